@@ -1,0 +1,47 @@
+import { fill, subtract, unite } from "./booleans.ts";
+import { rectangle } from "./shapes.ts";
+import type { Box, Point, Polygon, Region } from "./shapes.ts";
+
+/** Start from copper everywhere if `plane`, remove `etch`, add `copper`. Both faces are seen from the top. */
+export interface Layer {
+  readonly plane: boolean;
+  readonly etch: readonly Polygon[];
+  readonly copper: readonly Polygon[];
+}
+
+export const FACES = ["top", "bottom"] as const;
+export type Face = (typeof FACES)[number];
+
+export interface Via {
+  readonly at: Point;
+  readonly drill: number;
+}
+
+export const SIDES = ["west", "east", "south", "north"] as const;
+export type Side = (typeof SIDES)[number];
+
+/** The direction from a port towards its edge of the board. */
+export const OUTWARD: Readonly<Record<Side, Point>> = { west: [-1, 0], east: [1, 0], south: [0, -1], north: [0, 1] };
+
+export interface Port {
+  /** The middle of the top strip at the reference plane. */
+  readonly at: Point;
+  /** The edge that the feed comes from. */
+  readonly side: Side;
+  readonly line: "microstrip" | "cpw";
+}
+
+/** The RF copper with its ports: what the field solver reads, and what a board is built around. */
+export interface Layout {
+  readonly outline: Box;
+  readonly top: Layer;
+  readonly bottom: Layer;
+  readonly vias: readonly Via[];
+  readonly ports: readonly Port[];
+}
+
+/** The copper of a layer whose plane, if it has one, covers `extent`. */
+export function copperOf(layer: Layer, extent: Box): Region {
+  const plane = layer.plane ? subtract(fill([rectangle(extent)]), fill(layer.etch)) : [];
+  return unite(plane, fill(layer.copper));
+}

@@ -1,0 +1,28 @@
+/** The node that all ports and lines are referred to. */
+export const GROUND = "0";
+
+interface TwoNodes {
+  readonly name: string;
+  readonly nodes: readonly [string, string];
+}
+
+/** `value` is in H, F or Ω. */
+export interface Lumped extends TwoNodes {
+  readonly kind: "L" | "C" | "R";
+  readonly value: number;
+}
+
+/** A TEM line over ground: `value` is its impedance in Ω, `delay` in seconds. */
+export interface Line extends TwoNodes {
+  readonly kind: "line";
+  readonly value: number;
+  readonly delay: number;
+}
+
+export type Element = Lumped | Line;
+
+export interface Netlist {
+  readonly elements: readonly Element[];
+  /** The node of each port, in order. */
+  readonly ports: readonly string[];
+}

@@ -1,0 +1,20 @@
+/** 0, 1, … count − 1. */
+export const indices = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+
+/** `count` evenly spaced values that include both ends exactly. */
+export function linspace(from: number, to: number, count: number): number[] {
+  return indices(count).map((index) =>
+    index > 0 && index === count - 1 ? to : lerp(from, to, index / (count - 1 || 1)),
+  );
+}
+
+export const lerp = (from: number, to: number, fraction: number): number => from + (to - from) * fraction;
+
+export const clamp = (value: number, lowest: number, highest: number): number =>
+  Math.min(highest, Math.max(lowest, value));
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** Unlike `Math.min(...values)`, these take lists of any length. */
+export const smallest = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
+export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);

@@ -1,0 +1,37 @@
+import type { Board, Violation } from "../board/board.ts";
+import type { CellRecord, TuningStep } from "../mapping/records.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
+import type { Substrate } from "../materials/substrate.ts";
+import type { Verdict } from "../network/limits.ts";
+import type { Response, Sweep } from "../network/response.ts";
+
+/** All that a build found out. The build folder is written from this alone. */
+export interface BuildResult {
+  /** The user's text: escape it in every format. */
+  readonly name: string;
+  readonly device: string;
+  /** `met`: the field solution of the final copper meets every limit, and the fab rules hold. */
+  readonly status: "met" | "missed" | "draft";
+  readonly substrate: Substrate;
+  readonly fab: FabRules;
+  readonly sweep: Sweep;
+  readonly board: Board;
+  readonly violations: readonly Violation[];
+  /** From the field solver, or in a draft from the circuit. A draft of a layout with no circuit has none. */
+  readonly response?: Response;
+  /** The synthesised circuit's response, where the device has one. */
+  readonly idealResponse?: Response;
+  readonly verdicts: readonly Verdict[];
+  /** The shifts of the whole response in frequency, as fractions (−0.02, 0.03), within which every limit holds. */
+  readonly frequencyTolerance?: readonly [down: number, up: number];
+  /** Every length that fixes the RF copper, in mm, by name (`ring1.length`). */
+  readonly dimensions: Readonly<Record<string, number>>;
+  readonly cells: readonly CellRecord[];
+  readonly tuning: readonly TuningStep[];
+  /** The size of the final field solution. Absent in a draft. */
+  readonly solution?: { readonly unknowns: number; readonly solvedFrequencies: number };
+  /** Sentences that the user should read: warnings, and what was not modelled. */
+  readonly notes: readonly string[];
+  /** The text of a YAML design file that rebuilds the same Gerbers with no tuning. */
+  readonly resolvedDesign: string;
+}
