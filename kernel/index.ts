@@ -1,0 +1,2 @@
+export { addProduct, addTransposedProduct } from "./products";
+export { divideByDiagonal, factorizeBlock, substituteBackward, substituteForward } from "./triangles";
