@@ -3,7 +3,7 @@
 /** Bytes of each row that one pass covers, so that the rows of a tile stay in the first-level cache. */
 const DEPTH: usize = 4096;
 /** Rows of `a` that one pass covers, so that they stay in the second-level cache. */
-const HEIGHT = 96;
+const HEIGHT: usize = 96;
 
 function accumulate(at: usize, sums: v128, factor: f64): void {
   store<f64>(at, load<f64>(at) + factor * (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)));
@@ -32,7 +32,7 @@ function dotTile(
   for (const end = a + bytes; a < end; a += 16, b += 16) {
     const b0 = v128.load(b),
       b1 = v128.load(b + bStep),
-      b2 = v128.load(b + 2 * bStep);
+      b2 = v128.load(b + bStep * 2);
     let row = v128.load(a);
     s00 = f64x2.add(s00, f64x2.mul(row, b0));
     s01 = f64x2.add(s01, f64x2.mul(row, b1));
@@ -41,7 +41,7 @@ function dotTile(
     s10 = f64x2.add(s10, f64x2.mul(row, b0));
     s11 = f64x2.add(s11, f64x2.mul(row, b1));
     s12 = f64x2.add(s12, f64x2.mul(row, b2));
-    row = v128.load(a + 2 * aStep);
+    row = v128.load(a + aStep * 2);
     s20 = f64x2.add(s20, f64x2.mul(row, b0));
     s21 = f64x2.add(s21, f64x2.mul(row, b1));
     s22 = f64x2.add(s22, f64x2.mul(row, b2));
@@ -68,16 +68,16 @@ function dotStrip(out: usize, outStep: usize, one: usize, three: usize, step: us
     const row = v128.load(one);
     s0 = f64x2.add(s0, f64x2.mul(row, v128.load(three)));
     s1 = f64x2.add(s1, f64x2.mul(row, v128.load(three + step)));
-    s2 = f64x2.add(s2, f64x2.mul(row, v128.load(three + 2 * step)));
+    s2 = f64x2.add(s2, f64x2.mul(row, v128.load(three + step * 2)));
   }
   accumulate(out, s0, factor);
   accumulate(out + outStep, s1, factor);
-  accumulate(out + 2 * outStep, s2, factor);
+  accumulate(out + outStep * 2, s2, factor);
 }
 
-export function dot(a: usize, b: usize, length: i32): f64 {
+export function dot(a: usize, b: usize, length: usize): f64 {
   let sums = f64x2.splat(0);
-  for (const end = a + 8 * <usize>(length & ~1); a < end; a += 16, b += 16) {
+  for (const end = a + (length & ~1) * 8; a < end; a += 16, b += 16) {
     sums = f64x2.add(sums, f64x2.mul(v128.load(a), v128.load(b)));
   }
   const last = length & 1 ? load<f64>(a) * load<f64>(b) : 0;
@@ -91,20 +91,20 @@ function dotBlock(
   aStep: usize,
   b: usize,
   bStep: usize,
-  rows: i32,
-  columns: i32,
+  rows: usize,
+  columns: usize,
   bytes: usize,
   factor: f64,
 ): void {
-  for (let j = 0; j < columns; j += j + 3 <= columns ? 3 : 1) {
+  for (let j: usize = 0; j < columns; j += j + 3 <= columns ? 3 : 1) {
     const column = b + j * bStep;
-    for (let i = 0; i < rows; i += i + 3 <= rows ? 3 : 1) {
+    for (let i: usize = 0; i < rows; i += i + 3 <= rows ? 3 : 1) {
       const row = a + i * aStep,
-        at = out + i * outStep + 8 * j;
+        at = out + i * outStep + j * 8;
       if (i + 3 <= rows && j + 3 <= columns) dotTile(at, outStep, row, aStep, column, bStep, bytes, factor);
       else if (j + 3 <= columns) dotStrip(at, 8, row, column, bStep, bytes, factor);
       else if (i + 3 <= rows) dotStrip(at, outStep, column, row, aStep, bytes, factor);
-      else store<f64>(at, load<f64>(at) + factor * dot(row, column, <i32>(bytes / 8)));
+      else store<f64>(at, load<f64>(at) + factor * dot(row, column, bytes / 8));
     }
   }
 }
@@ -117,13 +117,13 @@ export function addTransposedProduct(
   aStep: usize,
   b: usize,
   bStep: usize,
-  rows: i32,
-  columns: i32,
-  depth: i32,
+  rows: usize,
+  columns: usize,
+  depth: usize,
   factor: f64,
 ): void {
-  const evenBytes = 8 * <usize>(depth & ~1);
-  for (let i = 0; i < rows; i += HEIGHT) {
+  const evenBytes = (depth & ~1) * 8;
+  for (let i: usize = 0; i < rows; i += HEIGHT) {
     // A few rows stay in the cache whole, and then b streams best in one pass.
     const pass = rows <= 12 ? evenBytes : DEPTH;
     for (let k: usize = 0; k < evenBytes; k += pass) {
@@ -142,17 +142,17 @@ export function addTransposedProduct(
     }
   }
   if (!(depth & 1)) return;
-  for (let i = 0; i < rows; i++) {
+  for (let i: usize = 0; i < rows; i++) {
     const last = factor * load<f64>(a + i * aStep + evenBytes);
-    for (let j = 0; j < columns; j++) {
-      const at = out + i * outStep + 8 * j;
+    for (let j: usize = 0; j < columns; j++) {
+      const at = out + i * outStep + j * 8;
       store<f64>(at, load<f64>(at) + last * load<f64>(b + j * bStep + evenBytes));
     }
   }
 }
 
 /** Adds four weighted rows of b to one row. */
-function addFourRows(out: usize, weights: usize, b: usize, bStep: usize, columns: i32, factor: f64): void {
+function addFourRows(out: usize, weights: usize, b: usize, bStep: usize, columns: usize, factor: f64): void {
   const w0 = factor * load<f64>(weights),
     w1 = factor * load<f64>(weights, 8);
   const w2 = factor * load<f64>(weights, 16),
@@ -161,14 +161,14 @@ function addFourRows(out: usize, weights: usize, b: usize, bStep: usize, columns
     v1 = f64x2.splat(w1),
     v2 = f64x2.splat(w2),
     v3 = f64x2.splat(w3);
-  for (const end = out + 8 * <usize>(columns & ~1); out < end; out += 16, b += 16) {
+  for (const end = out + (columns & ~1) * 8; out < end; out += 16, b += 16) {
     const first = f64x2.add(f64x2.mul(v0, v128.load(b)), f64x2.mul(v1, v128.load(b + bStep)));
-    const second = f64x2.add(f64x2.mul(v2, v128.load(b + 2 * bStep)), f64x2.mul(v3, v128.load(b + 3 * bStep)));
+    const second = f64x2.add(f64x2.mul(v2, v128.load(b + bStep * 2)), f64x2.mul(v3, v128.load(b + bStep * 3)));
     v128.store(out, f64x2.add(v128.load(out), f64x2.add(first, second)));
   }
   if (!(columns & 1)) return;
   const last =
-    w0 * load<f64>(b) + w1 * load<f64>(b + bStep) + w2 * load<f64>(b + 2 * bStep) + w3 * load<f64>(b + 3 * bStep);
+    w0 * load<f64>(b) + w1 * load<f64>(b + bStep) + w2 * load<f64>(b + bStep * 2) + w3 * load<f64>(b + bStep * 3);
   store<f64>(out, load<f64>(out) + last);
 }
 
@@ -180,22 +180,22 @@ export function addProduct(
   aStep: usize,
   b: usize,
   bStep: usize,
-  rows: i32,
-  columns: i32,
-  depth: i32,
+  rows: usize,
+  columns: usize,
+  depth: usize,
   factor: f64,
 ): void {
-  let k = 0;
+  let k: usize = 0;
   for (; k + 4 <= depth; k += 4) {
-    for (let i = 0; i < rows; i++)
-      addFourRows(out + i * outStep, a + i * aStep + 8 * k, b + k * bStep, bStep, columns, factor);
+    for (let i: usize = 0; i < rows; i++)
+      addFourRows(out + i * outStep, a + i * aStep + k * 8, b + k * bStep, bStep, columns, factor);
   }
   for (; k < depth; k++) {
-    for (let i = 0; i < rows; i++) {
-      const weight = factor * load<f64>(a + i * aStep + 8 * k);
-      for (let j = 0; j < columns; j++) {
-        const at = out + i * outStep + 8 * j;
-        store<f64>(at, load<f64>(at) + weight * load<f64>(b + k * bStep + 8 * j));
+    for (let i: usize = 0; i < rows; i++) {
+      const weight = factor * load<f64>(a + i * aStep + k * 8);
+      for (let j: usize = 0; j < columns; j++) {
+        const at = out + i * outStep + j * 8;
+        store<f64>(at, load<f64>(at) + weight * load<f64>(b + k * bStep + j * 8));
       }
     }
   }
