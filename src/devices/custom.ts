@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { SIDES } from "../geometry/layout.ts";
+import type { Layout } from "../geometry/layout.ts";
+import { layoutProblems } from "./custom-checks.ts";
+import type { Device } from "./device.ts";
+import { choice, complain, flag, millimetres } from "./fields.ts";
+
+/** Touchstone names such as S21 have one digit a port. */
+const MOST_PORTS = 9;
+const MOST_VIAS = 1000;
+
+const coordinate = millimetres("A coordinate", [-2000, 2000]);
+const point = z.tuple([coordinate, coordinate]).readonly().meta({ unit: "[x, y] in mm" });
+const polygons = z.array(z.array(point).readonly()).readonly().meta({ unit: "list of polygons [[x, y], …] in mm" });
+
+const layer = z.strictObject({
+  plane: flag("Whether to start from copper everywhere").default(false),
+  etch: polygons.default([]).describe("What to remove from the plane"),
+  copper: polygons.default([]).describe("What to add after that"),
+});
+
+const via = z.strictObject({
+  at: point.describe("The centre of the hole"),
+  drill: millimetres("The diameter of the hole", [0.01, 20]),
+});
+
+const port = z.strictObject({
+  at: point.describe("The middle of the top strip at the reference plane"),
+  side: choice(SIDES, "The edge that the feed comes from"),
+  line: choice(["microstrip", "cpw"], "The kind of feed").default("microstrip"),
+});
+
+const schema = z
+  .strictObject({
+    outline: z
+      .tuple([coordinate, coordinate, coordinate, coordinate])
+      .readonly()
+      .meta({ description: "The lower left and upper right corners", unit: "[x0, y0, x1, y1] in mm" }),
+    top: layer.describe("The face that carries the ports"),
+    bottom: layer.default({ plane: false, etch: [], copper: [] }).describe("The other face, seen from the top"),
+    vias: z.array(via).max(MOST_VIAS).readonly().default([]).describe("Plated holes that join the two faces"),
+    ports: z.array(port).min(1).max(MOST_PORTS).readonly().describe("The ports, numbered from 1 in this order"),
+  })
+  .check((payload) => {
+    for (const { path, problem, fix } of layoutProblems(payload.value)) complain(payload, path, problem, fix);
+  });
+
+export const custom: Device<Layout> = {
+  name: "custom",
+  summary: "A layout given outright as polygons, solved and built with no tuning",
+  schema,
+  portCount: ({ ports }) => ports.length,
+  defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),
+  limits: (_layout, required) => required,
+};

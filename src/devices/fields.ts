@@ -1,0 +1,90 @@
+// The keys of a design. Each field reads what people write, and writes text that reads back as the same number.
+import { z } from "zod";
+import { InputError, show } from "../errors/errors.ts";
+import type { KeyPath } from "../errors/errors.ts";
+import { either, readName } from "../errors/names.ts";
+import { parseNumber, parseQuantity, writeQuantity } from "../units/quantity.ts";
+import { KINDS } from "../units/table.ts";
+import type { Kind } from "../units/table.ts";
+
+export type Field<Value> = z.ZodType<Value>;
+
+/** Both ends are allowed. */
+export type Range = readonly [lowest: number, highest: number];
+
+/** The frequencies that a design may name, in Hz. */
+export const FREQUENCY_RANGE: Range = [1e6, 100e9];
+
+/** Records a mistake from within a zod `check` or `transform`, at `path` below the value that is being checked. */
+export function complain(payload: z.core.ParsePayload, path: KeyPath, problem: string, fix: string): typeof z.NEVER {
+  payload.issues.push({ code: "custom", input: payload.value, path: [...path], message: problem, params: { fix } });
+  return z.NEVER;
+}
+
+/** `unit` tells `list` and `init` what to write. `read` refuses a value by throwing an `InputError`. */
+export function field<Value>(
+  about: { readonly description: string; readonly unit: string },
+  read: (written: unknown) => Value,
+  write: (value: Value) => unknown = (value) => value,
+): Field<Value> {
+  function decode(written: unknown, payload: z.core.ParsePayload): Value {
+    try {
+      return read(written);
+    } catch (error) {
+      if (error instanceof InputError) return complain(payload, error.path, error.problem, error.fix);
+      throw error;
+    }
+  }
+  return z.codec(z.unknown(), z.custom<Value>(), { decode, encode: write }).meta(about);
+}
+
+function within(value: number, written: unknown, range: Range, write: (value: number) => string): number {
+  if (value >= range[0] && value <= range[1]) return value;
+  const [lowest, highest] = range.map(write);
+  const problem = `${show(written)} is ${value < range[0] ? `below ${lowest}` : `above ${highest}`}`;
+  throw new InputError([], problem, `Give a value from ${lowest} to ${highest}.`);
+}
+
+export function quantity(kind: Kind, description: string, range: Range): Field<number> {
+  const write = (value: number): string => writeQuantity(value, kind);
+  const read = (written: unknown): number => within(parseQuantity(written, kind), written, range, write);
+  return field({ description, unit: kind.usual }, read, write);
+}
+
+export const frequency = (description: string, range = FREQUENCY_RANGE): Field<number> =>
+  quantity(KINDS.frequency, description, range);
+
+export const length = (description: string, range: Range = [0.001, 1000]): Field<number> =>
+  quantity(KINDS.length, description, range);
+
+export const level = (description: string, range: Range = [-200, 200]): Field<number> =>
+  quantity(KINDS.level, description, range);
+
+/** A length for drawings, where a bare number is millimetres. */
+export function millimetres(description: string, range: Range): Field<number> {
+  const write = (value: number): string => writeQuantity(value, KINDS.length);
+  const read = (written: unknown): number => within(parseQuantity(written, KINDS.length, "mm"), written, range, write);
+  return field({ description, unit: "mm" }, read);
+}
+
+export const number = (description: string, range: Range): Field<number> =>
+  field({ description, unit: "number" }, (written) => within(parseNumber(written), written, range, String));
+
+export function count(description: string, range: Range = [1, 1000]): Field<number> {
+  return field({ description, unit: "whole number" }, (written) => {
+    const value = within(parseNumber(written), written, range, String);
+    if (Number.isInteger(value)) return value;
+    throw new InputError([], `${show(written)} is not a whole number`, `Write ${Math.round(value)}.`);
+  });
+}
+
+export function choice<const Name extends string>(names: readonly Name[], description: string): Field<Name> {
+  return field({ description, unit: either(names) }, (written) => readName(written, names, "one of the choices"));
+}
+
+export function flag(description: string): Field<boolean> {
+  return field({ description, unit: "true or false" }, (written) => {
+    if (typeof written === "boolean") return written;
+    return ["true", "yes"].includes(readName(written, ["true", "false", "yes", "no"], "true or false"));
+  });
+}
