@@ -1,3 +1,7 @@
+import { abs, arg, ONE } from "../numeric/complex.ts";
+import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
+import { formatQuantity } from "../units/format.ts";
+
 /** One S-parameter by its port numbers, counted from 1: S21 is `[2, 1]`. */
 export type Entry = readonly [to: number, from: number];
 
@@ -23,4 +27,55 @@ export interface Verdict {
   readonly value: number;
   /** In dB or degrees; negative where the limit is missed. */
   readonly margin: number;
+}
+
+/** The size given to an exact zero: −300 dB. */
+const LEAST_MAGNITUDE = 1e-15;
+
+export const decibels = (value: Complex): number => 20 * Math.log10(Math.max(abs(value), LEAST_MAGNITUDE));
+
+/** "S21"; from ten ports on, "S10,2". */
+export const entryName = ([to, from]: Entry): string => `S${to}${to > 9 || from > 9 ? "," : ""}${from}`;
+
+/** What a limit is on: "S21" or "S41/S31". */
+export const subjectOf = ({ s, over }: Pick<Limit, "s" | "over">): string =>
+  over ? `${entryName(s)}/${entryName(over)}` : entryName(s);
+
+/** "S21 below -20 dB from 2.2 GHz to 2.6 GHz" */
+export function describeLimit(limit: Limit): string {
+  const { bound, from, to } = limit;
+  const [low, high] = [from, to].map((frequency) => formatQuantity(frequency, "Hz"));
+  const plain = (value: number): number => Number(value.toPrecision(6));
+  const demand =
+    bound.kind === "phase"
+      ? `phase within ${plain(bound.within)}° of ${plain(bound.phase)}°`
+      : `${bound.kind} ${plain(bound.level)} dB`;
+  return `${subjectOf(limit)} ${demand} ${from === to ? `at ${low}` : `from ${low} to ${high}`}`;
+}
+
+/** The S-parameter that a limit is on, and the one that it is divided by, or 1. */
+export function termsOf(limit: Limit, s: ComplexMatrix): [Complex, Complex] {
+  return [entryOf(s, limit.s), limit.over ? entryOf(s, limit.over) : ONE];
+}
+
+/** A phase is given within half a turn of the limit's own: −178° reads 182° against a limit of 180°. */
+export function marginAt(limit: Limit, s: ComplexMatrix): Pick<Verdict, "value" | "margin"> {
+  const { bound } = limit;
+  const [above, below] = termsOf(limit, s);
+  if (bound.kind !== "phase") {
+    const value = decibels(above) - decibels(below);
+    return { value, margin: bound.kind === "below" ? bound.level - value : value - bound.level };
+  }
+  const error = ((arg(above) - arg(below)) * 180) / Math.PI - bound.phase;
+  // Zero has no phase, so it is as far off as can be.
+  const wrapped = abs(above) === 0 || abs(below) === 0 ? 180 : error - 360 * Math.round(error / 360);
+  return { value: bound.phase + wrapped, margin: bound.within - Math.abs(wrapped) };
+}
+
+function entryOf(s: ComplexMatrix, entry: Entry): Complex {
+  const value = s[entry[0] - 1]?.[entry[1] - 1];
+  if (!value) throw new RangeError(`A network of ${s.length} ports has no ${entryName(entry)}.`);
+  // NaN compares false with everything, so it would slip past a search for the worst margin.
+  if (!Number.isFinite(value.re + value.im)) throw new RangeError(`${entryName(entry)} is not a finite number.`);
+  return value;
 }

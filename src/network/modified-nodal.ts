@@ -1,0 +1,86 @@
+import { abs, add, complex, div, mul, ONE, scale, sub, ZERO } from "../numeric/complex.ts";
+import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
+import { indices } from "../numeric/ranges.ts";
+import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
+import type { Element } from "./netlist.ts";
+import { GROUNDED } from "./number-nodes.ts";
+import type { NumberedNetlist } from "./number-nodes.ts";
+
+/** Entries are of the order of 1, so a pivot below this is rounding error. */
+const NEGLIGIBLE = 1e-14;
+
+/**
+ * S-parameters by modified nodal analysis with row pivoting. Each branch has a current of its own among the unknowns,
+ * so no entry is ever infinite.
+ */
+export function solveModifiedNodal({ nodeCount, branches, ports }: NumberedNetlist, frequency: number): ComplexMatrix {
+  if (!Number.isFinite(frequency)) throw new RangeError(`A circuit has no response at ${frequency} Hz.`);
+  const order = nodeCount + branches.length;
+  const rows = indices(order).map(() => new Array<Complex>(order + ports.length).fill(ZERO));
+  const put = (row: number, column: number, value: Complex): void => {
+    if (row !== GROUNDED && column !== GROUNDED) rows[row][column] = add(rows[row][column], value);
+  };
+  branches.forEach(({ element, from, to }, index) => {
+    const current = nodeCount + index;
+    const { a, b, c, weight } = chainOf(element, 2 * Math.PI * frequency);
+    put(current, from, weight);
+    put(current, to, scale(weight, -a));
+    put(current, current, scale(b, -1));
+    put(from, to, c);
+    put(from, current, complex(a));
+    put(to, current, complex(-1));
+  });
+  ports.forEach((node, port) => {
+    put(node, node, ONE);
+    put(node, order + port, complex(2));
+  });
+  const voltages = solveEchelon(rows, order);
+  if (!voltages) throw new RangeError(`The circuit oscillates at ${frequency} Hz: its S-parameters are infinite.`);
+  return ports.map((node, to) =>
+    ports.map((_, from) => sub(node === GROUNDED ? ZERO : voltages[node][from], to === from ? ONE : ZERO)),
+  );
+}
+
+/** The normalised chain matrix [a, b / weight; c, a]. The weight keeps a series impedance finite. */
+function chainOf(element: Element, omega: number): { a: number; b: Complex; c: Complex; weight: Complex } {
+  const z = element.value / REFERENCE_IMPEDANCE;
+  const series = (b: Complex, weight: Complex) => {
+    const size = 1 / Math.max(abs(b), abs(weight));
+    return { a: 1, b: scale(b, size), c: ZERO, weight: scale(weight, size) };
+  };
+  switch (element.kind) {
+    case "R":
+      return series(complex(z), ONE);
+    case "L":
+      return series(complex(0, omega * z), ONE);
+    case "C":
+      return series(ONE, complex(0, omega * element.value * REFERENCE_IMPEDANCE));
+    case "line": {
+      const sine = Math.sin(omega * element.delay);
+      return { a: Math.cos(omega * element.delay), b: complex(0, z * sine), c: complex(0, sine / z), weight: ONE };
+    }
+  }
+}
+
+/**
+ * Gauss–Jordan elimination, in place, of rows that carry their right-hand sides after column `order`. An unknown that
+ * the equations leave free is a resonance that no port can see, and is taken as zero. Undefined if there is no solution.
+ */
+function solveEchelon(rows: Complex[][], order: number): Complex[][] | undefined {
+  const unused = new Set(rows);
+  const pivotRows = indices(order).map((column) => {
+    let [pivotRow, size]: [Complex[] | undefined, number] = [undefined, NEGLIGIBLE];
+    for (const row of unused) if (abs(row[column]) > size) [pivotRow, size] = [row, abs(row[column])];
+    if (!pivotRow) return undefined;
+    unused.delete(pivotRow);
+    const filled = indices(pivotRow.length).filter((at) => at > column && pivotRow[at] !== ZERO);
+    for (const row of rows) {
+      if (row === pivotRow || row[column] === ZERO) continue;
+      const factor = div(row[column], pivotRow[column]);
+      for (const at of filled) row[at] = sub(row[at], mul(factor, pivotRow[at]));
+    }
+    return pivotRow;
+  });
+  if ([...unused].some((row) => row.slice(order).some((rest) => abs(rest) > Math.sqrt(NEGLIGIBLE)))) return undefined;
+  return pivotRows.map((row, column) => (row ?? rows[0]).slice(order).map((x) => (row ? div(x, row[column]) : ZERO)));
+}

@@ -1,0 +1,70 @@
+import { GROUND } from "./netlist.ts";
+import type { Element, Netlist } from "./netlist.ts";
+
+/** The number of the ground node, which has no row in any matrix. */
+export const GROUNDED = -1;
+
+/** A checked netlist whose nodes are numbered from 0. Nodes joined by a short share a number, and the short is gone. */
+export interface NumberedNetlist {
+  readonly nodeCount: number;
+  readonly branches: readonly { readonly element: Element; readonly from: number; readonly to: number }[];
+  readonly ports: readonly number[];
+}
+
+export function numberNodes(netlist: Netlist): NumberedNetlist {
+  checkNetlist(netlist);
+  const groupOf = groupNodes(netlist.elements.filter(isShort).map(({ nodes }) => nodes));
+  const numbers = new Map([[groupOf(GROUND), GROUNDED]]);
+  const numberOf = (node: string): number => {
+    const group = groupOf(node);
+    if (!numbers.has(group)) numbers.set(group, numbers.size - 1);
+    return numbers.get(group)!;
+  };
+  const branches = netlist.elements
+    .filter((element) => !isShort(element))
+    .map((element) => ({ element, from: numberOf(element.nodes[0]), to: numberOf(element.nodes[1]) }))
+    .filter(({ element, from, to }) => from !== to || element.kind === "line");
+  const ports = netlist.ports.map(numberOf);
+  return { nodeCount: numbers.size - 1, branches, ports };
+}
+
+function isShort(element: Element): boolean {
+  return element.kind === "line" ? element.delay === 0 : element.kind !== "C" && element.value === 0;
+}
+
+function checkNetlist({ elements, ports }: Netlist): void {
+  if (ports.length === 0) throw new RangeError("The netlist has no port.");
+  const groupOf = groupNodes([...elements.map(({ nodes }) => nodes), ...ports.map((port) => [port, GROUND] as const)]);
+  for (const element of elements) {
+    const { name, value, nodes } = element;
+    if (!Number.isFinite(value)) throw new RangeError(`The value of ${name} is ${value}; it must be finite.`);
+    if (element.kind === "line" && (value === 0 || !Number.isFinite(element.delay))) {
+      throw new RangeError(`Line ${name} has ${value} Ω and ${element.delay} s; it needs an impedance and a delay.`);
+    }
+    if (groupOf(nodes[0]) !== groupOf(GROUND)) {
+      throw new RangeError(`Node "${nodes[0]}" of ${name} floats: no path leads from it to a port or to ground.`);
+    }
+  }
+  ports.forEach((port, index) => {
+    const shared = port === GROUND || ports.indexOf(port) !== ports.lastIndexOf(port);
+    if (!shared && !elements.some(({ nodes }) => nodes.includes(port))) {
+      throw new RangeError(`Port ${index + 1} is on node "${port}", which nothing else is connected to.`);
+    }
+  });
+}
+
+/** Union–find: the result gives one name to all nodes that the links join. */
+function groupNodes(links: readonly (readonly [string, string])[]): (node: string) => string {
+  const parents = new Map<string, string>();
+  const groupOf = (node: string): string => {
+    let group = node;
+    while (parents.has(group)) group = parents.get(group)!;
+    if (group !== node) parents.set(node, group);
+    return group;
+  };
+  for (const link of links) {
+    const [kept, joined] = link.map(groupOf);
+    if (kept !== joined) parents.set(joined, kept);
+  }
+  return groupOf;
+}
