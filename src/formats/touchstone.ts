@@ -35,7 +35,7 @@ const formatPair = ({ re, im }: Complex): string[] => [re, im].map((part) => par
 
 /** The format is ASCII, so any other character is written as its code point: `\u{3a9}`. */
 function commentLines(comment: string): string[] {
-  const escape = (character: string): string => `\\u{${character.codePointAt(0)!.toString(16)}}`;
+  const escape = (character: string): string => `\\u{${Number(character.codePointAt(0)).toString(16)}}`;
   return comment.split(/\r\n?|\n/).map((line) => `! ${line.replace(/[^ -~]/gu, escape)}`.trimEnd());
 }
 

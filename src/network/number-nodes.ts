@@ -17,8 +17,9 @@ export function numberNodes(netlist: Netlist): NumberedNetlist {
   const numbers = new Map([[groupOf(GROUND), GROUNDED]]);
   const numberOf = (node: string): number => {
     const group = groupOf(node);
-    if (!numbers.has(group)) numbers.set(group, numbers.size - 1);
-    return numbers.get(group)!;
+    const number = numbers.get(group) ?? numbers.size - 1;
+    numbers.set(group, number);
+    return number;
   };
   const branches = netlist.elements
     .filter((element) => !isShort(element))
@@ -58,7 +59,7 @@ function groupNodes(links: readonly (readonly [string, string])[]): (node: strin
   const parents = new Map<string, string>();
   const groupOf = (node: string): string => {
     let group = node;
-    while (parents.has(group)) group = parents.get(group)!;
+    for (let up = parents.get(node); up !== undefined; up = parents.get(up)) group = up;
     if (group !== node) parents.set(node, group);
     return group;
   };

@@ -1,8 +1,9 @@
 import { complex } from "../numeric/complex.ts";
-import { eliminate, planElimination } from "../numeric/sparse-elimination.ts";
+import { indices } from "../numeric/ranges.ts";
+import { eliminate, SymmetricPattern } from "../numeric/sparse-elimination.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import { solveModifiedNodal } from "./modified-nodal.ts";
-import type { Netlist } from "./netlist.ts";
+import type { Element, Netlist } from "./netlist.ts";
 import { GROUNDED, numberNodes } from "./number-nodes.ts";
 import type { Network } from "./response.ts";
 
@@ -19,59 +20,58 @@ const LARGEST_GROWTH = 1e6;
 export function simulateNetlist(netlist: Netlist): Network {
   const numbered = numberNodes(netlist);
   const { nodeCount, branches, ports } = numbered;
-  const links = [
-    ...branches.map(({ from, to }) => [from, to] as const),
-    ...ports.map((node, port) => [node, nodeCount + port] as const),
-  ].filter((ends) => !ends.includes(GROUNDED));
-  const plan = planElimination(nodeCount + ports.length, nodeCount, links);
-  // One spare slot takes whatever is stamped on the ground node.
-  const slotOf = (a: number, b: number): number => (a === GROUNDED || b === GROUNDED ? plan.size : plan.slotOf(a, b));
-  const newMatrix = (): Float64Array => new Float64Array(plan.size + 1);
-  const [re, im] = [newMatrix(), newMatrix()];
-  const lumped = { R: newMatrix(), L: newMatrix(), C: newMatrix() };
-  const lines: (Stamp & { readonly admittance: number; readonly delay: number })[] = [];
-
-  for (const { element, from, to } of branches) {
-    const [near, far, across] = [slotOf(from, from), slotOf(to, to), slotOf(from, to)];
-    const slots = { near, far, across, mirrored: from === to ? 2 : 1 };
-    const admittance = REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value);
-    if (element.kind === "line") lines.push(Object.assign(slots, { admittance, delay: element.delay }));
-    else stamp(lumped[element.kind], slots, admittance, -admittance);
-  }
-  ports.forEach((node, port) => {
-    lumped.R[slotOf(node, node)] += 1;
-    lumped.R[slotOf(node, nodeCount + port)] = 1;
-  });
+  // The spare last row takes whatever is stamped on the ground node.
+  const spare = nodeCount + ports.length;
+  const pattern = new SymmetricPattern(spare + 1);
+  const slotOf = (a: number, b: number): number => (a === GROUNDED || b === GROUNDED ? spare : pattern.slotOf(a, b));
+  const stamps = branches.map(({ element, from, to }): Stamp => ({
+    kind: element.kind,
+    admittance: REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
+    delay: element.kind === "line" ? element.delay : 0,
+    near: slotOf(from, from),
+    far: slotOf(to, to),
+    across: slotOf(from, to),
+  }));
+  const feeds = ports.map((node, port) => [slotOf(node, node), slotOf(node, nodeCount + port)]);
   const border = ports.map((_, to) => ports.map((_, from) => slotOf(nodeCount + to, nodeCount + from)));
+  const steps = pattern.planElimination(nodeCount);
+
+  const [re, im, R, L, C] = indices(5).map(() => new Float64Array(pattern.size));
+  const lumped = { R, L, C };
+  for (const part of stamps) if (part.kind !== "line") stamp(lumped[part.kind], part, 1, -1);
+  for (const slot of feeds.flat()) R[slot] += 1;
+  const lines = stamps.filter(({ kind }) => kind === "line");
 
   return (frequency) => {
     const omega = 2 * Math.PI * frequency;
-    const period = 1 / omega;
-    const { R, L, C } = lumped;
+    const overOmega = 1 / omega;
     re.set(R);
-    for (let slot = 0; slot < im.length; slot++) im[slot] = omega * C[slot] - period * L[slot];
+    for (let slot = 0; slot < im.length; slot++) im[slot] = omega * C[slot] - overOmega * L[slot];
     for (const line of lines) {
-      const mutual = line.admittance / Math.sin(omega * line.delay);
-      stamp(im, line, -mutual * Math.cos(omega * line.delay), mutual);
+      const cosecant = 1 / Math.sin(omega * line.delay);
+      stamp(im, line, -cosecant * Math.cos(omega * line.delay), cosecant);
     }
-    if (!(eliminate(plan, re, im) < LARGEST_GROWTH)) return solveModifiedNodal(numbered, frequency);
+    if (!(eliminate(steps, re, im) < LARGEST_GROWTH)) return solveModifiedNodal(numbered, frequency);
     return border.map((row, to) =>
       row.map((slot, from) => complex(-2 * re[slot] - Number(to === from), -2 * im[slot])),
     );
   };
 }
 
-/** The slots of a branch in a symmetric matrix. */
+/** A branch with its slots in the matrix. */
 interface Stamp {
+  readonly kind: Element["kind"];
+  /** Normalised to 50 Ω, and without its factor of jω or 1/jω. */
+  readonly admittance: number;
+  readonly delay: number;
   readonly near: number;
   readonly far: number;
   readonly across: number;
-  /** 2 for a line with both ends on one node: both of its mutual terms then fall on the diagonal. */
-  readonly mirrored: number;
 }
 
-function stamp(matrix: Float64Array, { near, far, across, mirrored }: Stamp, self: number, mutual: number): void {
-  matrix[near] += self;
-  matrix[far] += self;
-  matrix[across] += mirrored * mutual;
+function stamp(matrix: Float64Array, { admittance, near, far, across }: Stamp, self: number, mutual: number): void {
+  matrix[near] += admittance * self;
+  matrix[far] += admittance * self;
+  // With both ends on one node, both mutual terms fall on the diagonal.
+  matrix[across] += admittance * mutual * (near === far ? 2 : 1);
 }

@@ -1,58 +1,55 @@
 import { indices } from "./ranges.ts";
 
-/** The steps that reduce a sparse symmetric matrix to the Schur complement of its last rows, whatever its values. */
-export interface EliminationPlan {
-  /** How many entries are stored, fill-in included. */
-  readonly size: number;
-  /** Where an entry, or its mirror image, is stored. */
-  readonly slotOf: (row: number, column: number) => number;
-  /** For each pivot: its slot, its count of neighbours, their slots, and the slots of the triangle that they update. */
-  readonly steps: Int32Array;
-}
+/** The pattern of a sparse symmetric matrix, whose entries are kept in the slots of a flat array. */
+export class SymmetricPattern {
+  /** How many slots there are. The diagonal comes first. */
+  size: number;
+  /** For each row, the slot of each column that it is linked to. */
+  readonly #links: Map<number, number>[];
 
-/** Plans to eliminate rows 0 to `eliminated` − 1 of `order`, always taking next the one with fewest neighbours. */
-export function planElimination(
-  order: number,
-  eliminated: number,
-  offDiagonal: readonly (readonly [row: number, column: number])[],
-): EliminationPlan {
-  const slots = new Map<number, number>();
-  const neighbours = indices(order).map(() => new Set<number>());
-  const keyOf = (row: number, column: number): number => Math.max(row, column) * order + Math.min(row, column);
-  const slotOf = (row: number, column: number): number => (row === column ? row : slots.get(keyOf(row, column))!);
-  const link = (row: number, column: number): number => {
-    if (row !== column && !neighbours[row].has(column)) {
-      slots.set(keyOf(row, column), order + slots.size);
-      neighbours[row].add(column);
-      neighbours[column].add(row);
-    }
-    return slotOf(row, column);
-  };
-  for (const [row, column] of offDiagonal) link(row, column);
-  for (let row = eliminated; row < order; row++)
-    for (let column = eliminated; column < row; column++) link(row, column);
-
-  const steps: number[] = [];
-  const waiting = indices(eliminated);
-  while (waiting.length > 0) {
-    let next = 0;
-    for (let i = 1; i < waiting.length; i++) if (neighbours[waiting[i]].size < neighbours[waiting[next]].size) next = i;
-    const [pivot] = waiting.splice(next, 1);
-    const around = [...neighbours[pivot]];
-    steps.push(pivot, around.length, ...around.map((row) => slotOf(row, pivot)));
-    around.forEach((row, i) => {
-      neighbours[row].delete(pivot);
-      for (let j = 0; j <= i; j++) steps.push(link(row, around[j]));
-    });
+  constructor(order: number) {
+    this.size = order;
+    this.#links = indices(order).map(() => new Map<number, number>());
   }
-  return { size: order + slots.size, slotOf, steps: Int32Array.from(steps) };
+
+  /** The slot of an entry and its mirror image, which is added if it is new. */
+  slotOf(row: number, column: number): number {
+    const known = row === column ? row : this.#links[row].get(column);
+    if (known !== undefined) return known;
+    this.#links[row].set(column, this.size);
+    this.#links[column].set(row, this.size);
+    return this.size++;
+  }
+
+  /**
+   * The steps for `eliminate` to remove the first `count` rows, always taking next the one with fewest links. The
+   * pattern gains the fill-in and is left as that of the remaining rows. A step is the pivot's slot, its count of
+   * links, their slots, and the slots of the triangle that they update.
+   */
+  planElimination(count: number): Int32Array {
+    const links = this.#links;
+    const steps: number[] = [];
+    const waiting = indices(count);
+    while (waiting.length > 0) {
+      let next = 0;
+      for (let i = 1; i < waiting.length; i++) if (links[waiting[i]].size < links[waiting[next]].size) next = i;
+      const [pivot] = waiting.splice(next, 1);
+      const rows = [...links[pivot].keys()];
+      steps.push(pivot, rows.length, ...links[pivot].values());
+      rows.forEach((row, i) => {
+        links[row].delete(pivot);
+        for (let j = 0; j <= i; j++) steps.push(this.slotOf(row, rows[j]));
+      });
+    }
+    return Int32Array.from(steps);
+  }
 }
 
 /**
- * Runs a plan in place on a complex matrix, with no pivoting and no allocation. Returns the summed size of the terms
- * taken off the diagonal, which scales the rounding error: it is huge or NaN where a pivot vanished.
+ * Runs the planned steps in place on a complex matrix, with no pivoting and no allocation. Returns the summed size
+ * of the terms taken off the diagonal, which scales the rounding error: it is huge or NaN where a pivot vanished.
  */
-export function eliminate({ steps }: EliminationPlan, re: Float64Array, im: Float64Array): number {
+export function eliminate(steps: Int32Array, re: Float64Array, im: Float64Array): number {
   let growth = 0;
   for (let at = 0; at < steps.length;) {
     const pivot = steps[at];
