@@ -1,6 +1,6 @@
 // The keys of a design. Each field reads what people write, and writes text that reads back as the same number.
 import { z } from "zod";
-import { InputError, show } from "../errors/errors.ts";
+import { InputError, problemsOf, show } from "../errors/errors.ts";
 import type { KeyPath } from "../errors/errors.ts";
 import { either, readName } from "../errors/names.ts";
 import { parseNumber, parseQuantity, writeQuantity } from "../units/quantity.ts";
@@ -31,8 +31,9 @@ export function field<Value>(
     try {
       return read(written);
     } catch (error) {
-      if (error instanceof InputError) return complain(payload, error.path, error.problem, error.fix);
-      throw error;
+      if (!(error instanceof InputError)) throw error;
+      for (const { path, problem, fix } of problemsOf(error)) complain(payload, path, problem, fix);
+      return z.NEVER;
     }
   }
   return z.codec(z.unknown(), z.custom<Value>(), { decode, encode: write }).meta(about);

@@ -1,0 +1,33 @@
+import { InputErrors } from "../errors/errors.ts";
+
+export const MOST_DESIGN_BYTES = 1_000_000;
+
+/** A mistake in the file as such, not in one of its values. */
+export function fileError(source: string, line: number | undefined, problem: string, fix: string): InputErrors {
+  return new InputErrors([{ path: [], problem, fix, place: { source, line } }]);
+}
+
+/** By the byte-order mark, or by the zero half of a first character in ASCII (YAML 1.2, section 5.2). */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
+  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
+  return "utf-8";
+}
+
+/** The text of a design file, with no byte-order mark and with plain line ends and spaces. */
+export function designText(content: string | Uint8Array, source: string): string {
+  if (content.length > MOST_DESIGN_BYTES) {
+    const fix = "Check that this is the design file; if it is, draw its curves with fewer points.";
+    throw fileError(source, undefined, `the file is larger than ${MOST_DESIGN_BYTES / 1e6} MB`, fix);
+  }
+  const decoded = typeof content === "string" ? content : new TextDecoder(encodingOf(content)).decode(content);
+  // Text pasted from a web page is indented with no-break spaces, which YAML would take for letters.
+  const text = decoded
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r\n?/g, "\n")
+    .replaceAll("\u00A0", " ");
+  const unreadable = text.search(/[\0\uFFFD]/);
+  if (unreadable < 0) return text;
+  const line = text.slice(0, unreadable).split("\n").length;
+  throw fileError(source, line, "this line is not UTF-8 or UTF-16 text", "Save the design as UTF-8.");
+}

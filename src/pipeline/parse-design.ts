@@ -1,0 +1,141 @@
+import type { z } from "zod";
+import type { Design } from "../devices/design.ts";
+import { FREQUENCY_RANGE } from "../devices/fields.ts";
+import { InputError, InputErrors, show } from "../errors/errors.ts";
+import type { KeyPath, Problem } from "../errors/errors.ts";
+import { findName } from "../errors/names.ts";
+import { describeLimit, subjectOf } from "../network/limits.ts";
+import type { Limit } from "../network/limits.ts";
+import type { Sweep } from "../network/response.ts";
+import { clamp, largest, smallest } from "../numeric/ranges.ts";
+import { formatQuantity } from "../units/format.ts";
+import { readValue, spellKeys } from "./check-keys.ts";
+import type { Report } from "./check-keys.ts";
+import { isKeyMap, isList } from "./key-paths.ts";
+import type { KeyMap } from "./key-paths.ts";
+import { upsideDown } from "./limit-keys.ts";
+import { SHARED_KEYS } from "./shared-keys.ts";
+
+const MOST_VALUES = 100_000;
+const DEEPEST = 16;
+const MOST_PROBLEMS = 20;
+const DEFAULT_POINTS = 801;
+
+/** The design's top map, if it is one of a bearable size. Aliases can make a small text huge, or endless. */
+export function checkedMap(design: unknown): KeyMap {
+  if (!isKeyMap(design)) {
+    const problem = design === undefined ? "the design is empty" : `${show(design)} is not a design`;
+    throw new InputError([], problem, "Write key: value on each line; ringsmith init DEVICE prints one to start from.");
+  }
+  let values = 0;
+  function count(value: unknown, key: string, depth: number): void {
+    if (depth > DEEPEST) throw new InputError([key], `this is nested over ${DEEPEST} deep`, "Check its brackets.");
+    if (++values > MOST_VALUES) throw new InputError([key], `there are over ${MOST_VALUES} values`, "Give fewer.");
+    if (isKeyMap(value) || isList(value)) for (const child of Object.values(value)) count(child, key, depth + 1);
+  }
+  for (const [key, value] of Object.entries(design)) count(value, key, 1);
+  return design;
+}
+
+const pick = (map: KeyMap, keep: (key: string) => boolean): KeyMap =>
+  Object.fromEntries(Object.entries(map).filter(([key]) => keep(key)));
+
+const inAnyCase = (map: KeyMap, name: string): unknown => Object.values(pick(map, (key) => !!findName(key, [name])))[0];
+
+function checkPorts(required: readonly Limit[], ports: number, report: Report): void {
+  for (const [index, limit] of required.entries()) {
+    const absent = [...limit.s, ...(limit.over ?? [])].find((port) => port < 1 || port > ports);
+    if (absent === undefined) continue;
+    const problem = `${subjectOf(limit)} names port ${absent}, which this device does not have`;
+    report({ path: ["require", index, "s"], problem, fix: `Use ports 1 to ${ports}.` });
+  }
+}
+
+/** What the design leaves out comes from the device's sweep, widened to cover the limits. */
+function completeSweep(
+  given: Partial<Sweep>,
+  usual: Sweep | undefined,
+  limits: readonly Limit[],
+  report: Report,
+): Sweep {
+  const bands = [...(usual ? [usual] : []), ...limits];
+  const {
+    from = clamp(smallest(bands.map((band) => band.from)), ...FREQUENCY_RANGE),
+    to = clamp(largest(bands.map((band) => band.to)), ...FREQUENCY_RANGE),
+    points = usual?.points ?? DEFAULT_POINTS,
+  } = given;
+  if (from < to) return { from, to, points };
+  const [problem, fix] = upsideDown(from, to);
+  const isWhole = given.from !== undefined && given.to !== undefined;
+  report({ path: ["sweep", "to"], problem, fix: isWhole ? fix : "Give the sweep both from and to." });
+  return { from, to, points };
+}
+
+function checkCoverage(sweep: Sweep, limits: readonly Limit[], required: readonly Limit[], report: Report): void {
+  const span = [sweep.from, sweep.to].map((frequency) => formatQuantity(frequency, "Hz", 9)).join(" to ");
+  for (const limit of limits) {
+    if (limit.from >= sweep.from && limit.to <= sweep.to) continue;
+    const index = required.findIndex((other) => isSame(other, limit));
+    const path: KeyPath = index < 0 ? ["sweep"] : ["require", index];
+    const problem = `the limit ${describeLimit(limit)} reaches outside the sweep, ${span}`;
+    report({ path, problem, fix: "Widen the sweep, or leave it out." });
+  }
+}
+
+const fingerprint = ({ s, over, from, to, bound }: Limit): string =>
+  [s, over, from, to, bound.kind, bound.kind === "phase" ? [bound.phase, bound.within] : bound.level].join();
+
+const isSame = (a: Limit, b: Limit): boolean => fingerprint(a) === fingerprint(b);
+
+/** A resolved design requires the device's own limits too, and must not get them twice. */
+const distinct = (limits: readonly Limit[]): Limit[] =>
+  limits.filter((limit, index) => limits.findIndex((other) => isSame(other, limit)) === index);
+
+/** Reads on after a mistake as far as it can, so that one run shows them all. */
+function readKeys(written: KeyMap, defaultName: string, report: Report): Design | undefined {
+  const device = SHARED_KEYS.device.safeParse(inAnyCase(written, "device")).data;
+  // With no device, nothing can be said of the keys that would be its own.
+  const judged = pick(written, (key) => !!device || !!findName(key, Object.keys(SHARED_KEYS)));
+  const keys = spellKeys(judged, { ...SHARED_KEYS, ...device?.schema.shape }, [], report);
+  const read = <Value>(key: string, schema: z.ZodType<Value>): Value | undefined =>
+    readValue(schema, keys[key], [key], report);
+
+  read("device", SHARED_KEYS.device);
+  const name = read("name", SHARED_KEYS.name) ?? defaultName;
+  const substrate = read("substrate", SHARED_KEYS.substrate);
+  const fab = read("fab", SHARED_KEYS.fab);
+  const givenSweep = read("sweep", SHARED_KEYS.sweep) ?? {};
+  const required = read("require", SHARED_KEYS.require) ?? [];
+  const dimensions = read("dimensions", SHARED_KEYS.dimensions);
+  if (!device) return undefined;
+  const parameters = readValue(
+    device.schema,
+    pick(keys, (key) => key in device.schema.shape),
+    [],
+    report,
+  );
+  if (parameters === undefined) return undefined;
+
+  checkPorts(required, device.portCount(parameters), report);
+  const limits = distinct(device.limits(parameters, required));
+  const sweep = completeSweep(givenSweep, device.defaultSweep(parameters), limits, report);
+  if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);
+  return (
+    substrate && fab && { name, device, parameters, substrate, fab, sweep, limits, ...(dimensions && { dimensions }) }
+  );
+}
+
+/** Checks a design given as the plain data of a design file, and fills in its defaults. Throws `InputError`. */
+export function parseDesign(written: unknown, defaultName = "board"): Design {
+  const map = checkedMap(written);
+  const problems = new Map<string, Problem>();
+  const report: Report = (problem) => {
+    const key = problem.path.join(".");
+    if (!problems.has(key) && problems.size < MOST_PROBLEMS) problems.set(key, problem);
+  };
+  // The keys of another format are not ours to judge.
+  readValue(SHARED_KEYS.formatVersion, inAnyCase(map, "formatVersion"), ["formatVersion"], report);
+  const design = problems.size === 0 ? readKeys(map, defaultName, report) : undefined;
+  if (!design || problems.size > 0) throw new InputErrors([...problems.values()]);
+  return design;
+}

@@ -1,0 +1,62 @@
+import type { Design } from "../devices/design.ts";
+import { InputError, InputErrors, problemsOf } from "../errors/errors.ts";
+import type { Problem } from "../errors/errors.ts";
+import { parseSource } from "./design-source.ts";
+import type { Source } from "./design-source.ts";
+import { designText } from "./design-text.ts";
+import { startsWith } from "./key-paths.ts";
+import { applyOverrides, OVERRIDE_PLACE, parseOverride } from "./overrides.ts";
+import { checkedMap, parseDesign } from "./parse-design.ts";
+
+export interface ReadOptions {
+  /** Names the file in messages, and the design if it has no `name`. */
+  readonly fileName?: string;
+  /** Each as `--set` takes it: `substrate.er=10.2`. */
+  readonly overrides?: readonly string[];
+}
+
+const UNNAMED = "design";
+
+const baseName = (fileName: string): string =>
+  fileName
+    .replace(/^.*[/\\]/s, "")
+    .replace(/(?<=.)\.[^.]*$/, "")
+    .trim() || UNNAMED;
+
+function locate(error: InputError, source: Source, { fileName = UNNAMED, overrides = [] }: ReadOptions): InputErrors {
+  const setPaths = overrides.map((text) => parseOverride(text).path);
+  const located = problemsOf(error).map((problem): Problem => {
+    const isSet = setPaths.some((path) => startsWith(problem.path, path));
+    return { place: isSet ? OVERRIDE_PLACE : { source: fileName, line: source.lineOf(problem.path) }, ...problem };
+  });
+  return new InputErrors(located.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
+}
+
+function isValid(written: unknown): boolean {
+  try {
+    parseDesign(written);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Reads a YAML or JSON design file. Throws an `InputError` that gives each mistake with its file and line. */
+export function readDesign(content: string | Uint8Array, options: ReadOptions = {}): Design {
+  const { fileName = UNNAMED, overrides = [] } = options;
+  const source = parseSource(designText(content, fileName), fileName);
+  try {
+    return parseDesign(applyOverrides(checkedMap(source.value), overrides.map(parseOverride)), baseName(fileName));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // `--set from=3GHz` can put the file's `to` in the wrong; the file is still not at fault.
+    if (overrides.length === 0 || !isValid(source.value)) throw locate(error, source, options);
+    throw new InputErrors(problemsOf(error).map((problem) => ({ ...problem, place: OVERRIDE_PLACE })));
+  }
+}
+
+/** Adds the file and line to the error of a later stage, given what `readDesign` was given. */
+export function locateError(error: InputError, content: string | Uint8Array, options: ReadOptions = {}): InputError {
+  const { fileName = UNNAMED } = options;
+  return locate(error, parseSource(designText(content, fileName), fileName), options);
+}

@@ -1,0 +1,40 @@
+import { Document, isCollection, isMap, isScalar, visit } from "yaml";
+import { z } from "zod";
+import type { Design } from "../devices/design.ts";
+import type { KeyMap } from "./key-paths.ts";
+import { FORMAT_VERSION, SHARED_KEYS } from "./shared-keys.ts";
+import { fabKeys, substrateKeys } from "./technology-keys.ts";
+
+/** In JSON's quotes, with escapes for all that reading would change or refuse. */
+const quoted = (text: string): string =>
+  JSON.stringify(text).replace(/[\u007f-\u00a0\u2028\u2029\ufeff\ufffd-\uffff]/g, (character) => {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+
+/** Block style at the top, and one line for each list of numbers or item of a list. */
+function toYaml(keys: KeyMap): string {
+  const document = new Document(keys, { aliasDuplicateObjects: false });
+  visit(document, {
+    Collection(_key, node, ancestors) {
+      const isItem = isCollection(ancestors.at(-1));
+      node.flow = isItem || (!isMap(node) && node.items.every(isScalar));
+    },
+  });
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
+}
+
+/** A design file with nothing left to a default or a library, which reads back to exactly the same numbers. */
+export function writeResolvedDesign(design: Design, dimensions: Readonly<Record<string, number>>): string {
+  const { name, device, parameters, substrate, fab, sweep, limits } = design;
+  const keys = {
+    device: device.name,
+    substrate: z.encode(substrateKeys, substrate),
+    fab: z.encode(fabKeys, fab),
+    ...(z.encode(device.schema, parameters) as KeyMap),
+    sweep: z.encode(SHARED_KEYS.sweep, sweep),
+    require: z.encode(SHARED_KEYS.require, [...limits]),
+    dimensions: Object.keys(dimensions).length > 0 ? dimensions : undefined,
+  };
+  const heading = "# Every number of this board. Building it gives the same copper, with no tuning.";
+  return `${heading}\nformatVersion: ${FORMAT_VERSION}\nname: ${quoted(name)}\n${toYaml(keys)}`;
+}
