@@ -7,9 +7,17 @@ export interface Legend {
   readonly strokes: readonly (readonly Point[])[];
 }
 
+/** Where one connector is soldered, on the top face. */
+export interface Lands {
+  readonly signal: Box;
+  readonly grounds: readonly Box[];
+}
+
 /** All that the fab makes. Both faces are seen from the top, and the outline starts at the origin. */
 export interface Board {
   readonly outline: Box;
+  /** The layout's own outline: all the RF copper, and nothing of the launches. */
+  readonly circuit: Box;
   readonly copper: { readonly top: Region; readonly bottom: Region };
   /** Where there is no solder mask. */
   readonly maskOpenings: { readonly top: Region; readonly bottom: Region };
@@ -17,6 +25,8 @@ export interface Board {
   readonly vias: readonly Via[];
   /** The reference planes, on the uniform feeds inside the connector launches. */
   readonly ports: readonly Port[];
+  /** In the order of the ports. */
+  readonly lands: readonly Lands[];
 }
 
 export interface Violation {

@@ -1,0 +1,52 @@
+import { fill, intersect, subtract } from "../geometry/booleans.ts";
+import { fillBoxes, inBox } from "../geometry/boxes.ts";
+import { SIDES } from "../geometry/layout.ts";
+import type { Layout, Side } from "../geometry/layout.ts";
+import { contours, growBox, rectangle } from "../geometry/shapes.ts";
+import type { Box } from "../geometry/shapes.ts";
+import { withoutHoles } from "../geometry/without-holes.ts";
+import { smallest } from "../numeric/ranges.ts";
+import type { Board } from "./board.ts";
+import { HAIR, measureFeed } from "./feeds.ts";
+import { centered, SIDE_INDEX, sideFrame } from "./side-frame.ts";
+
+/** The board's final copper without its launches, in the board's coordinates: what the field solver verifies. */
+export function layoutBetweenPorts(board: Board): Layout {
+  const outline = windowOf(board);
+  const window = fillBoxes(outline);
+  const etch = subtract(window, board.copper.bottom).map((aperture) => aperture.outer);
+  return {
+    outline,
+    top: { plane: false, etch: [], copper: withoutHoles(intersect(board.copper.top, window)) },
+    bottom: { plane: true, etch, copper: withoutHoles(intersect(board.copper.bottom, fill(etch))) },
+    vias: board.vias.filter(({ at }) => inBox(board.circuit, at)),
+    ports: board.ports,
+  };
+}
+
+/** The layout's outline, drawn in to the reference planes where there is nothing but feeds beyond them. */
+function windowOf({ circuit, copper, vias, ports }: Board): Box {
+  const strips = ports.map((port, index) => {
+    const frame = sideFrame(circuit, port);
+    return frame.box([0, frame.depthOf(port.at)], centered(measureFeed(port, index, circuit, copper).width + HAIR));
+  });
+  const inside = fillBoxes(circuit);
+  const features = [
+    ...contours(subtract(intersect(copper.top, inside), fillBoxes(...strips))),
+    ...contours(subtract(inside, copper.bottom)),
+    ...vias
+      .filter(({ at }) => inBox(circuit, at))
+      .map(({ at, drill }) => rectangle(growBox([...at, ...at], drill / 2))),
+  ].flat();
+
+  const boundOn = (side: Side): number => {
+    const fed = ports.filter((port) => port.side === side);
+    if (fed.length === 0) return circuit[SIDE_INDEX[side]];
+    const { depthOf } = sideFrame(circuit, fed[0]);
+    const [outermost] = fed.map(({ at }) => at).sort((a, b) => depthOf(a) - depthOf(b));
+    const plain = smallest(features.map(depthOf)) >= depthOf(outermost) - HAIR;
+    return plain ? outermost[SIDE_INDEX[side] % 2] : circuit[SIDE_INDEX[side]];
+  };
+  const [west, east, south, north] = SIDES.map(boundOn);
+  return [west, south, east, north];
+}

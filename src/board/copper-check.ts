@@ -1,0 +1,80 @@
+import { offset, subtract } from "../geometry/booleans.ts";
+import { centerOf, fillBoxes, inBox } from "../geometry/boxes.ts";
+import { SIDES } from "../geometry/layout.ts";
+import type { Face } from "../geometry/layout.ts";
+import { boundingBox, contours, growBox } from "../geometry/shapes.ts";
+import type { Box, Region } from "../geometry/shapes.ts";
+import { distance } from "../geometry/vectors.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
+import type { Board, Violation } from "./board.ts";
+import { CHORD_ERROR } from "./boundary.ts";
+import type { Edge } from "./boundary.ts";
+import { necksOf } from "./necks.ts";
+import type { Neck } from "./necks.ts";
+import { describePlace, roundedLength } from "./place.ts";
+import { sideFrame } from "./side-frame.ts";
+import { breaks, tooSmall } from "./violations.ts";
+
+/** Faults between the same two contours and nearer to each other than this are reported once. */
+const SAME_FAULT = 8;
+
+/** The rules that one copper layer can break by itself. */
+export function checkCopper(board: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {
+  const copper = board.copper[face];
+  const limit = { copper: fab.trace, space: fab.gap, contact: Infinity };
+  const necks = necksOf(edges, Math.max(fab.trace, fab.gap) + 2 * CHORD_ERROR).filter(({ across, size }) =>
+    breaks(size, limit[across]),
+  );
+  const sliversOf = (region: Region, across: "copper" | "space"): Violation[] =>
+    slivers(region, limit[across])
+      .filter((box) => !necks.some(({ at }) => inBox(growBox(box, limit[across]), at)))
+      .map((box) => sliverViolation(box, across === "copper" ? "copper" : "a gap", face, limit[across]));
+  return [
+    ...narrowestOfEachFault(necks).map((neck) => neckViolation(neck, face, fab)),
+    ...sliversOf(copper, "copper"),
+    ...sliversOf(subtract(fillBoxes(growBox(board.outline, 1 + 2 * fab.gap)), copper), "space"),
+    ...checkEdge(board, face, fab),
+  ];
+}
+
+function narrowestOfEachFault(necks: readonly Neck[]): Neck[] {
+  const kept: Neck[] = [];
+  for (const neck of necks.toSorted((a, b) => a.size - b.size)) {
+    const same = (other: Neck): boolean =>
+      other.contours === neck.contours && other.across === neck.across && distance(other.at, neck.at) < SAME_FAULT;
+    if (!kept.some(same)) kept.push(neck);
+  }
+  return kept;
+}
+
+function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): Violation {
+  if (across === "copper") return tooSmall("trace", layer, at, `The ${layer} copper's width`, size, fab.trace);
+  if (across === "space") return tooSmall("gap", layer, at, `The gap in the ${layer} copper`, size, fab.gap);
+  const message = `The ${layer} copper at ${describePlace(at)} touches in a point, 0 mm wide: join it or part it.`;
+  return { rule: "connectivity", layer, at, message };
+}
+
+/** What is lost when a region is shrunk by half a width and grown back: thin parts, specks, and tips under 60°. */
+function slivers(region: Region, width: number): Box[] {
+  const radius = width / 2 - CHORD_ERROR;
+  if (radius <= 0) return [];
+  const kept = offset(offset(region, -radius, "round"), radius + 2 * CHORD_ERROR);
+  return subtract(region, kept).map(({ outer }) => boundingBox(outer));
+}
+
+function sliverViolation(box: Box, what: string, layer: Face, limit: number): Violation {
+  const at = centerOf(box);
+  const size = `${roundedLength(box[2] - box[0])} × ${roundedLength(box[3] - box[1])} mm`;
+  const message = `The ${layer} layer at ${describePlace(at)} has a sliver of ${what}, ${size}, thinner than ${limit} mm.`;
+  return { rule: "sliver", layer, at, message };
+}
+
+function checkEdge({ outline, copper }: Board, face: Face, fab: FabRules): Violation[] {
+  const vertices = contours(copper[face]).flat();
+  return SIDES.flatMap((side) => {
+    const { depthOf } = sideFrame(outline, { at: [0, 0], side });
+    const nearest = vertices.filter((at) => breaks(depthOf(at), fab.edge)).sort((a, b) => depthOf(a) - depthOf(b));
+    const what = `The distance from the ${face} copper to the ${side} edge`;
+    return nearest.slice(0, 1).map((at) => tooSmall("edge", face, at, what, depthOf(at), fab.edge));
+  });
+}

@@ -1,0 +1,46 @@
+import { FACES } from "../geometry/layout.ts";
+import type { Face, Via } from "../geometry/layout.ts";
+import { contains } from "../geometry/shapes.ts";
+import { between, distance, nearestOnSegment } from "../geometry/vectors.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
+import { smallest } from "../numeric/ranges.ts";
+import type { Board, Violation } from "./board.ts";
+import { edgesOf, onCurve } from "./boundary.ts";
+import type { Edge } from "./boundary.ts";
+import { checkConnectivity } from "./connectivity-check.ts";
+import { checkCopper } from "./copper-check.ts";
+import { breaks, tooSmall } from "./violations.ts";
+
+/** Every place where the fab could not make the board as drawn, or a connector would not reach the circuit. */
+export function checkFabRules(board: Board, fab: FabRules): Violation[] {
+  const layers = FACES.flatMap((face) => {
+    const edges = edgesOf(board.copper[face]);
+    return [...checkCopper(board, face, edges, fab), ...checkRings(board, face, edges, fab)];
+  });
+  return [...checkConnectivity(board), ...layers, ...checkHoles(board.vias, fab)];
+}
+
+function checkRings({ vias, copper }: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {
+  return vias.flatMap(({ at, drill }) => {
+    const reaches = edges.map((edge) => distance(at, onCurve(edge, nearestOnSegment(at, edge.from, edge.to))));
+    const ring = smallest(reaches) - drill / 2;
+    // A via that misses the copper altogether is a fault of connectivity.
+    if (!breaks(ring, fab.ring) || !contains(copper[face], at)) return [];
+    return tooSmall("ring", face, at, `The ${face} annular ring of the via`, ring, fab.ring);
+  });
+}
+
+/** The laminate between two holes must be as wide as the smallest drill. */
+function checkHoles(vias: readonly Via[], fab: FabRules): Violation[] {
+  const sizes = vias.map(({ at, drill }) => ({ at, what: "The diameter of the hole", size: drill }));
+  const webs = vias.flatMap((via, index) =>
+    vias.slice(0, index).map((other) => ({
+      at: between(via.at, other.at, 0.5),
+      what: "The wall between the holes",
+      size: distance(via.at, other.at) - (via.drill + other.drill) / 2,
+    })),
+  );
+  return [...sizes, ...webs]
+    .filter(({ size }) => breaks(size, fab.drill))
+    .map(({ at, what, size }) => tooSmall("drill", "drill", at, what, size, fab.drill));
+}

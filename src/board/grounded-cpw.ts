@@ -1,0 +1,24 @@
+import type { Substrate } from "../materials/substrate.ts";
+import { FREE_SPACE_IMPEDANCE } from "../units/constants.ts";
+
+/** Doubles its correct digits with each step. */
+function arithmeticGeometricMean(a: number, b: number, steps = 8): number {
+  return steps === 0 ? a : arithmeticGeometricMean((a + b) / 2, Math.sqrt(a * b), steps - 1);
+}
+
+/** K(k) / K′(k), of the complete elliptic integral of the first kind. */
+const ellipticRatio = (k: number): number =>
+  arithmeticGeometricMean(1, k) / arithmeticGeometricMean(1, Math.sqrt(1 - k * k));
+
+/**
+ * A strip between two coplanar grounds, over a plane: the conformal map of Ghione and Naldi (Electronics Letters 19,
+ * 1983), with the copper's side walls as parallel plates. It reads high for wide gaps: by 2 % at two substrate heights.
+ */
+export function groundedCpwImpedance(width: number, gap: number, { er, height, copper }: Substrate): number {
+  const opening = width + 2 * gap;
+  const mapped = (span: number): number => Math.tanh((Math.PI * span) / (4 * height));
+  // Capacitances per length in units of ε0, with air for the substrate.
+  const above = 2 * ellipticRatio(width / opening) + (2 * copper) / gap;
+  const below = 2 * ellipticRatio(mapped(width) / mapped(opening));
+  return FREE_SPACE_IMPEDANCE / Math.sqrt((above + below) * (above + er * below));
+}
