@@ -64,14 +64,15 @@ export function assembleBoard(layout: Layout, { substrate, fab, name }: BoardOpt
   return { ...board, legend: drawLegend(board, name, substrate) };
 }
 
-function readCircuit({ outline, top, bottom, ports }: Layout, substrate: Substrate): Circuit {
+function readCircuit(layout: Layout, substrate: Substrate): Circuit {
+  const { outline, top, bottom, ports } = layout;
   const inside = fillBoxes(outline);
   const copper = {
     top: intersect(copperOf(top, outline), inside),
     bottom: intersect(copperOf(bottom, outline), inside),
   };
   const feeds = ports.map((port, index) => measureFeed(port, index, outline, copper));
-  return { box: outline, copper, feeds, openings: circuitOpenings(copper, outline, substrate) };
+  return { box: outline, copper, feeds, openings: circuitOpenings(layout, copper, substrate) };
 }
 
 /** The board's edges in the layout's coordinates, on whole tenths of a millimetre. */

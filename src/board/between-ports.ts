@@ -1,8 +1,8 @@
 import { fill, intersect, subtract } from "../geometry/booleans.ts";
-import { fillBoxes, inBox } from "../geometry/boxes.ts";
+import { boxOfVia, fillBoxes, inBox } from "../geometry/boxes.ts";
 import { SIDES } from "../geometry/layout.ts";
 import type { Layout, Side } from "../geometry/layout.ts";
-import { contours, growBox, rectangle } from "../geometry/shapes.ts";
+import { contours, rectangle } from "../geometry/shapes.ts";
 import type { Box } from "../geometry/shapes.ts";
 import { withoutHoles } from "../geometry/without-holes.ts";
 import { smallest } from "../numeric/ranges.ts";
@@ -34,9 +34,7 @@ function windowOf({ circuit, copper, vias, ports }: Board): Box {
   const features = [
     ...contours(subtract(intersect(copper.top, inside), fillBoxes(...strips))),
     ...contours(subtract(inside, copper.bottom)),
-    ...vias
-      .filter(({ at }) => inBox(circuit, at))
-      .map(({ at, drill }) => rectangle(growBox([...at, ...at], drill / 2))),
+    ...vias.filter(({ at }) => inBox(circuit, at)).map((via) => rectangle(boxOfVia(via))),
   ].flat();
 
   const boundOn = (side: Side): number => {

@@ -12,8 +12,8 @@ import { centered, sideFrame } from "./side-frame.ts";
 
 /** For a 9.5 mm end-launch SMA jack, whose legs lie 3.8 to 4.8 mm from the pin and reach 4.75 mm onto the board. */
 const GROUND_LAND = { length: 5.1, inner: 3.3, outer: 5.5 };
-/** The narrowest takes a tab contact; the widest stays inside the jack's insulator, clear of its body. */
-const SIGNAL_LAND = { narrowest: 0.5, usual: 2.3, widest: 3.5, shortLength: 2.2 };
+/** The narrowest takes a tab contact; the widest and the setback keep the land off the jack's body. */
+const SIGNAL_LAND = { narrowest: 0.5, usual: 2.3, widest: 3.5, shortLength: 2.2, setback: 0.2 };
 /** Solder bridges a narrower gap, and etching moves its impedance. */
 const NARROWEST_GAP = 0.25;
 const VIA = { drill: 0.4, ring: 0.2, pitch: 1.3 };
@@ -91,7 +91,7 @@ export function drawLaunch(feed: Feed, circuit: Box, outline: Box, substrate: Su
 
   return {
     lands: {
-      signal: frame.box([fab.edge, landEnd], centered(land)),
+      signal: frame.box([Math.max(fab.edge, SIGNAL_LAND.setback), landEnd], centered(land)),
       grounds: [-1, 1].map((sign) =>
         frame.box([fab.edge, groundLength(fab)], [sign * inner, sign * GROUND_LAND.outer]),
       ),

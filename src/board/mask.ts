@@ -1,5 +1,6 @@
 import { intersect, offset, subtract, unite } from "../geometry/booleans.ts";
-import { boxesOf, fillBoxes } from "../geometry/boxes.ts";
+import { boxesOf, boxOfVia, fillBoxes } from "../geometry/boxes.ts";
+import type { Layout } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
 import type { Box, Region } from "../geometry/shapes.ts";
 import type { Substrate } from "../materials/substrate.ts";
@@ -14,15 +15,19 @@ const DAM = 0.4;
 const NARROWEST_WEB = 1;
 
 /** How far the mask stays from strips and slots, whose fringing fields reach about one substrate height. */
-export const maskMargin = ({ height }: Substrate): number => Math.max(1, 1.5 * height);
+const maskMargin = ({ height }: Substrate): number => Math.max(1, 1.5 * height);
 
 /** Where the mask must be open for the circuit's own copper, before the launches are added. */
-export function circuitOpenings(copper: Board["copper"], circuit: Box, substrate: Substrate): Board["maskOpenings"] {
-  const slots = fillBoxes(...boxesOf(subtract(fillBoxes(circuit), copper.bottom)));
+export function circuitOpenings(
+  { outline, vias }: Layout,
+  copper: Board["copper"],
+  substrate: Substrate,
+): Board["maskOpenings"] {
+  const slots = fillBoxes(...boxesOf(subtract(fillBoxes(outline), copper.bottom)), ...vias.map(boxOfVia));
   const around = (region: Region): Region =>
     offset(offset(region, maskMargin(substrate) + NARROWEST_WEB / 2), -NARROWEST_WEB / 2);
   // A slot's field passes through the substrate, so the top is bare above it too.
-  return { top: around(unite(fillBoxes(...boxesOf(copper.top)), slots)), bottom: around(slots) };
+  return { top: around(unite(copper.top, slots)), bottom: around(slots) };
 }
 
 /** Opens the mask along each feed and over each connector's lands, with a dam between the two. */

@@ -1,0 +1,67 @@
+import { rounded } from "./decimal.ts";
+import type { FabLayer, FabOrder } from "./fab-order.ts";
+import { SOFTWARE, timeOf } from "./stamp.ts";
+import type { Stamp } from "./stamp.ts";
+
+const WARNINGS: Readonly<Record<FabOrder["status"], readonly string[]>> = {
+  met: [],
+  draft: ["*** DRAFT: DO NOT ORDER ***", "No field solver has checked this board. Build it again without --draft.", ""],
+  missed: ["*** MISSED: DO NOT ORDER ***", "This board misses its RF limits or the fab rules. See report.html.", ""],
+};
+
+const INSTRUCTIONS = [
+  "The copper shapes are the circuit. Do not add thieving, fill or teardrops, and do not move, widen or",
+  "  remove any copper. Compensate for etching so that the finished sizes are those drawn.",
+  "Slots in the bottom plane, unconnected copper and open or shorted lines are intended.",
+  "No solder mask on the RF copper: the large openings on both faces are intended.",
+  "Put no order number, date code or other marking inside a mask opening.",
+  "Do not substitute the laminate or its thickness.",
+  "Finish: immersion silver or OSP. ENIG's nickel adds loss; HASL is uneven and can bridge narrow gaps.",
+  "Connectors slide onto the edges: put no tabs or mouse bites at their lands.",
+];
+
+/** In quotes and on one line, so that it cannot pass for an instruction. */
+const quoted = (text: string): string => `"${text.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, " ")}"`;
+
+const millimetres = (length: number): string => `${rounded(length)} mm`;
+
+function section(title: string, rows: readonly (readonly [label: string, value: string])[]): string[] {
+  return [title, ...rows.map(([label, value]) => `  ${label.padEnd(22)}${value}`), ""];
+}
+
+/** Plain text for the people at the fab. */
+export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: Stamp): string {
+  const { name, status, board, substrate, fab } = order;
+  const drills = [...new Set(board.vias.map(({ drill }) => rounded(drill)))].sort((a, b) => a - b);
+  const foil =
+    substrate.copper === 0 ? "the thinnest stocked (designed for none)" : `${rounded(substrate.copper * 1e3, 1)} um`;
+  return [
+    ...WARNINGS[status],
+    `FAB NOTES for ${quoted(name)}`,
+    `${SOFTWARE} ${stamp.version}, ${timeOf(stamp)}`,
+    "",
+    ...section("BOARD", [
+      ["Size", `${rounded(board.outline[2])} x ${millimetres(board.outline[3])}, two copper layers`],
+      ["Laminate", substrate.name === undefined ? "any with the values below" : quoted(substrate.name)],
+      ["Er used in the design", `${rounded(substrate.er)} (a data sheet's process value may be lower)`],
+      ["Loss tangent", `${rounded(substrate.tanDelta)}`],
+      ["Dielectric height", `${millimetres(substrate.height)}, without copper`],
+      ["Finished copper", foil],
+      ["Plated holes", drills.length > 0 ? `${board.vias.length}, finished at ${drills.join(", ")} mm` : "none"],
+    ]),
+    ...section("DESIGN RULES", [
+      ["Trace", millimetres(fab.trace)],
+      ["Gap", millimetres(fab.gap)],
+      ["Drill", millimetres(fab.drill)],
+      ["Annular ring", millimetres(fab.ring)],
+      ["Copper to edge", millimetres(fab.edge)],
+    ]),
+    ...section(
+      "FILES (millimetres, all seen from the top)",
+      layers.map(({ file, fileFunction }) => [file, fileFunction]),
+    ),
+    "INSTRUCTIONS",
+    ...INSTRUCTIONS.map((line) => (line.startsWith(" ") ? `  ${line}` : `  - ${line}`)),
+    "",
+  ].join("\n");
+}

@@ -1,0 +1,78 @@
+import gerberToSvg from "gerber-to-svg";
+import type { Face } from "../geometry/layout.ts";
+import type { GerberLayer } from "./gerber.ts";
+
+/** The text of each file that is sent to the fab. */
+export type Artwork = Readonly<Record<GerberLayer, string> & { drill?: string }>;
+
+const COLORS = {
+  laminate: "#ece6d4",
+  copper: "#c8792f",
+  farCopper: "#b5a98a",
+  mask: "#0c5a32",
+  ink: "#fff",
+  hole: "#1b1b1b",
+};
+
+const VIEWS = {
+  top: { title: "Top of the board, with the bottom copper's slots showing through", far: "bottom", mask: "topMask" },
+  bottom: {
+    title: "Bottom of the board, seen from the top as if through it: not mirrored",
+    far: "top",
+    mask: "bottomMask",
+  },
+} as const;
+
+/** Stands for the picture's own id until its content is known. */
+const ID = "PICTURE";
+
+const PIXELS_PER_MM = 16;
+
+function convert(text: string, name: string, filetype: "gerber" | "drill"): Promise<gerberToSvg.ConverterResult> {
+  return new Promise((resolve, reject) => {
+    const converter: gerberToSvg.Converter = gerberToSvg(
+      text,
+      { id: `${ID}-${name}`, filetype },
+      (error: Error | null) => (error ? reject(error) : resolve(converter)),
+    );
+  });
+}
+
+/** One face as an SVG picture, drawn from the files themselves so that it cannot differ from them. */
+export async function preview(artwork: Artwork, face: Face): Promise<string> {
+  const view = VIEWS[face];
+  const paint = async (name: keyof Artwork, color: string): Promise<string> => {
+    const text = artwork[name];
+    if (text === undefined) return "";
+    const { defs, layer } = await convert(text, name, name === "drill" ? "drill" : "gerber");
+    return `<g fill="${color}" stroke="${color}"><defs>${defs.join("")}</defs>${layer.join("")}</g>`;
+  };
+  // In micrometres, with y upwards.
+  const [x, y, width, height] = (await convert(artwork.outline, "outline", "gerber")).viewBox;
+  const extent = `x="${x}" y="${y}" width="${width}" height="${height}"`;
+  const pixels = (length: number): number => Math.round((length / 1000) * PIXELS_PER_MM);
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" role="img"` +
+      ` width="${pixels(width)}" height="${pixels(height)}" viewBox="${x} ${y} ${width} ${height}">`,
+    `<title>${view.title}</title>`,
+    `<g transform="translate(0 ${height + 2 * y}) scale(1 -1)" stroke-width="0" stroke-linecap="round" stroke-linejoin="round">`,
+    `<mask id="${ID}-masked"><rect ${extent} fill="#fff"/>${await paint(view.mask, "#000")}</mask>`,
+    `<rect ${extent} fill="${COLORS.laminate}"/>`,
+    await paint(view.far, COLORS.farCopper),
+    await paint(face, COLORS.copper),
+    `<rect ${extent} fill="${COLORS.mask}" fill-opacity="0.82" mask="url(#${ID}-masked)"/>`,
+    face === "top" ? await paint("legend", COLORS.ink) : "",
+    await paint("drill", COLORS.hole),
+    await paint("outline", COLORS.hole),
+    "</g></svg>\n",
+  ].join("\n");
+  // Ids are shared by a whole HTML page, so different pictures must have different ones.
+  return svg.replaceAll(ID, `${face}-${fingerprint(svg)}`);
+}
+
+/** 32-bit FNV-1a. */
+function fingerprint(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
