@@ -1,0 +1,13 @@
+import { expect, test } from "vitest";
+import { ellipticIntegrals } from "../../src/numeric/elliptic.ts";
+
+test.each([
+  [1, Math.PI / 2, Math.PI / 2],
+  [Math.SQRT1_2, 1.854074677301372, 1.350643881047675],
+  [1e-12, Math.log(4e12), 1],
+])("K and E at a complementary modulus of %f", (complement, first, second) => {
+  expect(ellipticIntegrals(complement)).toEqual({
+    first: expect.closeTo(first, 12),
+    second: expect.closeTo(second, 12),
+  });
+});
