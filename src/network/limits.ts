@@ -73,8 +73,11 @@ export function marginAt(limit: Limit, s: ComplexMatrix): Pick<Verdict, "value" 
 }
 
 function entryOf(s: ComplexMatrix, entry: Entry): Complex {
-  const value = s[entry[0] - 1]?.[entry[1] - 1];
-  if (!value) throw new RangeError(`A network of ${s.length} ports has no ${entryName(entry)}.`);
+  const [to, from] = entry;
+  if (Math.min(to, from) < 1 || Math.max(to, from) > s.length) {
+    throw new RangeError(`A network of ${s.length} ports has no ${entryName(entry)}.`);
+  }
+  const value = s[to - 1][from - 1];
   // NaN compares false with everything, so it would slip past a search for the worst margin.
   if (!Number.isFinite(value.re + value.im)) throw new RangeError(`${entryName(entry)} is not a finite number.`);
   return value;

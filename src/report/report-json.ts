@@ -1,0 +1,78 @@
+import type { Stamp } from "../formats/stamp.ts";
+import { describeLimit, subjectOf } from "../network/limits.ts";
+import type { Verdict } from "../network/limits.ts";
+import type { BuildResult } from "./build-result.ts";
+import { holds, responseSource } from "./status.ts";
+
+/**
+ * Stored format 1, described in docs/build-folder.md: keys may be added, but never renamed, removed or given another
+ * meaning. Each is therefore spelled out here, so that renaming a field of the library cannot change the file.
+ */
+export function reportJson(result: BuildResult, files: Readonly<Record<string, string | null>>, stamp: Stamp): string {
+  const { substrate, sweep, fab, board, solution, frequencyTolerance: tolerance } = result;
+  const report = {
+    formatVersion: 1,
+    status: result.status,
+    name: result.name,
+    device: result.device,
+    ringsmithVersion: stamp.version,
+    date: stamp.date.toISOString(),
+    outline: board.outline,
+    stackup: {
+      laminate: substrate.name ?? null,
+      er: substrate.er,
+      tanDelta: substrate.tanDelta,
+      heightMm: substrate.height,
+      copperMm: substrate.copper,
+    },
+    sweep: { fromHz: sweep.from, toHz: sweep.to, points: sweep.points },
+    ports: board.ports.map(({ at, side, line }) => ({ at, side, line })),
+    files,
+    responseSource: responseSource(result),
+    solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
+    verdicts: result.verdicts.map(verdictJson),
+    frequencyTolerance: tolerance ? { downPercent: 100 * tolerance[0], upPercent: 100 * tolerance[1] } : null,
+    fabRules: { traceMm: fab.trace, gapMm: fab.gap, drillMm: fab.drill, ringMm: fab.ring, edgeMm: fab.edge },
+    violations: result.violations.map(({ rule, layer, at, message }) => ({ rule, layer, at, message })),
+    dimensionsMm: result.dimensions,
+    cells: result.cells.map((cell) => ({
+      name: cell.name,
+      values: cell.values.map(({ name, unit, target, extracted = null, tuned }) => ({
+        name,
+        unit,
+        target,
+        extracted,
+        tuned,
+      })),
+      relativeErrors: cell.errors,
+    })),
+    tuning: result.tuning.map(({ margin, chosen }) => ({ marginDbOrDeg: margin, chosen })),
+    notes: result.notes,
+  };
+  return `${JSON.stringify(report, refuseNonFinite, 2)}\n`;
+}
+
+function verdictJson(verdict: Verdict): object {
+  const { limit, frequency, value, margin } = verdict;
+  const { bound } = limit;
+  return {
+    description: describeLimit(limit),
+    s: subjectOf(limit),
+    fromHz: limit.from,
+    toHz: limit.to,
+    kind: bound.kind,
+    holds: holds(verdict),
+    worstHz: frequency,
+    ...(bound.kind === "phase"
+      ? { phaseDeg: bound.phase, withinDeg: bound.within, worstDeg: value, marginDeg: margin }
+      : { levelDb: bound.level, worstDb: value, marginDb: margin }),
+  };
+}
+
+/** `JSON.stringify` would write null. */
+function refuseNonFinite(key: string, value: unknown): unknown {
+  if (typeof value === "number" && !Number.isFinite(value)) {
+    throw new RangeError(`Cannot write report.json: "${key}" is ${value}.`);
+  }
+  return value;
+}

@@ -1,0 +1,71 @@
+import type { Verdict } from "../network/limits.ts";
+import type { BuildResult } from "./build-result.ts";
+import { counted } from "./figures.ts";
+
+/** Where a build's response and verdicts come from. */
+export function responseSource({ status, response, solution }: BuildResult): "field-solver" | "circuit-model" | null {
+  if (!response) return null;
+  return status !== "draft" && solution ? "field-solver" : "circuit-model";
+}
+
+export const isSolved = (result: BuildResult): boolean => responseSource(result) === "field-solver";
+
+export const holds = ({ margin }: Verdict): boolean => margin >= 0;
+
+/** The last guard against a wrong board being reported as right. */
+export function checkStatus(result: BuildResult): void {
+  if (result.status === "met" && !(isSolved(result) && result.verdicts.every(holds) && !result.violations.length)) {
+    throw new RangeError(
+      "A build is met only if the field solver's response meets every limit and the fab rules hold.",
+    );
+  }
+}
+
+/** One thing that a build checks, and what came of it. */
+export interface Finding {
+  readonly outcome: "passed" | "failed" | "unchecked";
+  readonly text: string;
+}
+
+export function headline(result: BuildResult): string {
+  if (result.status === "draft") return "Not verified. Build it without --draft before you order it.";
+  if (result.status === "missed") return "This board does not meet its requirements.";
+  if (result.verdicts.length === 0) return "The board passes the fab rules. No limits were set for its response.";
+  return "The solved board meets every limit and passes the fab rules.";
+}
+
+export const findings = (result: BuildResult): Finding[] => [
+  solverFinding(result),
+  limitsFinding(result),
+  result.violations.length === 0
+    ? { outcome: "passed", text: "The copper passes the fab rules." }
+    : { outcome: "failed", text: `The fab rules are broken in ${counted(result.violations.length, "place")}.` },
+  {
+    outcome: "unchecked",
+    text:
+      "Not simulated: the connectors and their launches, the board's edges, any enclosure, " +
+      "and the tolerances of the laminate and the etching.",
+  },
+];
+
+function solverFinding(result: BuildResult): Finding {
+  if (isSolved(result) && result.solution) {
+    const { unknowns, solvedFrequencies } = result.solution;
+    const size = `${unknowns} unknowns, solved at ${solvedFrequencies} frequencies and interpolated between them`;
+    return { outcome: "passed", text: `The field solver ran on all the final copper between the ports (${size}).` };
+  }
+  const instead = result.response
+    ? "The response is that of a closed-form circuit model; the real board may lie 10 % or more away in frequency."
+    : "There is no response.";
+  return { outcome: "unchecked", text: `The field solver was not run. ${instead}` };
+}
+
+function limitsFinding(result: BuildResult): Finding {
+  const { verdicts } = result;
+  if (verdicts.length === 0) return { outcome: "unchecked", text: "No limit was checked." };
+  const missed = verdicts.filter((verdict) => !holds(verdict)).length;
+  const tally = `${missed ? `misses ${missed}` : `meets ${verdicts.length}`} of ${counted(verdicts.length, "limit")}`;
+  return isSolved(result)
+    ? { outcome: missed ? "failed" : "passed", text: `The solved response ${tally}.` }
+    : { outcome: "unchecked", text: `No limit was checked on the copper. The circuit model ${tally}.` };
+}
