@@ -56,5 +56,5 @@ export function starterDesign(device: Device, template: string): string {
       (entry) =>
         `\n# ${remark(entry)}\n# ${entry.key}:${entry.default === undefined ? "" : ` ${inline(entry.default)}`}\n`,
     );
-  return document.toString({ lineWidth: 0 }) + optional.join("");
+  return document.toString({ lineWidth: 0, flowCollectionPadding: false }) + optional.join("");
 }

@@ -18,7 +18,7 @@ import { SHARED_KEYS } from "./shared-keys.ts";
 
 const MOST_VALUES = 100_000;
 const DEEPEST = 16;
-const MOST_PROBLEMS = 20;
+const MOST_PROBLEMS = 30;
 const DEFAULT_POINTS = 801;
 
 /** The design's top map, if it is one of a bearable size. Aliases can make a small text huge, or endless. */

@@ -34,8 +34,8 @@ function readVersion(written: unknown): number {
 }
 
 function readDesignName(written: unknown): string {
-  const name = typeof written === "string" || Number.isFinite(written) ? String(written) : "";
-  if (name.trim() !== "" && name.length <= LONGEST_NAME) return name;
+  // YAML has by now made 1.10 into 1.1, so a number will not do.
+  if (typeof written === "string" && written.trim() !== "" && written.length <= LONGEST_NAME) return written;
   throw new InputError(
     [],
     `${show(written)} is not a name`,

@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import { InputError, show } from "../../errors/errors.ts";
+import { describeLimit } from "../../network/limits.ts";
+import type { Verdict } from "../../network/limits.ts";
+import type { BuildResult } from "../../report/build-result.ts";
+import { headline, holds } from "../../report/status.ts";
+import { formatQuantity } from "../../units/format.ts";
+import { buildPaths } from "../build-paths.ts";
+import { withDesign } from "../design-file.ts";
+import type { DesignArguments } from "../design-file.ts";
+import { EXIT } from "../outcome.ts";
+import type { Outcome } from "../outcome.ts";
+import { checkFolder, defaultFolder, writeFolder } from "../output-folder.ts";
+import { VERSION } from "../package-files.ts";
+import { columns, printError } from "../terminal.ts";
+
+interface BuildArguments extends DesignArguments {
+  readonly out?: string;
+  readonly draft: boolean;
+}
+
+const MOST_VIOLATIONS_SHOWN = 10;
+
+/** SOURCE_DATE_EPOCH, in seconds, makes two builds the same byte for byte. */
+function buildDate(): Date {
+  const epoch = process.env.SOURCE_DATE_EPOCH;
+  if (epoch === undefined || epoch === "") return new Date();
+  if (/^\d{1,11}$/.test(epoch)) return new Date(Number(epoch) * 1000);
+  throw new InputError([], `SOURCE_DATE_EPOCH is ${show(epoch)}`, "Set it to whole seconds since 1970, or unset it.");
+}
+
+function verdictRow(verdict: Verdict): string[] {
+  const { limit, frequency, value, margin } = verdict;
+  const unit = limit.bound.kind === "phase" ? "°" : " dB";
+  const worst = `worst ${value.toFixed(2)}${unit} at ${formatQuantity(frequency, "Hz")}`;
+  return [holds(verdict) ? "ok" : "MISSED", describeLimit(limit), `margin ${margin.toFixed(2)}${unit}`, worst];
+}
+
+function summary(result: BuildResult, folder: string, zip: string): string {
+  const { name, status, verdicts, violations, notes } = result;
+  const hidden = violations.length - MOST_VIOLATIONS_SHOWN;
+  return [
+    `${name.replace(/\s+/g, " ")}: ${status}. ${headline(result)}`,
+    ...(verdicts.length > 0 ? [status === "draft" ? "Limits, on the circuit model:" : "Limits:"] : []),
+    ...columns(verdicts.map(verdictRow)),
+    violations.length > 0 ? "Fab rules: MISSED" : "Fab rules: ok",
+    ...violations.slice(0, MOST_VIOLATIONS_SHOWN).map(({ message }) => `  ${message}`),
+    ...(hidden > 0 ? [`  The report lists ${hidden} more.`] : []),
+    ...notes.map((note) => `Note: ${note}`),
+    `Report:    ${join(folder, "report.html")}`,
+    `Fab files: ${join(folder, zip)}`,
+  ].join("\n");
+}
+
+export function buildCommand(options: BuildArguments): Promise<Outcome> {
+  const date = buildDate();
+  return withDesign(options, async (design) => {
+    const folder = options.out ?? defaultFolder(design.name);
+    // A draft writes fewer files, and is over too soon to need the warning.
+    checkFolder(folder, options.draft ? [] : buildPaths(design.device.portCount(design.parameters)));
+    const { build } = await import("../../pipeline/build.ts");
+    const result = await build(design, { draft: options.draft, progress: printError });
+    const { buildFolder } = await import("../../report/build-folder.ts");
+    const files = await buildFolder(result, { date, version: VERSION });
+    for (const note of writeFolder(folder, files)) printError(note);
+    const report = JSON.parse(Buffer.from(files.get("report.json") ?? "").toString()) as { files: { zip: string } };
+    return {
+      status: result.status === "missed" || result.violations.length > 0 ? EXIT.missed : EXIT.done,
+      text: summary(result, folder, report.files.zip),
+      json: { ...report, folder },
+    };
+  });
+}

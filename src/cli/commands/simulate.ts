@@ -1,0 +1,43 @@
+import { extname } from "node:path";
+import { writeTouchstone } from "../../formats/touchstone.ts";
+import { withDesign } from "../design-file.ts";
+import type { DesignArguments } from "../design-file.ts";
+import { EXIT } from "../outcome.ts";
+import type { Outcome } from "../outcome.ts";
+import { badOut, checkOutputFile, writeAtomically } from "../output-file.ts";
+import { VERSION } from "../package-files.ts";
+import { printError } from "../terminal.ts";
+
+interface SimulateArguments extends DesignArguments {
+  readonly out?: string;
+  readonly mesh: "coarse" | "normal" | "fine" | "finest";
+}
+
+/** Readers of Touchstone 1 learn the number of ports from the file's name alone. */
+function checkTouchstoneFile(path: string, ports: number): void {
+  const [extension, wanted] = [extname(path), `.s${ports}p`];
+  if (extension.toLowerCase() !== wanted) {
+    throw badOut(`${path} is not the name of a ${ports}-port Touchstone file`, `End it in ${wanted}.`);
+  }
+  checkOutputFile(path);
+}
+
+export function simulateCommand(options: SimulateArguments): Promise<Outcome> {
+  const { out, mesh } = options;
+  return withDesign(options, async (design) => {
+    if (out !== undefined) checkTouchstoneFile(out, design.device.portCount(design.parameters));
+    const { simulate } = await import("../../pipeline/simulate.ts");
+    const { response, unknowns, solvedFrequencies, notes } = await simulate(design, { mesh, progress: printError });
+    const size = `${unknowns} unknowns on the ${mesh} mesh, solved at ${solvedFrequencies} frequencies`;
+    const touchstone = writeTouchstone(response, [`${design.name}, by ringsmith ${VERSION}`, size, ...notes]);
+    for (const note of notes) printError(`Note: ${note}`);
+    if (design.limits.length > 0) printError("Note: simulate does not judge the limits; build does.");
+    const json = { mesh, unknowns, solvedFrequencies, notes };
+    if (out === undefined) {
+      const s = response.s.map((matrix) => matrix.map((row) => row.map(({ re, im }) => [re, im])));
+      return { status: EXIT.done, text: touchstone, json: { ...json, frequenciesHz: response.frequencies, s } };
+    }
+    writeAtomically(out, touchstone);
+    return { status: EXIT.done, text: `Wrote ${out}: ${size}.`, json: { ...json, file: out } };
+  });
+}

@@ -1,0 +1,60 @@
+import { createReadStream, existsSync, statSync } from "node:fs";
+import { buffer } from "node:stream/consumers";
+import type { Design } from "../devices/design.ts";
+import { InputError } from "../errors/errors.ts";
+import { closestName, either, findName } from "../errors/names.ts";
+import { fileError, MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
+import { locateError, readDesign } from "../pipeline/read-design.ts";
+import { reasonOf } from "./file-errors.ts";
+import { templateNames, templatePath } from "./package-files.ts";
+
+export interface DesignArguments {
+  readonly design: string;
+  readonly set: readonly string[];
+}
+
+/** A file comes before a template of the same name. */
+function pathOf(design: string): string {
+  if (/\.[cm]?[jt]s$/i.test(design)) {
+    throw fileError(
+      design,
+      undefined,
+      "layout scripts are not supported yet",
+      "Give the layout as device: custom in YAML or JSON.",
+    );
+  }
+  const exists = existsSync(design);
+  if (exists && !statSync(design).isDirectory()) return design;
+  const names = templateNames();
+  const template = findName(design, names);
+  if (template !== undefined) return templatePath(template);
+  if (exists) throw fileError(design, undefined, "this is a folder", "Name the design file in it.");
+  const closest = [`${design}.yaml`, `${design}.json`].find((path) => existsSync(path)) ?? closestName(design, names);
+  const fix =
+    closest === undefined ? `Check the path, or use the template ${either(names)}.` : `Did you mean ${closest}?`;
+  throw fileError(design, undefined, "there is no such file or template", fix);
+}
+
+/** One byte over the limit is enough to have a file refused, however long it is. */
+async function readStart(path: string): Promise<Uint8Array> {
+  try {
+    return await buffer(createReadStream(path, { end: MOST_DESIGN_BYTES }));
+  } catch (error) {
+    throw fileError(path, undefined, `this cannot be read (${reasonOf(error)})`, "Check the path and its permissions.");
+  }
+}
+
+/** Runs `job` on the design, and locates in the design's file any mistake that the job finds. */
+export async function withDesign<Result>(
+  { design, set }: DesignArguments,
+  job: (design: Design) => Promise<Result>,
+): Promise<Result> {
+  const options = { fileName: pathOf(design), overrides: set };
+  const content = await readStart(options.fileName);
+  const read = readDesign(content, options);
+  try {
+    return await job(read);
+  } catch (error) {
+    throw error instanceof InputError ? locateError(error, content, options) : error;
+  }
+}

@@ -1,0 +1,83 @@
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { InputError } from "../errors/errors.ts";
+import { fileError } from "../pipeline/design-text.ts";
+import { reasonOf, WriteError } from "./file-errors.ts";
+
+export const badOut = (problem: string, fix = "Choose another --out."): InputError =>
+  fileError("--out", undefined, problem, fix);
+
+/** Unlike `existsSync`, this counts a link that leads nowhere. */
+export function isTaken(path: string): boolean {
+  try {
+    lstatSync(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses a folder that cannot be made or written in. It leaves nothing behind. */
+export function checkWritable(folder: string): void {
+  let nearest = resolve(folder);
+  try {
+    while (!isTaken(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+    // Permission bits do not tell of read-only mounts, nor bind root: only a trial does.
+    rmdirSync(mkdtempSync(join(nearest, ".ringsmith-trial-")));
+    statSync(folder, { throwIfNoEntry: false });
+  } catch (error) {
+    throw badOut(`nothing can be written in ${nearest} (${reasonOf(error)})`);
+  }
+}
+
+/** Writing goes through a link, not over it. */
+const targetOf = (path: string): string => (existsSync(path) ? realpathSync(path) : path);
+
+export function checkOutputFile(path: string): void {
+  if (existsSync(path) && !statSync(path).isFile()) throw badOut(`${path} is not a file`);
+  checkWritable(dirname(targetOf(path)));
+}
+
+/** The data is on the disk when this returns. */
+export function writeDurably(path: string, content: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, content, { flush: true });
+}
+
+/** Runs a brief synchronous job to its end, whatever asks the process to stop meanwhile. */
+export function uninterrupted<Result>(job: () => Result): Result {
+  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
+  const ignore = (): void => undefined;
+  for (const signal of signals) process.on(signal, ignore);
+  try {
+    return job();
+  } finally {
+    for (const signal of signals) process.off(signal, ignore);
+  }
+}
+
+/** The file is the old one or the new one, never a part of either. */
+export function writeAtomically(path: string, content: string): void {
+  const target = targetOf(path);
+  const draft = join(dirname(target), `.ringsmith-part-${process.pid}`);
+  uninterrupted(() => {
+    try {
+      writeDurably(draft, content);
+      renameSync(draft, target);
+    } catch (error) {
+      rmSync(draft, { force: true });
+      throw new WriteError(`${path} could not be written (${reasonOf(error)}).`);
+    }
+  });
+}
