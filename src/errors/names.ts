@@ -2,7 +2,11 @@ import { distance } from "fastest-levenshtein";
 import { InputError, show } from "./errors.ts";
 
 /** Keys and names are the same in any letter case, and with or without spaces, `-` and `_`. */
-export const fold = (name: string): string => name.toLowerCase().replace(/[\s_\-\u2010-\u2015\u2212]/g, "");
+export const fold = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_\-\u2010-\u2015\u2212]/g, "");
 
 export function findName<Name extends string>(written: string, names: readonly Name[]): Name | undefined {
   const folded = fold(written);

@@ -32,7 +32,12 @@ const SYNTAX_FIXES: Partial<Record<ErrorCode, string>> = {
   TAG_RESOLVE_FAILED: "Remove the tag, or put the text in quotes.",
   RESOURCE_EXHAUSTION: "Nest fewer lists and maps.",
 };
-const SYNTAX_FIX = "Check the indentation, brackets, commas and quotes on this line and the one before.";
+
+function syntaxFix(text: string, code: ErrorCode): string {
+  if (/^```/m.test(text)) return "Remove the ``` lines around the design.";
+  if (/^[ \t]*\/[/*]/m.test(text)) return "Start comments with #.";
+  return SYNTAX_FIXES[code] ?? "Check the indentation, brackets, commas and quotes on this line and the one before.";
+}
 
 const startOf = (node: unknown): number | undefined => (isNode(node) ? node.range?.[0] : undefined);
 const keyOf = (pair: Pair): string => String(pair.key);
@@ -86,7 +91,7 @@ export function parseSource(text: string, source: string): Source {
     const error = all.flatMap(({ errors, warnings }) => [...errors, ...warnings]).at(0);
     if (error) {
       const problem = `this is not valid YAML or JSON (${error.message.slice(0, 200)})`;
-      throw fileError(source, lineAt(error.pos[0]), problem, SYNTAX_FIXES[error.code] ?? SYNTAX_FIX);
+      throw fileError(source, lineAt(error.pos[0]), problem, syntaxFix(text, error.code));
     }
     const documents = all.filter(({ contents }) => contents && contents.range[1] > contents.range[0]);
     if (documents.length > 1) {
