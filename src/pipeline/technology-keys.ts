@@ -2,7 +2,7 @@ import { z } from "zod";
 import { choice, complain, field, length, number, quantity } from "../devices/fields.ts";
 import type { Field } from "../devices/fields.ts";
 import { InputError, show } from "../errors/errors.ts";
-import { closestName, either, findName } from "../errors/names.ts";
+import { either, findName, suggest } from "../errors/names.ts";
 import { FAB_RULE_SETS } from "../materials/fab-rules.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import { DEFAULT_COPPER, findLaminate, LAMINATES } from "../materials/laminates.ts";
@@ -24,9 +24,7 @@ function readLaminateName(written: unknown): string {
   );
   if (laminate) return laminate.name;
   // RO3003 is one letter from RO4003, and another laminate altogether: the way out is always named.
-  const closest = closestName(text, LAMINATE_NAMES);
-  const hint = closest === undefined ? `Use ${either(LAMINATE_NAMES)}.` : `Did you mean ${closest}?`;
-  const fix = `${hint} For any other, leave out name and give er and tanDelta.`;
+  const fix = `${suggest(text, LAMINATE_NAMES)} For any other, leave out name and give er and tanDelta.`;
   throw new InputError([], `${show(written)} is not a laminate in the library`, fix);
 }
 

@@ -29,8 +29,11 @@ export function simulateCommand(options: SimulateArguments): Promise<Outcome> {
     const { simulate } = await import("../../pipeline/simulate.ts");
     const { response, unknowns, solvedFrequencies, notes } = await simulate(design, { mesh, progress: printError });
     const size = `${unknowns} unknowns on the ${mesh} mesh, solved at ${solvedFrequencies} frequencies`;
-    const touchstone = writeTouchstone(response, [`${design.name}, by ringsmith ${VERSION}`, size, ...notes]);
-    for (const note of notes) printError(`Note: ${note}`);
+    // Some readers act on a comment that starts with "Port", so none starts with the user's text or a note.
+    const title = `Written by ringsmith ${VERSION} for ${JSON.stringify(design.name)}`;
+    const remarks = notes.map((note) => `Note: ${note}`);
+    const touchstone = writeTouchstone(response, [title, size, ...remarks]);
+    for (const remark of remarks) printError(remark);
     if (design.limits.length > 0) printError("Note: simulate does not judge the limits; build does.");
     const json = { mesh, unknowns, solvedFrequencies, notes };
     if (out === undefined) {
