@@ -1,0 +1,29 @@
+import { signedArea } from "../../geometry/shapes.ts";
+import type { Point } from "../../geometry/shapes.ts";
+import { between, cross, minus, plus, times } from "../../geometry/vectors.ts";
+
+/** Convex and counter-clockwise. A triangle repeats a corner. The first side runs along u, the second along v. */
+export type Quad = readonly [Point, Point, Point, Point];
+
+/** A patch of uniform charge and current. */
+export interface Cell {
+  readonly corners: Quad;
+  /** The cell's width if it lies along a copper edge, where the current peaks; else 0. */
+  readonly rim: number;
+}
+
+export const pointIn = ([a, b, c, d]: Quad, u: number, v: number): Point =>
+  between(between(a, b, u), between(d, c, u), v);
+
+export const partOf = (quad: Quad, u0: number, u1: number, v0: number, v1: number): Quad => [
+  pointIn(quad, u0, v0),
+  pointIn(quad, u1, v0),
+  pointIn(quad, u1, v1),
+  pointIn(quad, u0, v1),
+];
+
+export function centroidOf(quad: Quad): Point {
+  const [a, b, c, d] = quad;
+  const share = cross(minus(b, a), minus(c, a)) / (2 * signedArea(quad));
+  return times(plus(plus(a, c), between(d, b, share)), 1 / 3);
+}

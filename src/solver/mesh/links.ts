@@ -1,0 +1,49 @@
+import { boundingBox, growBox, sides } from "../../geometry/shapes.ts";
+import type { Point } from "../../geometry/shapes.ts";
+import { cross, distance, dot, minus, plus, times } from "../../geometry/vectors.ts";
+import { indices } from "../../numeric/ranges.ts";
+import type { Cell } from "./cell.ts";
+import type { Segment } from "./contour.ts";
+
+/** A stretch of side that two cells share. The current across it, from the first to the second, is one unknown. */
+export interface Link {
+  readonly cells: readonly [number, number];
+  /** Which side of each cell it lies on. */
+  readonly sides: readonly [number, number];
+  readonly middle: Point;
+}
+
+/** Above the nanometre grid of the drawing, and far below any cell. */
+const TOUCH = 3e-6;
+
+/** The middle of the stretch along which two sides run against each other. */
+function sharedMiddle([from, to]: Segment, [start, end]: Segment): Point | undefined {
+  const length = distance(from, to);
+  if (length < TOUCH) return undefined;
+  const along = times(minus(to, from), 1 / length);
+  const [low, high] = [dot(along, minus(end, from)), dot(along, minus(start, from))];
+  const [first, last] = [Math.max(0, low), Math.min(length, high)];
+  if (last - first < TOUCH) return undefined;
+  const [asideLow, asideHigh] = [cross(along, minus(end, from)), cross(along, minus(start, from))];
+  const apart = (at: number): number => Math.abs(asideLow + ((asideHigh - asideLow) * (at - low)) / (high - low));
+  return Math.max(apart(first), apart(last)) < TOUCH ? plus(from, times(along, (first + last) / 2)) : undefined;
+}
+
+export function linksBetween(cells: readonly Cell[]): Link[] {
+  const boxes = cells.map(({ corners }) => growBox(boundingBox(corners), TOUCH));
+  const outlines = cells.map(({ corners }) => sides(corners));
+  const westToEast = indices(cells.length).sort((a, b) => boxes[a][0] - boxes[b][0]);
+  const links: Link[] = [];
+  westToEast.forEach((first, position) => {
+    for (let next = position + 1; next < cells.length && boxes[westToEast[next]][0] < boxes[first][2]; next++) {
+      const second = westToEast[next];
+      if (boxes[second][1] > boxes[first][3] || boxes[second][3] < boxes[first][1]) continue;
+      for (let pair = 0; pair < 16; pair++) {
+        const middle = sharedMiddle(outlines[first][pair >> 2], outlines[second][pair & 3]);
+        if (middle) links.push({ cells: [first, second], sides: [pair >> 2, pair & 3], middle });
+      }
+    }
+  });
+  // In the order of their cells, the first cells use only the first unknowns.
+  return links.sort((a, b) => Math.min(...a.cells) - Math.min(...b.cells));
+}

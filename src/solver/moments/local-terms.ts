@@ -1,0 +1,84 @@
+import { sides } from "../../geometry/shapes.ts";
+import { between, distance } from "../../geometry/vectors.ts";
+import type { Sparse } from "../../numeric/sparse.ts";
+import type { Greens } from "../green/greens.ts";
+import { partOf } from "../mesh/cell.ts";
+import type { Quad } from "../mesh/cell.ts";
+import { imageDepth } from "./couplings.ts";
+import { PairMeans } from "./pair-means.ts";
+import { Patch } from "./patch.ts";
+import type { FaceUnknowns, Unknowns } from "./unknowns.ts";
+
+/** The term k₀^power · mapᵀ diag(weights) map, times the copper's recession if it is `lossy`. */
+export interface LocalTerm {
+  readonly face: 0 | 1;
+  readonly map: Sparse;
+  readonly weights: readonly number[];
+  readonly power: -1 | 1;
+  readonly lossy: boolean;
+}
+
+/**
+ * The couplings see only each cell's mean current. The part that varies across the cell adds energy of its own: a
+ * third of what the two halves would have with opposite currents, as for a linear ramp.
+ */
+function unevenCurrent(face: 0 | 1, { patches, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
+  return greens.kernels
+    .filter(({ sites, sources }) => sites.every((site) => site === face) && sources[0] === "current")
+    .map((kernel) => {
+      const { singular, smooth } = greens.staticPart(kernel);
+      const channel = { singular: singular.re, table: smooth.re };
+      const pairMeans = new PairMeans([channel], greens.density, imageDepth(kernel, greens.slab.height), false);
+      const selfMean = (quad: Quad): number => {
+        const patch = new Patch(quad);
+        pairMeans.compute(patch, patch);
+        return pairMeans.means[0];
+      };
+      const weights = patches.flatMap(({ corners, x, y }) => {
+        const whole = selfMean(corners);
+        const alongV = (selfMean(partOf(corners, 0, 1, 0, 0.5)) + selfMean(partOf(corners, 0, 1, 0.5, 1))) / 2 - whole;
+        const alongU = (selfMean(partOf(corners, 0, 0.5, 0, 1)) + selfMean(partOf(corners, 0.5, 1, 0, 1))) / 2 - whole;
+        return sides(corners).map(
+          ([from, to], side) =>
+            (Math.max(0, side % 2 === 0 ? alongV : alongU) * (2 * distance(between(from, to, 0.5), [x, y])) ** 2) / 6,
+        );
+      });
+      return { face, map: unevenness, weights, power: 1, lossy: false };
+    });
+}
+
+/**
+ * The loss of a sheet diverges at its edge. That of a square-edged conductor of thickness t is the sheet's loss up to
+ * t/(4π e^π) from the edge (Lewin, IEEE T-MTT 32, 1984), which a rim cell's 1/√x current turns into this factor.
+ */
+function crowding(rim: number, thickness: number): number {
+  return Math.max(1, Math.log((rim * 4 * Math.PI * Math.exp(Math.PI)) / thickness) / 4);
+}
+
+/** A strip's current flows on its two sides. The plane's current around apertures has the norm of their charge. */
+function surfaceLoss(face: 0 | 1, unknowns: FaceUnknowns, greens: Greens, thickness: number): LocalTerm[] {
+  const perArea = unknowns.cells.map(({ rim }, cell) => crowding(rim, thickness) / unknowns.patches[cell].area);
+  return greens.slab.kinds[face] === "strips"
+    ? unknowns.current.map((map) => ({
+        face,
+        map,
+        weights: perArea.map((weight) => weight / 2),
+        power: 1,
+        lossy: true,
+      }))
+    : unknowns.charge.map((map) => ({
+        face,
+        map,
+        weights: perArea.map((weight) => weight * 2),
+        power: -1,
+        lossy: true,
+      }));
+}
+
+/** The terms that involve one cell at a time. Copper of no thickness is perfect. */
+export function localTerms(unknowns: Unknowns, greens: Greens, thickness: number): LocalTerm[] {
+  return ([0, 1] as const).flatMap((face) => [
+    ...unevenCurrent(face, unknowns[face], greens),
+    ...(thickness > 0 ? surfaceLoss(face, unknowns[face], greens, thickness) : []),
+  ]);
+}

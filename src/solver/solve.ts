@@ -1,0 +1,116 @@
+import { InputError } from "../errors/errors.ts";
+import type { Layout } from "../geometry/layout.ts";
+import type { Substrate } from "../materials/substrate.ts";
+import { largestGain } from "../network/checks.ts";
+import type { Network } from "../network/response.ts";
+import { scale } from "../numeric/complex.ts";
+import { scoped } from "../numeric/workspace.ts";
+import { SPEED_OF_LIGHT } from "../units/constants.ts";
+import { formatQuantity } from "../units/format.ts";
+import { adaptiveSweep } from "./adaptive-sweep.ts";
+import type { Band } from "./adaptive-sweep.ts";
+import { fieldModel } from "./field-model.ts";
+import { TooManyCellsError } from "./mesh/mesh.ts";
+import type { MeshScale } from "./mesh/mesh.ts";
+import { structureOf } from "./structure.ts";
+
+const REFINEMENTS = { coarse: 0.7, normal: 1, fine: 1.5, finest: 2.2 };
+
+export type MeshQuality = keyof typeof REFINEMENTS;
+
+export interface SolveOptions {
+  readonly mesh?: MeshQuality;
+  /** The frequency that the mesh is made for, if that is above the band. */
+  readonly meshFrequency?: number;
+}
+
+export interface FieldSolution {
+  /** Between the reference planes, at any frequency of the band. */
+  readonly network: Network;
+  readonly unknowns: number;
+  readonly solvedFrequencies: number;
+  /** What the user should know about this solution. */
+  readonly notes: readonly string[];
+}
+
+/** Substrate heights, in wavelengths in the dielectric, from which the ports are doubtful and then useless. */
+const [THICK, TOO_THICK] = [0.1, 0.2];
+/** In wavelengths in the dielectric: the Green's function tables grow with its square. */
+const WIDEST_BOARD = 100;
+/** Scaling away more gain than this is worth a note. */
+const NOTABLE_GAIN = 1.01;
+
+const refusal = (problem: string, fix: string): InputError => new InputError(["sweep", "to"], problem, fix);
+
+function checkScale({ outline: [x0, y0, x1, y1] }: Layout, { wavelength, height }: MeshScale, frequency: number): void {
+  const at = `at ${formatQuantity(frequency, "Hz")}`;
+  if (height > TOO_THICK * wavelength) {
+    const highest = formatQuantity((frequency * TOO_THICK * wavelength) / height, "Hz");
+    const problem = `${at} the substrate is ${(height / wavelength).toFixed(2)} wavelengths thick, too thick to guide one mode`;
+    throw refusal(problem, `Keep the sweep below ${highest}, or take a thinner substrate.`);
+  }
+  const across = Math.hypot(x1 - x0, y1 - y0) / wavelength;
+  if (across > WIDEST_BOARD) {
+    const problem = `${at} the board is too large to solve: ${across.toFixed(0)} wavelengths across, and the solver takes ${String(WIDEST_BOARD)}`;
+    throw refusal(problem, "Lower the top of the sweep, or check that the lengths are in millimetres.");
+  }
+}
+
+/** Radiation between the solver's feeds can leave a lossless layout with a little gain, which is scaled away. */
+function passive(network: Network): Network {
+  return (frequency) => {
+    const s = network(frequency);
+    const gain = largestGain(s);
+    return gain > 1 ? s.map((row) => row.map((value) => scale(value, 1 / gain))) : s;
+  };
+}
+
+/** The S-parameters of a layout, by the method of moments. */
+export function solveLayout(
+  layout: Layout,
+  substrate: Substrate,
+  band: Band,
+  options: SolveOptions = {},
+): FieldSolution {
+  const frequency = Math.max(band.to, options.meshFrequency ?? 0);
+  const meshScale = {
+    wavelength: SPEED_OF_LIGHT / frequency / Math.sqrt(substrate.er),
+    height: substrate.height,
+    refinement: REFINEMENTS[options.mesh ?? "normal"],
+  };
+  checkScale(layout, meshScale, frequency);
+  const structure = structureOf(layout, substrate.height);
+  try {
+    return scoped(() => {
+      const model = fieldModel(structure, substrate, band, meshScale);
+      let gain = 0;
+      const { network, solvedFrequencies, converged } = adaptiveSweep((at) => {
+        const s = model.network(at);
+        gain = Math.max(gain, largestGain(s));
+        return s;
+      }, band);
+      if (!converged) {
+        throw refusal(
+          `the response has more resonances than ${String(solvedFrequencies)} solutions resolve`,
+          "Narrow the sweep.",
+        );
+      }
+      const notes = [
+        substrate.height > THICK * meshScale.wavelength &&
+          "The substrate is over a tenth of a wavelength thick at the top of the sweep, where the ports are less exact.",
+        gain > NOTABLE_GAIN &&
+          `Radiation between the ports gave up to ${(100 * (gain - 1)).toFixed(1)} % of gain, which was scaled away: expect errors of that size.`,
+      ].filter((note) => note !== false);
+      return {
+        network: passive(network),
+        unknowns: model.unknowns,
+        solvedFrequencies,
+        notes: [...structure.notes, ...notes],
+      };
+    });
+  } catch (error) {
+    if (!(error instanceof TooManyCellsError)) throw error;
+    const problem = `at ${formatQuantity(frequency, "Hz")} the board is too large to solve: it ${error.message}`;
+    throw refusal(problem, "Lower the top of the sweep, or make the layout smaller or simpler.");
+  }
+}
