@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { SIDES } from "../geometry/layout.ts";
 import type { Layout } from "../geometry/layout.ts";
+import type { Plan } from "../mapping/plan.ts";
 import { layoutProblems } from "./custom-checks.ts";
 import type { Device } from "./device.ts";
+import { readDimensions } from "./dimensions.ts";
 import { choice, complain, flag, millimetres } from "./fields.ts";
 
 /** Touchstone names such as S21 have one digit a port. */
@@ -45,6 +47,14 @@ const schema = z
     for (const { path, problem, fix } of layoutProblems(payload.value)) complain(payload, path, problem, fix);
   });
 
+const asGiven = (layout: Layout): Plan => ({
+  description: "the layout as given",
+  dimensions: {},
+  tunable: {},
+  cells: [],
+  layout: () => layout,
+});
+
 export const custom: Device<Layout> = {
   name: "custom",
   summary: "A layout given outright as polygons, solved and built with no tuning",
@@ -52,4 +62,6 @@ export const custom: Device<Layout> = {
   portCount: ({ ports }) => ports.length,
   defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),
   limits: (_layout, required) => required,
+  plan: ({ parameters }, _model, attempt) => (attempt === 0 ? asGiven(parameters) : undefined),
+  restore: ({ parameters }, dimensions) => ({ ...asGiven(parameters), dimensions: readDimensions(dimensions, []) }),
 };

@@ -1,13 +1,14 @@
 import type { z } from "zod";
-import type { FabRules } from "../materials/fab-rules.ts";
-import type { Substrate } from "../materials/substrate.ts";
+import type { CellModel, Plan } from "../mapping/plan.ts";
+import type { Technology } from "../materials/technology.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Sweep } from "../network/response.ts";
+import type { Values } from "../numeric/values.ts";
 
-/** What every device is built on. */
-export interface Technology {
-  readonly substrate: Substrate;
-  readonly fab: FabRules;
+/** What a device is asked to be. */
+export interface Specification<Parameters = unknown> extends Technology {
+  readonly parameters: Parameters;
+  readonly limits: readonly Limit[];
 }
 
 export interface Device<Parameters = unknown> {
@@ -21,4 +22,11 @@ export interface Device<Parameters = unknown> {
   defaultSweep(parameters: Parameters): Sweep | undefined;
   /** The limits to hold the board to, given those of the design's `require`. */
   limits(parameters: Parameters, required: readonly Limit[]): readonly Limit[];
+  /**
+   * The smallest way to build it that `model` promises will work; each further `attempt`, from 1, gives a stronger one
+   * or none. Throws `OutOfReachError` if there is no first.
+   */
+  plan(specification: Specification<Parameters>, model: CellModel, attempt: number): Plan | undefined;
+  /** The plan that draws these dimensions as they stand. Throws `InputError` if they are not this device's. */
+  restore(specification: Specification<Parameters>, dimensions: Values): Plan;
 }

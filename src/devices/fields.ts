@@ -3,14 +3,12 @@ import { z } from "zod";
 import { InputError, problemsOf, show } from "../errors/errors.ts";
 import type { KeyPath } from "../errors/errors.ts";
 import { either, readName } from "../errors/names.ts";
+import type { Range } from "../numeric/ranges.ts";
 import { parseNumber, parseQuantity, writeQuantity } from "../units/quantity.ts";
 import { KINDS } from "../units/table.ts";
 import type { Kind } from "../units/table.ts";
 
 export type Field<Value> = z.ZodType<Value>;
-
-/** Both ends are allowed. */
-export type Range = readonly [lowest: number, highest: number];
 
 /** The frequencies that a design may name, in Hz. */
 export const FREQUENCY_RANGE: Range = [1e6, 100e9];

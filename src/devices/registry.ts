@@ -1,4 +1,5 @@
 import { custom } from "./custom.ts";
 import type { Device } from "./device.ts";
+import { bandstop } from "./filters/bandstop.ts";
 
-export const DEVICES: readonly Device[] = [custom];
+export const DEVICES: readonly Device[] = [bandstop, custom];

@@ -18,3 +18,10 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 /** Unlike `Math.min(...values)`, these take lists of any length. */
 export const smallest = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 export const largest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** Both ends are allowed. */
+export type Range = readonly [lowest: number, highest: number];
+
+/** `count` values in equal ratios that include both ends. */
+export const geomspace = (from: number, to: number, count: number): number[] =>
+  linspace(0, 1, count).map((fraction) => (fraction === 1 ? to : from * (to / from) ** fraction));

@@ -9,7 +9,7 @@ import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
 import { adaptiveSweep } from "./adaptive-sweep.ts";
 import type { Band } from "./adaptive-sweep.ts";
-import { fieldModel } from "./field-model.ts";
+import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
 import { structureOf } from "./structure.ts";
@@ -65,13 +65,7 @@ function passive(network: Network): Network {
   };
 }
 
-/** The S-parameters of a layout, by the method of moments. */
-export function solveLayout(
-  layout: Layout,
-  substrate: Substrate,
-  band: Band,
-  options: SolveOptions = {},
-): FieldSolution {
+function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions) {
   const frequency = Math.max(band.to, options.meshFrequency ?? 0);
   const meshScale = {
     wavelength: SPEED_OF_LIGHT / frequency / Math.sqrt(substrate.er),
@@ -80,37 +74,51 @@ export function solveLayout(
   };
   checkScale(layout, meshScale, frequency);
   const structure = structureOf(layout, substrate.height);
+  const thick =
+    "The substrate is over a tenth of a wavelength thick at the top of the sweep, where the ports are less exact.";
+  const notes = [...structure.notes, ...(substrate.height > THICK * meshScale.wavelength ? [thick] : [])];
   try {
-    return scoped(() => {
-      const model = fieldModel(structure, substrate, band, meshScale);
-      let gain = 0;
-      const { network, solvedFrequencies, converged } = adaptiveSweep((at) => {
-        const s = model.network(at);
-        gain = Math.max(gain, largestGain(s));
-        return s;
-      }, band);
-      if (!converged) {
-        throw refusal(
-          `the response has more resonances than ${String(solvedFrequencies)} solutions resolve`,
-          "Narrow the sweep.",
-        );
-      }
-      const notes = [
-        substrate.height > THICK * meshScale.wavelength &&
-          "The substrate is over a tenth of a wavelength thick at the top of the sweep, where the ports are less exact.",
-        gain > NOTABLE_GAIN &&
-          `Radiation between the ports gave up to ${(100 * (gain - 1)).toFixed(1)} % of gain, which was scaled away: expect errors of that size.`,
-      ].filter((note) => note !== false);
-      return {
-        network: passive(network),
-        unknowns: model.unknowns,
-        solvedFrequencies,
-        notes: [...structure.notes, ...notes],
-      };
-    });
+    return { meshed: meshStructure(structure, meshScale, band), notes };
   } catch (error) {
     if (!(error instanceof TooManyCellsError)) throw error;
     const problem = `at ${formatQuantity(frequency, "Hz")} the board is too large to solve: it ${error.message}`;
     throw refusal(problem, "Lower the top of the sweep, or make the layout smaller or simpler.");
   }
+}
+
+/** Throws at once the `InputError` that `solveLayout` would throw for a layout that it cannot take. */
+export function checkSolvable(layout: Layout, substrate: Substrate, band: Band): void {
+  meshLayout(layout, substrate, band, {});
+}
+
+/** The S-parameters of a layout, by the method of moments. */
+export function solveLayout(
+  layout: Layout,
+  substrate: Substrate,
+  band: Band,
+  options: SolveOptions = {},
+): FieldSolution {
+  const { meshed, notes } = meshLayout(layout, substrate, band, options);
+  let gain = 0;
+  const { network, solvedFrequencies, converged } = scoped(() => {
+    const solveAt = fieldModel(meshed, substrate, band);
+    return adaptiveSweep((frequency) => {
+      const s = solveAt(frequency);
+      gain = Math.max(gain, largestGain(s));
+      return s;
+    }, band);
+  });
+  if (!converged) {
+    throw refusal(
+      `the response has more resonances than ${String(solvedFrequencies)} solutions resolve`,
+      "Narrow the sweep.",
+    );
+  }
+  const gained = `Radiation between the ports gave up to ${(100 * (gain - 1)).toFixed(1)} % of gain, which was scaled away: expect errors of that size.`;
+  return {
+    network: passive(network),
+    unknowns: meshed.unknowns.count,
+    solvedFrequencies,
+    notes: gain > NOTABLE_GAIN ? [...notes, gained] : notes,
+  };
 }

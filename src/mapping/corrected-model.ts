@@ -1,0 +1,36 @@
+import type { Cell } from "../cells/cell.ts";
+import { sum } from "../numeric/ranges.ts";
+import { mapValues } from "../numeric/values.ts";
+import type { Values } from "../numeric/values.ts";
+import type { CellModel } from "./plan.ts";
+
+/** What the field solver found for one cell. */
+export interface Extraction {
+  readonly cell: Cell;
+  readonly dimensions: Values;
+  readonly values: Values;
+}
+
+/** Softens the weights, in the logarithms of the dimensions, so that the model stays smooth at a solved cell. */
+const BLEND = 0.03;
+
+/** The quasi-static model times the factors by which solved cells of its kind differed, the nearest counting most. */
+export function correctedModel(extractions: readonly Extraction[]): CellModel {
+  const known = extractions.map(({ cell, dimensions, values }) => ({
+    name: cell.name,
+    dimensions: Object.entries(dimensions),
+    logFactors: mapValues(cell.model(dimensions), (value, name) => Math.log(values[name] / value)),
+  }));
+  return (cell, dimensions) => {
+    const alike = known.filter(({ name }) => name === cell.name);
+    const weights = alike.map(
+      (other) =>
+        (BLEND ** 2 + sum(other.dimensions.map(([name, value]) => Math.log(dimensions[name] / value) ** 2))) ** -2,
+    );
+    return mapValues(cell.model(dimensions), (value, name) =>
+      alike.length === 0
+        ? value
+        : value * Math.exp(sum(alike.map(({ logFactors }, index) => weights[index] * logFactors[name])) / sum(weights)),
+    );
+  };
+}

@@ -1,0 +1,52 @@
+import type { Cell } from "../cells/cell.ts";
+import type { Layout } from "../geometry/layout.ts";
+import type { Netlist } from "../network/netlist.ts";
+import type { Range } from "../numeric/ranges.ts";
+import { mapValues } from "../numeric/values.ts";
+import type { Values } from "../numeric/values.ts";
+
+/** A cell's element values at given dimensions, by the best knowledge so far. */
+export type CellModel = (cell: Cell, dimensions: Values) => Values;
+
+/** One cell of a board. */
+export interface PlacedCell {
+  readonly name: string;
+  readonly cell: Cell;
+  /** For each of the cell's dimensions, the board's dimension that sets it. */
+  readonly wiring: Readonly<Record<string, string>>;
+}
+
+/** How a board's dimensions become its copper and its circuit. */
+export interface Topology {
+  layout(dimensions: Values): Layout;
+  /** Between the layout's ports. A layout given outright has none. */
+  readonly circuit?: (dimensions: Values, model: CellModel) => Netlist;
+}
+
+/** What the synthesis asks of a cell. */
+export interface CellTarget extends PlacedCell {
+  /** The element values of the ideal circuit. */
+  readonly values: Values;
+  /** The figures to reach, and as many of the cell's dimensions to reach them with. */
+  readonly tuned: readonly string[];
+  readonly free: readonly string[];
+}
+
+/** One way to build a device: all that the mapping knows of it. */
+export interface Plan extends Topology {
+  /** For progress and notes: "4 rings". */
+  readonly description: string;
+  readonly dimensions: Values;
+  /** The dimensions that the tuning of the whole board may move. */
+  readonly tunable: Readonly<Record<string, Range>>;
+  readonly cells: readonly CellTarget[];
+  readonly idealCircuit?: Netlist;
+  /** What would help if the limits are missed, as a sentence. */
+  readonly advice?: string;
+}
+
+export const dimensionsOf = ({ wiring }: PlacedCell, board: Values): Values => mapValues(wiring, (name) => board[name]);
+
+/** Dimensions are whole micrometres, so that a resolved design holds them exactly. */
+export const toMicrometres = (dimensions: Values): Values =>
+  mapValues(dimensions, (value) => Math.round(value * 1000) / 1000);

@@ -1,0 +1,20 @@
+/** Numbers by name: the dimensions of a layout, or the element values of a circuit. */
+export type Values<Name extends string = string> = Readonly<Record<Name, number>>;
+
+export function mapValues<Name extends string, From, To>(
+  values: Readonly<Record<Name, From>>,
+  change: (value: From, name: Name) => To,
+): Record<Name, To> {
+  const entries = Object.entries<From>(values).map(([name, value]) => [name, change(value, name as Name)]);
+  return Object.fromEntries(entries) as Record<Name, To>;
+}
+
+/** The logarithms of the named values: a space in which equal steps are equal shares. */
+export const logsOf = (values: Values, names: readonly string[]): number[] =>
+  names.map((name) => Math.log(values[name]));
+
+/** `values`, with the named ones set from their logarithms. */
+export const withLogs = (values: Values, names: readonly string[], logs: readonly number[]): Values => ({
+  ...values,
+  ...Object.fromEntries(names.map((name, index) => [name, Math.exp(logs[index])])),
+});

@@ -1,0 +1,85 @@
+import { assembleBoard } from "../board/assemble.ts";
+import type { Board } from "../board/board.ts";
+import { checkFabRules } from "../board/fab-check.ts";
+import type { Design } from "../devices/design.ts";
+import { quasiStatic } from "../mapping/inverse.ts";
+import { recordOf } from "../mapping/map-cells.ts";
+import type { Plan } from "../mapping/plan.ts";
+import type { Progress } from "../mapping/records.ts";
+import { bestOf } from "../mapping/tune-board.ts";
+import { substrateNotes } from "../materials/substrate-notes.ts";
+import { frequencyTolerance, judge } from "../network/judge.ts";
+import { frequenciesOf, sample } from "../network/response.ts";
+import type { Network } from "../network/response.ts";
+import { simulateNetlist } from "../network/simulate-netlist.ts";
+import type { Values } from "../numeric/values.ts";
+import type { BuildResult } from "../report/build-result.ts";
+import { adviceOn } from "./advice.ts";
+import { firstPlan } from "./first-plan.ts";
+import { writeResolvedDesign } from "./resolved-design.ts";
+import { LARGEST_SHIFT, tuneDesign } from "./tune.ts";
+
+export interface BuildOptions {
+  /** Stop at the closed-form models: at once, and not verified. */
+  readonly draft?: boolean;
+  readonly progress?: Progress;
+}
+
+/** What a draft and a full build report alike. */
+function describe(design: Design, plan: Plan, dimensions: Values, board: Board, network: Network | undefined) {
+  const { name, device, substrate, fab, sweep, limits } = design;
+  const frequencies = frequenciesOf(sweep);
+  return {
+    name,
+    device: device.name,
+    substrate,
+    fab,
+    sweep,
+    board,
+    violations: checkFabRules(board, fab),
+    response: network && sample(network, frequencies),
+    idealResponse: plan.idealCircuit && sample(simulateNetlist(plan.idealCircuit), frequencies),
+    verdicts: network ? judge(limits, network) : [],
+    dimensions,
+    resolvedDesign: writeResolvedDesign(design, dimensions),
+  };
+}
+
+function draftOf(design: Design): BuildResult {
+  const plan = firstPlan(design);
+  const circuit = plan.circuit?.(plan.dimensions, quasiStatic);
+  const board = assembleBoard(plan.layout(plan.dimensions), design);
+  return {
+    ...describe(design, plan, plan.dimensions, board, circuit && simulateNetlist(circuit)),
+    status: "draft",
+    cells: plan.cells.map((cell) => recordOf(cell)),
+    tuning: [],
+    notes: substrateNotes(design.substrate),
+  };
+}
+
+function tunedBuildOf(design: Design, progress: Progress): BuildResult {
+  const trials = tuneDesign(design, progress);
+  const best = bestOf(trials);
+  const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = best.solved;
+  const described = describe(design, plan, best.dimensions, board, network);
+  const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
+  return {
+    ...described,
+    status:
+      described.violations.length === 0 && described.verdicts.every(({ margin }) => margin >= 0) ? "met" : "missed",
+    frequencyTolerance: tolerance,
+    cells,
+    tuning: design.limits.length > 0 ? trials.map((trial) => ({ margin: trial.margin, chosen: trial === best })) : [],
+    solution: { unknowns, solvedFrequencies },
+    notes: [...adviceOn(plan, described.verdicts, tolerance), ...notes, ...substrateNotes(design.substrate)],
+  };
+}
+
+/** From a design to a board: synthesis, space mapping, the tuning of the solved whole, and the fab-rule check. */
+export function build(
+  design: Design,
+  { draft = false, progress = () => undefined }: BuildOptions = {},
+): Promise<BuildResult> {
+  return new Promise((resolve) => resolve(draft ? draftOf(design) : tunedBuildOf(design, progress)));
+}

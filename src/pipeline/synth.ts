@@ -1,0 +1,11 @@
+import type { Design } from "../devices/design.ts";
+import { InputError } from "../errors/errors.ts";
+import type { Netlist } from "../network/netlist.ts";
+import { firstPlan } from "./first-plan.ts";
+
+/** The ideal circuit that the design's specification asks for, whatever dimensions it holds. */
+export function synthesize(design: Design): Netlist {
+  const { idealCircuit } = firstPlan({ ...design, dimensions: undefined });
+  if (idealCircuit) return idealCircuit;
+  throw new InputError(["device"], `${design.device.name} has no circuit`, "Use simulate for its S-parameters.");
+}
