@@ -1,10 +1,14 @@
 import type { Drawing } from "../geometry/drawing.ts";
-import type { Substrate } from "../materials/substrate.ts";
+import type { Technology } from "../materials/technology.ts";
 import type { Stage } from "../network/ladder.ts";
 import type { Range } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 
 export type Unit = "H" | "F" | "Ω" | "Hz";
+
+export type Host =
+  | { readonly line: "microstrip"; readonly width: number }
+  | { readonly line: "cpw"; readonly width: number; readonly gap: number };
 
 /** A stretch of a two-port from x = 0 to x = `length`, along the x axis. */
 export interface Section {
@@ -19,17 +23,39 @@ export interface Section {
 export interface Cell<Dimension extends string = string, Element extends string = string> {
   /** Cells of one name differ only in their dimensions. */
   readonly name: string;
-  readonly substrate: Substrate;
+  readonly technology: Technology;
   readonly units: Readonly<Record<string, Unit>>;
   /** What the fab rules and the shape allow for each dimension, given the others. */
   ranges(dimensions: Values<Dimension>): Readonly<Record<Dimension, Range>>;
   draw(dimensions: Values<Dimension>): Section;
-  /** The width of the microstrip that joins it. */
-  hostWidth(dimensions: Values<Dimension>): number;
+  /** The line that joins it at both ends. */
+  host(dimensions: Values<Dimension>): Host;
   /** The quasi-static element values. */
   model(dimensions: Values<Dimension>): Values<Element>;
   stage(name: string, values: Values<Element>): Stage;
   figures(values: Values<Element>): Values;
   /** The frequencies over which the circuit stands for the cell, and is fitted to it. */
   band(values: Values<Element>): Range;
+}
+
+/** One shape of a cell, such as a meander of three turns, with dimensions to start from. */
+export interface Form {
+  readonly cell: Cell;
+  /** Within the fab rules, and about the right size for the frequency. */
+  readonly start: Values;
+  /** The dimensions that may move to reach a target, the most useful first. */
+  readonly adjustable: readonly string[];
+}
+
+/** A particle or cell of the catalogue, in all its forms. They share their elements and figures. */
+export interface CellKind {
+  /** As a design names it: `meander`, `csrr-gap`. */
+  readonly name: string;
+  readonly summary: string;
+  /** The figures that a design may set, the defining ones first. */
+  readonly targets: readonly string[];
+  /** What each dimension is. */
+  readonly dimensions: Readonly<Record<string, string>>;
+  /** For use near a frequency, the plainest form first. */
+  forms(technology: Technology, frequency: number): readonly Form[];
 }

@@ -28,11 +28,12 @@ function tankResistance({ inductance, capacitance }: Tank, spacing: number, { ta
 }
 
 /** A microstrip over a CSRR: a notch. The cell is as long as its ring. */
-export function csrrLine(shape: Csrr["shape"], { substrate, fab }: Technology): CsrrLineCell {
+export function csrrLine(shape: Csrr["shape"], technology: Technology): CsrrLineCell {
+  const { substrate, fab } = technology;
   const ringOf = (dimensions: Values<CsrrLineDimension>): Csrr => ({ shape, ...dimensions });
   return {
     name: `${shape} CSRR`,
-    substrate,
+    technology,
     units: { notch: "Hz", L: "H", C: "F", Lc: "H", Cc: "F", Rc: "Ω" },
     ranges(dimensions) {
       const size = [smallestCsrr(dimensions, fab.trace), LARGEST_RING] as const;
@@ -45,13 +46,16 @@ export function csrrLine(shape: Csrr["shape"], { substrate, fab }: Technology): 
       const centered = { top, bottom: planeWith(drawCsrr(ringOf(dimensions))), vias: [] };
       return { drawing: moveDrawing(centered, [length / 2, 0]), length };
     },
-    hostWidth: ({ lineWidth }) => lineWidth,
+    host: ({ lineWidth }) => ({ line: "microstrip", width: lineWidth }),
     model(dimensions) {
       const { impedance, effectivePermittivity } = microstrip(dimensions.lineWidth, substrate);
-      const delay = (dimensions.length * Math.sqrt(effectivePermittivity)) / SPEED_OF_LIGHT;
+      const delayPerLength = Math.sqrt(effectivePermittivity) / SPEED_OF_LIGHT;
+      // The tank's island ends on the mean line of the slots.
+      const island = dimensions.length - 2 * dimensions.slotWidth - dimensions.spacing;
+      const [L, C] = [dimensions.length * delayPerLength * impedance, (island * delayPerLength) / impedance];
       const tank = csrrModel(ringOf(dimensions), substrate);
       const Rc = tankResistance(tank, dimensions.spacing, substrate);
-      return { L: delay * impedance, C: delay / impedance, Lc: tank.inductance, Cc: tank.capacitance, Rc };
+      return { L, C, Lc: tank.inductance, Cc: tank.capacitance, Rc };
     },
     stage: csrrLineStage,
     figures: (values) => ({ notch: notchOf(values), ...values }),

@@ -31,6 +31,16 @@ export interface Port {
   readonly line: "microstrip" | "cpw";
 }
 
+/** An ideal part on the top face, across the one gap between two pads. `value` is in H, F or Ω. */
+export interface Part {
+  readonly kind: "L" | "C" | "R";
+  readonly value: number;
+  /** A point on each pad. */
+  readonly between: readonly [Point, Point];
+  /** Of its body, across the current. */
+  readonly width: number;
+}
+
 /** The RF copper with its ports: what the field solver reads, and what a board is built around. */
 export interface Layout {
   readonly outline: Box;
@@ -38,6 +48,7 @@ export interface Layout {
   readonly bottom: Layer;
   readonly vias: readonly Via[];
   readonly ports: readonly Port[];
+  readonly parts?: readonly Part[];
 }
 
 /** The copper of a layer whose plane, if it has one, covers `extent`. */

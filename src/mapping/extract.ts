@@ -66,8 +66,8 @@ export function fitCell(
 
 /** A cell's element values, from the field solution of the cell between two short leads. */
 export function extract(cell: Cell, dimensions: Values, guess: Values, options: SolveOptions): Values {
-  const { substrate } = cell;
-  const [width, lead] = [cell.hostWidth(dimensions), leadLength(substrate)];
+  const { substrate } = cell.technology;
+  const [width, lead] = [cell.host(dimensions).width, leadLength(substrate)];
   const [lowest, highest] = cell.band(guess);
   const band = { from: lowest / Math.sqrt(SEARCH), to: highest * Math.sqrt(SEARCH) };
   const layout = rowLayout(
