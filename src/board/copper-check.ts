@@ -54,11 +54,14 @@ function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): 
   return { rule: "connectivity", layer, at, message };
 }
 
-/** What is lost when a region is shrunk by half a width and grown back: thin parts, specks, and tips under 60°. */
+/**
+ * What lies more than `width` from the middle of any disc that wide which fits the region: thin parts, specks, and
+ * tips sharper than about 60°. Blunter corners lie nearer.
+ */
 function slivers(region: Region, width: number): Box[] {
   const radius = width / 2 - CHORD_ERROR;
   if (radius <= 0) return [];
-  const kept = offset(offset(region, -radius, "round"), radius + 2 * CHORD_ERROR);
+  const kept = offset(offset(region, -radius, "round"), width, "round");
   return subtract(region, kept).map(({ outer }) => boundingBox(outer));
 }
 

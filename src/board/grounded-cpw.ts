@@ -1,14 +1,13 @@
 import type { Substrate } from "../materials/substrate.ts";
+import { ellipticIntegrals } from "../numeric/elliptic.ts";
 import { FREE_SPACE_IMPEDANCE } from "../units/constants.ts";
 
-/** Doubles its correct digits with each step. */
-function arithmeticGeometricMean(a: number, b: number, steps = 8): number {
-  return steps === 0 ? a : arithmeticGeometricMean((a + b) / 2, Math.sqrt(a * b), steps - 1);
-}
-
 /** K(k) / K′(k), of the complete elliptic integral of the first kind. */
-const ellipticRatio = (k: number): number =>
-  arithmeticGeometricMean(1, k) / arithmeticGeometricMean(1, Math.sqrt(1 - k * k));
+function ellipticRatio(k: number): number {
+  // On a very thin substrate k rounds to 1, where K has no value.
+  const complement = Math.sqrt(Math.max(Number.EPSILON, 1 - k * k));
+  return ellipticIntegrals(complement).first / ellipticIntegrals(k).first;
+}
 
 /**
  * A strip between two coplanar grounds, over a plane: the conformal map of Ghione and Naldi (Electronics Letters 19,

@@ -67,10 +67,12 @@ function crossSection(feedWidth: number, substrate: Substrate, fab: FabRules): C
   const land = clamp(lineWidth, Math.max(SIGNAL_LAND.narrowest, fab.trace), widest);
   const gap = firstStep(leastGap, GROUND_LAND.inner - land / 2, 0.01, (gap) => excess(land, gap) >= 0);
 
-  // No gap can match a land that is too wide for its substrate. The plane is cut back instead, until it overlaps the
-  // land, with one height of fringing field on each side, by the width of a matched line.
-  const tooWide = land > lineWidth && !matched(land);
-  return { land, gap, relief: tooWide ? Math.max(fab.gap, land + 2 * substrate.height - matchedWidth) : 0 };
+  // No gap can match a land that is too wide for its substrate, so the plane is cut away under it. A notch narrower
+  // than the substrate's height acts as its square, and a wide one as its width. The rule that joins the two is
+  // empirical: the tests hold it against a solved cross-section.
+  if (land <= matchedWidth || matched(land)) return { land, gap, relief: 0 };
+  const surplus = land - matchedWidth;
+  return { land, gap, relief: Math.max(fab.gap, Math.sqrt(surplus * (surplus + 6 * substrate.height))) };
 }
 
 /** The launch at the edge of `outline` for a feed that leaves `circuit`. */
