@@ -6,6 +6,7 @@ import type { Technology } from "../materials/technology.ts";
 import type { Values } from "../numeric/values.ts";
 import { csrrModel, drawCsrr, smallestCsrr } from "../particles/csrr.ts";
 import type { Csrr, Tank } from "../particles/csrr.ts";
+import { resonance } from "../synthesis/branches.ts";
 import { csrrLineStage, notchOf } from "../synthesis/csrr-line-circuit.ts";
 import type { CsrrLineValues } from "../synthesis/csrr-line-circuit.ts";
 import { COPPER_CONDUCTIVITY, MU_0, SPEED_OF_LIGHT } from "../units/constants.ts";
@@ -34,7 +35,7 @@ export function csrrLine(shape: Csrr["shape"], technology: Technology): CsrrLine
   return {
     name: `${shape} CSRR`,
     technology,
-    units: { notch: "Hz", L: "H", C: "F", Lc: "H", Cc: "F", Rc: "Ω" },
+    units: { resonance: "Hz", notch: "Hz", L: "H", C: "F", Lc: "H", Cc: "F", Rc: "Ω" },
     ranges(dimensions) {
       const size = [smallestCsrr(dimensions, fab.trace), LARGEST_RING] as const;
       const [copper, slot] = [[fab.trace, LARGEST_RING / 8] as const, [fab.gap, LARGEST_RING / 8] as const];
@@ -58,7 +59,7 @@ export function csrrLine(shape: Csrr["shape"], technology: Technology): CsrrLine
       return { L, C, Lc: tank.inductance, Cc: tank.capacitance, Rc };
     },
     stage: csrrLineStage,
-    figures: (values) => ({ notch: notchOf(values), ...values }),
+    figures: (values) => ({ notch: notchOf(values), resonance: resonance(values.Lc, values.Cc), ...values }),
     band: (values) => [0.6 * notchOf(values), 1.3 * notchOf(values)],
   };
 }
