@@ -1,13 +1,8 @@
-import { OutOfReachError } from "../errors/errors.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { COPPER_CONDUCTIVITY, FREE_SPACE_IMPEDANCE, MU_0, SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
-
-export interface LineProperties {
-  /** In Ω, from power and current. */
-  readonly impedance: number;
-  readonly effectivePermittivity: number;
-}
+import { sizeFor } from "./line.ts";
+import type { LineProperties } from "./line.ts";
 
 /** Widths over height for which the static formulas hold. */
 const NARROWEST = 0.01;
@@ -16,10 +11,12 @@ const WIDEST = 100;
 /** The impedance dispersion has a pole at εeff = 1.02. So near to air, a line keeps its static impedance. */
 const LEAST_DISPERSIVE_ER = 1.2;
 
-/** A strip of no thickness over an endless ground. `microstripWarnings` tells where the formulas stop holding. */
-export function microstrip(width: number, { er, height }: Substrate, frequency = 0): LineProperties {
-  const u = width / height;
-  const still = staticLine(u, er);
+/** A strip over an endless ground. `microstripWarnings` tells where the formulas stop holding. */
+export function microstrip(width: number, { er, height, copper }: Substrate, frequency = 0): LineProperties {
+  const [inAir, u] = widened(width / height, copper / height, er);
+  const thin = staticLine(u, er);
+  const faster = (staticLine(inAir, 1).impedance / staticLine(u, 1).impedance) ** 2;
+  const still = { impedance: thin.impedance, effectivePermittivity: thin.effectivePermittivity * faster };
   if (frequency === 0) return still;
   const fn = (frequency / 1e9) * height;
   const effectivePermittivity = er - (er - still.effectivePermittivity) / (1 + permittivityDispersion(u, er, fn));
@@ -31,18 +28,7 @@ export function microstrip(width: number, { er, height }: Substrate, frequency =
 /** The width at which `microstrip` gives this impedance. */
 export function microstripWidth(impedance: number, substrate: Substrate, frequency = 0): number {
   const impedanceAt = (width: number): number => microstrip(width, substrate, frequency).impedance;
-  let [narrow, wide] = [NARROWEST * substrate.height, WIDEST * substrate.height];
-  const [lowest, highest] = [impedanceAt(wide), impedanceAt(narrow)];
-  if (!(impedance >= lowest && impedance <= highest)) {
-    const [wanted, from, to] = [impedance, lowest, highest].map((value) => formatQuantity(value, "Ω"));
-    throw new OutOfReachError(`A microstrip of ${wanted} is out of reach: this laminate allows ${from} to ${to}.`);
-  }
-  while (wide / narrow > 1 + 1e-13) {
-    const middle = Math.sqrt(narrow * wide);
-    if (impedanceAt(middle) > impedance) narrow = middle;
-    else wide = middle;
-  }
-  return narrow;
+  return sizeFor("microstrip", impedance, impedanceAt, [NARROWEST * substrate.height, WIDEST * substrate.height]);
 }
 
 /**
@@ -84,6 +70,12 @@ export function microstripWarnings(width: number, { er, height, copper }: Substr
 }
 
 const skinDepth = (frequency: number): number => 1 / Math.sqrt(Math.PI * frequency * MU_0 * COPPER_CONDUCTIVITY);
+
+/** The thin strips that stand for one of thickness t, in air and on the dielectric: Hammerstad and Jensen, in heights. */
+function widened(u: number, t: number, er: number): [inAir: number, onDielectric: number] {
+  const added = t === 0 ? 0 : (t / Math.PI) * Math.log1p((4 * Math.E * Math.tanh(Math.sqrt(6.517 * u)) ** 2) / t);
+  return [u + added, u + (added * (1 + 1 / Math.cosh(Math.sqrt(er - 1)))) / 2];
+}
 
 /** Hammerstad and Jensen, IEEE MTT-S Digest, 1980. Within 0.2 % for 0.01 ≤ u ≤ 100 and εr ≤ 128; u is width/height. */
 function staticLine(u: number, er: number): LineProperties {

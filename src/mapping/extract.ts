@@ -1,5 +1,5 @@
 import type { Cell } from "../cells/cell.ts";
-import { leadLength, microstripSection, microstripStage, rowLayout } from "../cells/row.ts";
+import { leadSection, leadStage, rowLayout } from "../cells/row.ts";
 import { ladder } from "../network/ladder.ts";
 import { sample } from "../network/response.ts";
 import type { Network, Response } from "../network/response.ts";
@@ -67,16 +67,14 @@ export function fitCell(
 /** A cell's element values, from the field solution of the cell between two short leads. */
 export function extract(cell: Cell, dimensions: Values, guess: Values, options: SolveOptions): Values {
   const { substrate } = cell.technology;
-  const [width, lead] = [cell.host(dimensions).width, leadLength(substrate)];
+  const host = cell.host(dimensions);
+  const lead = leadSection(host, cell.technology);
   const [lowest, highest] = cell.band(guess);
   const band = { from: lowest / Math.sqrt(SEARCH), to: highest * Math.sqrt(SEARCH) };
-  const layout = rowLayout(
-    [microstripSection(width, lead), cell.draw(dimensions), microstripSection(width, lead)],
-    lead,
-  );
+  const layout = rowLayout([lead, cell.draw(dimensions), lead], host, lead.length);
   const { network } = solveLayout(layout, substrate, band, options);
-  const leadStage = (name: string) => microstripStage(name, width, lead, substrate, Math.sqrt(lowest * highest));
-  const [first, last] = [leadStage("lead1"), leadStage("lead2")];
+  const middle = Math.sqrt(lowest * highest);
+  const [first, last] = ["lead1", "lead2"].map((name) => leadStage(name, host, cell.technology, middle));
   const embed = (values: Values): Network => simulateNetlist(ladder([first, cell.stage("cell", values), last]));
   return fitCell(cell, guess, embed, network, [band.from, band.to]);
 }

@@ -1,6 +1,6 @@
 import { csrrLine } from "../../cells/csrr-line.ts";
 import type { CsrrLineCell } from "../../cells/csrr-line.ts";
-import { leadLength, microstripDelay, microstripSection, microstripStage, rowLayout } from "../../cells/row.ts";
+import { hostDelay, hostSection, hostStage, leadSection, rowLayout } from "../../cells/row.ts";
 import { InputError, OutOfReachError } from "../../errors/errors.ts";
 import { microstripWidth } from "../../lines/microstrip.ts";
 import { invert } from "../../mapping/inverse.ts";
@@ -64,15 +64,23 @@ function topologyOf(rings: readonly PlacedCell[], filter: Filter): Topology {
     layout: (at) =>
       rowLayout(
         inRow(
-          (_, length) => microstripSection(at["line.width"], at[length]),
+          (_, length) => hostSection({ line: "microstrip", width: at["line.width"] }, at[length]),
           (ring) => ring.cell.draw(dimensionsOf(ring, at)),
         ),
+        { line: "microstrip", width: at["line.width"] },
         at.groundMargin,
       ),
     circuit: (at, model) =>
       ladder(
         inRow(
-          (name, length) => microstripStage(name, at["line.width"], at[length], filter.substrate, centerOf(filter)),
+          (name, length) =>
+            hostStage(
+              name,
+              { line: "microstrip", width: at["line.width"] },
+              at[length],
+              filter.substrate,
+              centerOf(filter),
+            ),
           (ring) => ring.cell.stage(ring.name, model(ring.cell, dimensionsOf(ring, at))),
         ),
       ),
@@ -176,7 +184,7 @@ export function planNotchedLine(filter: Filter, model: CellModel, attempt: numbe
       (value, name) => value * (high[name] / value) ** (Math.log(notch / lowNotch) / Math.log(highNotch / lowNotch)),
     );
 
-  const delay = microstripDelay(center.lineWidth, substrate, centerOf(filter));
+  const delay = hostDelay({ line: "microstrip", width: center.lineWidth }, substrate, centerOf(filter));
   // Closer rings couple to each other more than the circuit can follow.
   const leastGap = Math.max(substrate.height, 3 * center.slotWidth);
   const synthesis: NotchFilter = {
@@ -205,7 +213,7 @@ export function planNotchedLine(filter: Filter, model: CellModel, attempt: numbe
   }));
   const gaps = delays.map((gap, index) => [gapName(index), gap / delay] as const);
   const dimensions = toMicrometres({
-    "line.lead": Math.ceil(leadLength(substrate)),
+    "line.lead": Math.ceil(leadSection({ line: "microstrip", width: center.lineWidth }, filter).length),
     groundMargin: Math.ceil(Math.max(4, 4 * substrate.height, (center.breadth ?? center.length) / 2)),
     ...Object.fromEntries(
       cells.flatMap(({ wiring }, index) =>
