@@ -1,53 +1,70 @@
 import { boundingBox } from "../geometry/shapes.ts";
+import { distance } from "../geometry/vectors.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Network } from "../network/response.ts";
-import { complex } from "../numeric/complex.ts";
+import { complex, scale } from "../numeric/complex.ts";
 import { largest } from "../numeric/ranges.ts";
 import { scoped } from "../numeric/workspace.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import type { Band } from "./adaptive-sweep.ts";
 import { greensFunctions } from "./green/greens.ts";
+import { centroidOf } from "./mesh/cell.ts";
 import { checkCellCount, meshFaces } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
 import { prepareSystem, toneAt } from "./moments/system.ts";
 import { calibrate, deembed } from "./ports/calibration.ts";
-import { meshFeed } from "./ports/feed.ts";
+import { meshFeed, placeFeed } from "./ports/feed.ts";
 import type { Feed } from "./ports/feed.ts";
 import { withFeeds } from "./ports/fixture.ts";
 import type { Fixture } from "./ports/fixture.ts";
+import { loadOf, withLoads } from "./ports/lumped.ts";
 import type { Structure } from "./structure.ts";
 
-export interface MeshedStructure extends Fixture {
-  /** Ports of one width share a feed, and so its calibration. */
+export interface MeshedStructure extends Fixture, Pick<Structure, "kinds" | "parts"> {
+  /** Ports of one cross-section share a feed, and so its calibration. */
   readonly feeds: readonly Feed[];
   readonly feedOfPort: readonly number[];
 }
 
 const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
 
-export function meshStructure(structure: Structure, scale: MeshScale, band: Band): MeshedStructure {
-  const widths = [...new Set(structure.ports.map(({ width }) => width.toFixed(6)))];
-  const feeds = widths.map((width) => meshFeed(Number(width), scale, wavenumber(band.to)));
-  const feedOfPort = structure.ports.map(({ width }) => widths.indexOf(width.toFixed(6)));
-  const ports = structure.ports.map((port, index) => ({ ...port, feed: feeds[feedOfPort[index]] }));
-  const faces = meshFaces(structure.faces, scale);
-  checkCellCount([...faces, ...ports.map(({ feed }) => feed.cells)].flat().length);
-  return { ...withFeeds(faces, ports), feeds, feedOfPort };
+export function meshStructure(
+  { kinds, faces, ports, posts, parts }: Structure,
+  meshScale: MeshScale,
+  band: Band,
+): MeshedStructure {
+  const sections = ports.map(({ lanes }) =>
+    lanes
+      .flat()
+      .map((edge) => edge.toFixed(4))
+      .join(),
+  );
+  const distinct = [...new Set(sections)];
+  const feeds = distinct.map((section) =>
+    meshFeed(ports[sections.indexOf(section)].lanes, kinds, meshScale, wavenumber(band.to)),
+  );
+  const feedOfPort = sections.map((section) => distinct.indexOf(section));
+  const placed = ports.map((port, index) => placeFeed(feeds[feedOfPort[index]], port));
+  const passages = parts.map(({ passage }) => passage);
+  const landmarks = [...posts, ...passages].map((quad) => ({
+    at: centroidOf(quad),
+    size: distance(quad[0], quad[1]) / meshScale.refinement,
+  }));
+  const cells = meshFaces(faces, kinds, landmarks, meshScale);
+  checkCellCount([...cells, posts, ...placed.map((feed) => feed.cells)].flat().length);
+  return { ...withFeeds({ kinds, faces: cells, posts }, placed, passages), kinds, parts, feeds, feedOfPort };
 }
 
 /** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band. */
-export function fieldModel(
-  { unknowns, terminals, feeds, feedOfPort }: MeshedStructure,
-  substrate: Substrate,
-  band: Band,
-): Network {
-  const { er, tanDelta, height, copper } = substrate;
-  const [x0, y0, x1, y1] = boundingBox([...unknowns[0].cells, ...unknowns[1].cells].flatMap(({ corners }) => corners));
+export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copper }: Substrate, band: Band): Network {
+  const { kinds, unknowns, terminals, parts, feeds, feedOfPort } = meshed;
+  const patches = [unknowns[0], unknowns[1], unknowns.posts].flatMap(({ charge }) => charge.patches);
+  const [x0, y0, x1, y1] = boundingBox(patches.flatMap(({ corners }) => corners));
   const greens = greensFunctions(
-    { permittivity: complex(er, -er * tanDelta), height, kinds: ["strips", "apertures"] },
+    { permittivity: complex(er, -er * tanDelta), height, kinds },
     {
       height,
-      reach: 1.05 * Math.max(Math.hypot(x1 - x0, y1 - y0), 2.2 * largest(feeds.map(({ length }) => length))),
+      reach: 1.05 * Math.max(Math.hypot(x1 - x0, y1 - y0), 2.3 * largest(feeds.map(({ length }) => length))),
       lowestK: wavenumber(band.from),
       highestK: wavenumber(band.to) * Math.sqrt(er),
     },
@@ -55,13 +72,19 @@ export function fieldModel(
   const medium = { greens, copper, typicalK0: wavenumber(band.to) / 2 };
   const solve = prepareSystem(unknowns, terminals, medium);
   const standards = feeds.map((feed) => calibrate(feed, medium));
+  // Voltage and current change places in apertures, and with them the sign of every reflection.
+  const sign = kinds[0] === "strips" ? 1 : -1;
   return (frequency) =>
     scoped(() => {
       const tone = toneAt(medium, wavenumber(frequency));
       const boxes = standards.map((standard) => standard(tone));
-      return deembed(
+      const responses = withLoads(
         solve(tone),
-        feedOfPort.map((feed) => boxes[feed]),
+        parts.map((part) => loadOf(part, kinds[0], frequency)),
       );
+      return deembed(
+        responses,
+        feedOfPort.map((feed) => boxes[feed]),
+      ).map((row) => row.map((value) => scale(value, sign)));
     });
 }

@@ -42,7 +42,11 @@ const NOTABLE_GAIN = 1.01;
 
 const refusal = (problem: string, fix: string): InputError => new InputError(["sweep", "to"], problem, fix);
 
-function checkScale({ outline: [x0, y0, x1, y1] }: Layout, { wavelength, height }: MeshScale, frequency: number): void {
+function checkScale(
+  { outline: [x0, y0, x1, y1] }: Layout,
+  { wavelength, substrate: { height } }: MeshScale,
+  frequency: number,
+): void {
   const at = `at ${formatQuantity(frequency, "Hz")}`;
   if (height > TOO_THICK * wavelength) {
     const highest = formatQuantity((frequency * TOO_THICK * wavelength) / height, "Hz");
@@ -69,7 +73,7 @@ function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: S
   const frequency = Math.max(band.to, options.meshFrequency ?? 0);
   const meshScale = {
     wavelength: SPEED_OF_LIGHT / frequency / Math.sqrt(substrate.er),
-    height: substrate.height,
+    substrate,
     refinement: REFINEMENTS[options.mesh ?? "normal"],
   };
   checkScale(layout, meshScale, frequency);

@@ -1,149 +1,126 @@
 import { InputError } from "../errors/errors.ts";
-import { fill, intersect, subtract } from "../geometry/booleans.ts";
+import { fill, intersect, subtract, unite } from "../geometry/booleans.ts";
 import { copperOf, OUTWARD } from "../geometry/layout.ts";
-import type { Layout, Port } from "../geometry/layout.ts";
-import { area, boundingBox, contours, growBox, rectangle, sides } from "../geometry/shapes.ts";
+import type { Layout, Part, Via } from "../geometry/layout.ts";
+import { contains, growBox, rectangle } from "../geometry/shapes.ts";
 import type { Box, Point, Region } from "../geometry/shapes.ts";
-import { between, dot, leftOf, minus, plus, times } from "../geometry/vectors.ts";
-import { largest, smallest } from "../numeric/ranges.ts";
-import type { Segment } from "./mesh/contour.ts";
+import { distance, dot, leftOf, minus, plus, times, unit } from "../geometry/vectors.ts";
+import type { FaceKind, Slab } from "./green/slab.ts";
+import { quadOf } from "./mesh/cell.ts";
+import type { Quad } from "./mesh/cell.ts";
 import type { MeshedArea } from "./mesh/mesh.ts";
+import {
+  checkFeeds,
+  corridorOf,
+  crossingsAlong,
+  formatPoint,
+  HAIR,
+  measurePort,
+  mouthsOf,
+} from "./ports/cross-section.ts";
+import type { MeasuredPort } from "./ports/cross-section.ts";
+import type { Passage } from "./ports/feed.ts";
 
-/** A port in the exact middle of its strip. */
-export interface StripPort extends Port {
-  readonly width: number;
+export interface PlacedPart extends Part {
+  readonly passage: Passage;
 }
 
-/** A layout as the solver meshes it: the strips inside the reference planes, and the apertures of the plane. */
+/** A layout as the solver meshes it, inside the reference planes: on each face the strips, or a plane's apertures. */
 export interface Structure {
-  readonly faces: readonly [strips: MeshedArea, apertures: MeshedArea];
-  readonly ports: readonly StripPort[];
+  readonly kinds: Slab["kinds"];
+  readonly faces: readonly [MeshedArea, MeshedArea];
+  readonly ports: readonly MeasuredPort[];
+  readonly posts: readonly Quad[];
+  readonly parts: readonly PlacedPart[];
   /** Where the solved structure may differ from what the user meant. */
   readonly notes: readonly string[];
 }
 
-/** A step, in mm, that leaves an edge for certain. */
-const HAIR = 1e-4;
+/** A square's geometric mean distance from itself, in sides (Rosa and Grover, Bull. Bureau of Standards 8, 1912). */
+const SQUARE_MEAN_DISTANCE = 0.44705;
 
-const format = (point: Point): string => `[${point.join(", ")}]`;
+/** The square of uniform current that has the inductance of the via's barrel. */
+const postOf = ({ at: [x, y], drill }: Via): Quad => quadOf(growBox([x, y, x, y], drill / (4 * SQUARE_MEAN_DISTANCE)));
 
-/** The distances from `from` to the edges of a region along a line, signed. */
-function crossingsAlong(region: Region, from: Point, direction: Point): number[] {
-  const normal = leftOf(direction);
-  return contours(region)
-    .flatMap(sides)
-    .flatMap(([start, end]) => {
-      const [a, b] = [dot(normal, minus(start, from)), dot(normal, minus(end, from))];
-      return a > 0 === b > 0 ? [] : [dot(direction, minus(between(start, end, a / (a - b)), from))];
-    });
-}
-
-function distanceToEdge({ at, side }: Port, [x0, y0, x1, y1]: Box): number {
-  return { west: at[0] - x0, east: x1 - at[0], south: at[1] - y0, north: y1 - at[1] }[side];
-}
-
-function stripAt(port: Port, index: number, copper: Region, outline: Box): StripPort {
-  const [outward, across] = [OUTWARD[port.side], leftOf(OUTWARD[port.side])];
-  const edgesAt = (step: number): [number, number] | undefined => {
-    const found = crossingsAlong(copper, plus(port.at, times(outward, step)), across);
-    const left = found.filter((offset) => offset > 0);
-    return left.length % 2 === 1 ? [largest(found.filter((offset) => offset <= 0)), smallest(left)] : undefined;
-  };
-  const inside = edgesAt(-HAIR);
-  if (!inside) {
-    const problem = `there is no top copper at ${format(port.at)}, on the side away from the ${port.side} edge`;
+/** A microstrip is a strip over a plane; a CPW is two slots in a plane, whatever lies behind it. */
+function kindsOf({ ports, bottom }: Layout): Slab["kinds"] {
+  const other = ports.findIndex(({ line }) => line !== ports[0].line);
+  if (other >= 0) {
     throw new InputError(
-      ["ports", index, "at"],
-      problem,
-      "Put the port in the middle of its feed strip, and check its side.",
+      ["ports", other, "line"],
+      `${ports[other].line} differs from port 1's ${ports[0].line}`,
+      "Give all ports one kind of line.",
     );
   }
-  const [right, left] = (distanceToEdge(port, outline) > HAIR ? edgesAt(HAIR) : undefined) ?? inside;
-  return { ...port, at: plus(port.at, times(across, (left + right) / 2)), width: left - right };
+  if (ports[0].line === "microstrip") return ["strips", "apertures"];
+  return ["apertures", bottom.plane ? "apertures" : "strips"];
 }
 
-function mouthOf({ at, side, width }: StripPort): Segment {
-  const half = times(leftOf(OUTWARD[side]), width / 2);
-  return [minus(at, half), plus(at, half)];
-}
-
-/** The path of a port's feed from its reference plane outwards, `margin` wider on both sides. */
-function corridorOf(port: StripPort, length: number, margin: number): Region {
-  const mouth = mouthOf({ ...port, width: port.width + 2 * margin });
-  return fill([rectangle(boundingBox([...mouth, plus(mouth[0], times(OUTWARD[port.side], length))]))]);
-}
-
-function refuseUnsupported({ top, bottom, vias, ports }: Layout): void {
-  const fix = "The solver takes strips on top over a plane with apertures.";
-  if (top.plane) throw new InputError(["top", "plane"], "a plane on top cannot be solved", fix);
-  if (!bottom.plane) throw new InputError(["bottom", "plane"], "a board with no ground plane cannot be solved", fix);
-  if (vias.length > 0) throw new InputError(["vias"], "vias cannot be solved", fix);
-  const coplanar = ports.findIndex(({ line }) => line !== "microstrip");
-  if (coplanar >= 0) throw new InputError(["ports", coplanar, "line"], "cpw ports cannot be solved", fix);
-}
-
-/** The solver lays its own feed outside each reference plane, so nothing else may be there. */
-function checkFeed(index: number, ports: readonly StripPort[], copper: Region, apertures: Region, outline: Box): void {
-  const pathOf = (port: StripPort, margin: number): Region =>
-    corridorOf(port, distanceToEdge(port, outline) + HAIR, margin);
-  const port = ports[index];
-  const refuse = (problem: string, fix: string): never => {
-    throw new InputError(
-      ["ports", index, "at"],
-      `the feed from ${format(port.at)} to the ${port.side} edge ${problem}`,
-      fix,
-    );
-  };
-  const beside = subtract(pathOf(port, 100 * HAIR), pathOf(port, 10 * HAIR));
-  if (area(intersect(copper, beside)) > HAIR ** 1.5 || area(intersect(apertures, pathOf(port, 0))) > HAIR) {
-    refuse(
-      "is not a straight, uniform line over solid ground",
-      "Move the port outwards, past the last bend, step or slot.",
-    );
+/** On strips a part is a strip across the gap that carries its load. In a plane it is a current across a slot. */
+function placePart(part: Part, index: number, copper: Region, kind: FaceKind): PlacedPart & { readonly body: Quad } {
+  const [from, to] = part.between;
+  const along = unit(minus(to, from));
+  const edges = crossingsAlong(copper, from, along).filter((edge) => edge > 0 && edge < distance(from, to));
+  if (edges.length !== 2 || !contains(copper, from)) {
+    const problem = `the way from ${formatPoint(from)} to ${formatPoint(to)} does not cross exactly one gap in the top copper`;
+    throw new InputError(["parts", index, "between"], problem, "Give a point inside each of two neighbouring pads.");
   }
-  const shared = ports.findIndex((other) => area(intersect(pathOf(other, 0), pathOf(port, 0))) > 0);
-  if (shared < index) refuse(`is also that of port ${String(shared + 1)}`, "Give each port its own strip.");
+  const span = (start: number, end: number, width: number): Quad => {
+    const at = (step: number, aside: number): Point =>
+      plus(from, plus(times(along, step), times(leftOf(along), (aside * width) / 2)));
+    return [at(start, -1), at(end, -1), at(end, 1), at(start, 1)];
+  };
+  // A passage reaches a little past the edges that bound it, as the mesh moves those.
+  const spare = (edges[1] - edges[0]) / 10;
+  const [a, b, c, d] = span(edges[0] - spare, edges[1] + spare, part.width);
+  const passage = kind === "strips" ? span(edges[0], edges[1], 1.3 * part.width) : ([b, c, d, a] as const);
+  return { ...part, passage, body: span(0, distance(from, to), part.width) };
 }
 
 function notesOn(
-  { faces: [strips, apertures], ports }: Omit<Structure, "notes">,
+  { kinds, faces, ports }: Pick<Structure, "kinds" | "faces" | "ports">,
   outline: Box,
   height: number,
 ): string[] {
   const rim = subtract(fill([rectangle(outline)]), fill([rectangle(growBox(outline, -HAIR))]));
-  const awayFromPorts = ports.reduce(
-    (left, port) => subtract(left, corridorOf({ ...port, at: minus(port.at, OUTWARD[port.side]) }, 2, HAIR)),
-    rim,
-  );
+  const awayFromPorts = ports.reduce((left, port) => subtract(left, corridorOf(port, 10 * HAIR, 10 * HAIR)), rim);
+  const reaches = (kind: FaceKind): boolean =>
+    faces.some(({ region }, face) => kinds[face] === kind && intersect(region, awayFromPorts).length > 0);
+  const halfWidth = ({ lanes }: MeasuredPort): number => Math.max(...lanes.flat());
   const crowded = ports.some((port, index) =>
     ports.slice(0, index).some((other) => {
       const apart = Math.abs(dot(leftOf(OUTWARD[port.side]), minus(port.at, other.at)));
-      return other.side === port.side && apart - (port.width + other.width) / 2 < 5 * height;
+      return other.side === port.side && apart - halfWidth(port) - halfWidth(other) < 5 * height;
     }),
   );
   return [
-    intersect(strips.region, awayFromPorts).length > 0 &&
-      "A strip reaches the outline without a port: it is solved as an open end.",
-    intersect(apertures.region, rim).length > 0 &&
-      "An aperture reaches the outline: the plane is solved as closing behind it.",
+    reaches("strips") && "A strip reaches the outline without a port: it is solved as an open end.",
+    reaches("apertures") && "A plane is open at the outline: it is solved as closing there and running on without end.",
     crowded && "Two feeds run within five substrate heights of each other: their coupling stays in the result.",
   ].filter((note) => note !== false);
 }
 
 export function structureOf(layout: Layout, height: number): Structure {
-  refuseUnsupported(layout);
   const { outline } = layout;
-  const copper = copperOf(layout.top, outline);
-  const apertures = subtract(fill([rectangle(outline)]), copperOf(layout.bottom, outline));
-  const ports = layout.ports.map((port, index) => stripAt(port, index, copper, outline));
-  ports.forEach((_, index) => checkFeed(index, ports, copper, apertures, outline));
-  const strips = ports.reduce(
-    (left, port) => subtract(left, corridorOf(port, distanceToEdge(port, outline) + HAIR, 10 * HAIR)),
-    copper,
-  );
+  const kinds = kindsOf(layout);
+  const posts = layout.vias.map(postOf);
+  const drawn = [layout.top, layout.bottom].map((layer) => copperOf(layer, outline));
+  const ports = layout.ports.map((port, index) => measurePort(port, index, drawn[0], outline));
+  const parts = (layout.parts ?? []).map((part, index) => placePart(part, index, drawn[0], kinds[0]));
+  const [top, bottom] = drawn.map((copper, face) => {
+    // A plated hole with no pad still has its own end.
+    const bare = posts.filter((_, via) => !contains(copper, layout.vias[via].at));
+    const bodies = face === 0 && kinds[0] === "strips" ? parts.map(({ body }) => body) : [];
+    const whole = unite(copper, fill([...bare, ...bodies]));
+    return kinds[face] === "strips" ? whole : subtract(fill([rectangle(outline)]), whole);
+  });
+  checkFeeds(ports, [top, bottom]);
   const faces = [
-    { region: strips, openings: ports.map(mouthOf) },
-    { region: apertures, openings: [] },
+    {
+      region: ports.reduce((left, port) => subtract(left, corridorOf(port, 10 * HAIR)), top),
+      openings: ports.flatMap(mouthsOf),
+    },
+    { region: bottom, openings: [] },
   ] as const;
-  return { faces, ports, notes: notesOn({ faces, ports }, outline, height) };
+  return { kinds, faces, ports, posts, parts, notes: notesOn({ kinds, faces, ports }, outline, height) };
 }

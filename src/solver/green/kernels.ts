@@ -1,6 +1,6 @@
-import { add, complex, div, exp, mul, scale, sub } from "../../numeric/complex.ts";
+import { add, complex, div, exp, mul, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex } from "../../numeric/complex.ts";
-import type { FaceKind, Slab, SlabResponse } from "./slab.ts";
+import type { Slab, SlabResponse } from "./slab.ts";
 
 /** Where sources lie: on a face, or in the upright posts between the faces. */
 export type Site = 0 | 1 | "posts";
@@ -21,6 +21,8 @@ export interface Kernel {
   /** How the static term changes, per mm, as the surfaces of the copper recede (Wheeler's rule). */
   readonly recession?: (k: Complex) => Complex;
 }
+
+const FACES = [0, 1] as const;
 
 export const orderOf = ({ sources }: Kernel): 0 | 1 => (sources[0] === sources[1] ? 0 : 1);
 
@@ -64,45 +66,60 @@ function stripsAndApertures(strips: 0 | 1, apertures: 0 | 1, { height }: Slab): 
 }
 
 /**
- * A post carries a current v from the plane to the strips, uniform along its height. Its field is a part that does not
- * vary with z, plus that of sheet currents ±∇v/(k² − k₁²) on the two faces.
+ * A post carries a current v from the bottom to the top, uniform along its height. Its field is a part that does not
+ * vary with z, plus that of the sheet currents ±∇v/(k² − k₁²) on the top and the bottom.
  */
-function posts(strips: 0 | 1, apertures: 0 | 1, { height }: Slab): Kernel[] {
-  const decay2 = ({ k2, dielectricK2 }: SlabResponse): Complex => sub(k2, dielectricK2);
-  const sheet = (response: SlabResponse): Complex => div(response.dielectricK2, decay2(response));
-  const pair = 2 * strips;
-  return [
-    {
-      sites: ["posts", "posts"],
-      sources: ["charge", "charge"],
-      power: 1,
-      spectrum: (r) =>
-        add(
-          div(sub(mul(r.tm[pair], mul(sheet(r), sheet(r))), r.te[pair]), r.k2),
-          div(complex(r.k0 * height), decay2(r)),
-        ),
-    },
-    {
-      sites: ["posts", strips],
-      sources: ["charge", "charge"],
-      power: 1,
-      spectrum: (r) => scale(div(add(r.te[pair], mul(r.tm[pair], sheet(r))), r.k2), -1),
-    },
-    {
-      sites: ["posts", apertures],
-      sources: ["charge", "current"],
-      power: 0,
-      spectrum: (r) => scale(add(mul(r.tm[1], sheet(r)), div(r.k2, decay2(r))), -1),
-    },
-  ];
-}
+function posts({ height, kinds }: Slab): Kernel[] {
+  const strips = FACES.filter((face) => kinds[face] === "strips");
+  const signOf = (face: number): number => 1 - 2 * face;
+  const overStrips = (term: (face: number) => Complex): Complex =>
+    strips.reduce((total, face) => add(total, scale(term(face), signOf(face))), ZERO);
+  const overDecay = (value: Complex, { k2, dielectricK2 }: SlabResponse): Complex => div(value, sub(k2, dielectricK2));
+  const sheet = (value: Complex, response: SlabResponse): Complex =>
+    overDecay(mul(value, response.dielectricK2), response);
 
-const faceOf = (slab: Slab, kind: FaceKind): 0 | 1 => (slab.kinds[0] === kind ? 0 : 1);
+  const withFace = (face: 0 | 1): Kernel =>
+    kinds[face] === "strips"
+      ? {
+          sites: ["posts", face],
+          sources: ["charge", "charge"],
+          power: 1,
+          spectrum: (r) =>
+            div(
+              overStrips((other) => add(r.te[face + other], sheet(r.tm[face + other], r))),
+              scale(r.k2, -1),
+            ),
+        }
+      : {
+          sites: ["posts", face],
+          sources: ["charge", "current"],
+          power: 0,
+          spectrum: (r) =>
+            sub(
+              overDecay(scale(r.k2, signOf(face)), r),
+              overStrips(() => sheet(r.tm[1], r)),
+            ),
+        };
+  const withPosts: Kernel = {
+    sites: ["posts", "posts"],
+    sources: ["charge", "charge"],
+    power: 1,
+    spectrum: (r) => {
+      const sheets = overStrips((a) => overStrips((b) => sub(sheet(sheet(r.tm[a + b], r), r), r.te[a + b])));
+      return add(div(sheets, r.k2), overDecay(complex(r.k0 * height), r));
+    },
+  };
+  return [withPosts, ...FACES.map(withFace)];
+}
 
 /** Every term of the equation for a slab. */
 export function kernelsOf(slab: Slab): Kernel[] {
-  const own = [...likeFaces(0, 0, slab), ...likeFaces(1, 1, slab)];
-  if (slab.kinds[0] === slab.kinds[1]) return [...own, ...likeFaces(0, 1, slab)];
-  const [strips, apertures] = [faceOf(slab, "strips"), faceOf(slab, "apertures")];
-  return [...own, ...stripsAndApertures(strips, apertures, slab), ...posts(strips, apertures, slab)];
+  const [top, bottom] = slab.kinds;
+  const across =
+    top === bottom
+      ? likeFaces(0, 1, slab)
+      : top === "strips"
+        ? stripsAndApertures(0, 1, slab)
+        : stripsAndApertures(1, 0, slab);
+  return [...likeFaces(0, 0, slab), ...likeFaces(1, 1, slab), ...across, ...posts(slab)];
 }

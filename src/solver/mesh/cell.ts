@@ -1,5 +1,5 @@
 import { signedArea } from "../../geometry/shapes.ts";
-import type { Point } from "../../geometry/shapes.ts";
+import type { Box, Point } from "../../geometry/shapes.ts";
 import { between, cross, minus, plus, times } from "../../geometry/vectors.ts";
 
 /** Convex and counter-clockwise. A triangle repeats a corner. The first side runs along u, the second along v. */
@@ -10,7 +10,16 @@ export interface Cell {
   readonly corners: Quad;
   /** The cell's width if it lies along a copper edge, where the current peaks; else 0. */
   readonly rim: number;
+  /** How much further than its charge its current reaches past that edge, in thick copper. */
+  readonly swell: number;
 }
+
+export const quadOf = ([x0, y0, x1, y1]: Box): Quad => [
+  [x0, y0],
+  [x1, y0],
+  [x1, y1],
+  [x0, y1],
+];
 
 export const pointIn = ([a, b, c, d]: Quad, u: number, v: number): Point =>
   between(between(a, b, u), between(d, c, u), v);

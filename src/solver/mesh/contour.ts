@@ -16,6 +16,9 @@ import {
 /** Lengths below this, in mm, are rounding. */
 export const TINY = 1e-7;
 
+/** Edges that are nearer touch: above the nanometre grid of the drawing, and far below any cell. */
+export const TOUCH = 3e-6;
+
 /** A turn below this, in radians, is part of a curve; a larger one is a corner. */
 export const CURVE_TURN = 0.7;
 
@@ -45,7 +48,7 @@ export const turnsOf = (contour: readonly Edge[]): number[] =>
   contour.map((edge, index) => turn(directionOf(before(contour, index)), directionOf(edge)));
 
 const liesOn = (point: Point, [from, to]: Segment): boolean =>
-  distance(point, nearestOnSegment(point, from, to)) < 2e-6;
+  distance(point, nearestOnSegment(point, from, to)) < TOUCH;
 
 /** The sides of a polygon, divided where an opening starts or ends. */
 export function edgesOf(polygon: Polygon, openings: readonly Segment[]): Edge[] {

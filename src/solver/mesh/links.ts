@@ -3,6 +3,7 @@ import type { Point } from "../../geometry/shapes.ts";
 import { cross, distance, dot, minus, plus, times } from "../../geometry/vectors.ts";
 import { indices } from "../../numeric/ranges.ts";
 import type { Cell } from "./cell.ts";
+import { TOUCH } from "./contour.ts";
 import type { Segment } from "./contour.ts";
 
 /** A stretch of side that two cells share. The current across it, from the first to the second, is one unknown. */
@@ -12,9 +13,6 @@ export interface Link {
   readonly sides: readonly [number, number];
   readonly middle: Point;
 }
-
-/** Above the nanometre grid of the drawing, and far below any cell. */
-const TOUCH = 3e-6;
 
 /** The middle of the stretch along which two sides run against each other. */
 function sharedMiddle([from, to]: Segment, [start, end]: Segment): Point | undefined {

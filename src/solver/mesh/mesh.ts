@@ -1,15 +1,18 @@
 import { area } from "../../geometry/shapes.ts";
 import type { Point, Region } from "../../geometry/shapes.ts";
 import { between, cross, minus } from "../../geometry/vectors.ts";
-import { sum } from "../../numeric/ranges.ts";
+import { clamp, sum } from "../../numeric/ranges.ts";
+import type { Substrate } from "../../materials/substrate.ts";
+import type { Slab } from "../green/slab.ts";
 import type { Cell } from "./cell.ts";
-import { after, before, clearanceOf, CURVE_TURN, edgesOf, lengthOf, moveEdges, turnsOf } from "./contour.ts";
+import { after, before, clearanceOf, CURVE_TURN, edgesOf, lengthOf, moveEdges, TINY, turnsOf } from "./contour.ts";
 import type { Edge, Segment } from "./contour.ts";
 import { coarsenCurves } from "./curves.ts";
 import { partition } from "./partition.ts";
 import type { RimmedEdge } from "./partition.ts";
 import { subdivide } from "./subdivide.ts";
 import type { Landmark } from "./subdivide.ts";
+import { thickening } from "./thickness.ts";
 
 /** The area of one face that carries unknowns, and the stretches of its outline where feeds join it. */
 export interface MeshedArea {
@@ -20,7 +23,7 @@ export interface MeshedArea {
 export interface MeshScale {
   /** In the dielectric, at the highest frequency. */
   readonly wavelength: number;
-  readonly height: number;
+  readonly substrate: Substrate;
   /** 1 is normal; cells shrink in proportion, and rims with its square. */
   readonly refinement: number;
 }
@@ -59,28 +62,39 @@ type Contours = readonly (readonly RimmedEdge[])[];
 
 const longestCell = (scale: MeshScale): number => scale.wavelength / (CELLS_PER_WAVELENGTH * scale.refinement);
 
-function withRims(contour: readonly Edge[], all: readonly Edge[], scale: MeshScale): RimmedEdge[] {
-  const turns = turnsOf(contour);
-  const rimmed = contour.map((edge, index) => {
-    const isTip = turns[index] * after(turns, index) > 1 && !before(contour, index).open && !after(contour, index).open;
-    const width = Math.min(
-      clearanceOf(edge, all),
-      isTip ? lengthOf(edge) : Infinity,
-      2 * scale.height,
-      scale.wavelength / 12,
-    );
-    return { ...edge, rim: edge.open ? 0 : (RIM_SHARE * Math.max(width, NARROWEST)) / scale.refinement ** 2 };
-  });
-  // An edge must not move so far that a short neighbour turns inside out.
-  const room = (index: number): number =>
-    Math.min(lengthOf(before(contour, index)), lengthOf(after(contour, index))) / 3;
-  return moveEdges(
-    rimmed,
-    rimmed.map(({ rim }, index) => Math.min(EDGE_RECESSION * rim, room(index))),
-  );
+/** How far out of the meshed area thick copper moves the charge and the current at an edge of a given width. */
+type Shifts = (width: number) => { readonly charge: number; readonly current: number };
+
+/** A slot's magnetic charge stores magnetic energy and its current electric energy: the reverse of a strip. */
+function shiftsOn(face: number, kinds: Slab["kinds"], { substrate }: MeshScale): Shifts {
+  return (width) => {
+    const { electric, magnetic } = thickening(width, substrate, kinds[1 - face] === "apertures");
+    return kinds[face] === "strips"
+      ? { charge: electric, current: magnetic }
+      : { charge: -magnetic, current: -electric };
+  };
 }
 
-function outlinesOf({ region, openings }: MeshedArea, scale: MeshScale): Contours[] {
+function withRims(contour: readonly Edge[], all: readonly Edge[], shifts: Shifts, scale: MeshScale): RimmedEdge[] {
+  const turns = turnsOf(contour);
+  const widths = contour.map((edge, index) => {
+    const isTip = turns[index] * after(turns, index) > 1 && !before(contour, index).open && !after(contour, index).open;
+    const widest = Math.min(2 * scale.substrate.height, scale.wavelength / 12);
+    return clamp(Math.min(clearanceOf(edge, all), isTip ? lengthOf(edge) : Infinity), TINY, widest);
+  });
+  const rimmed = contour.map((edge, index) => ({
+    ...edge,
+    rim: edge.open ? 0 : (RIM_SHARE * Math.max(widths[index], NARROWEST)) / scale.refinement ** 2,
+  }));
+  const distances = rimmed.map(({ rim }, index) => {
+    // An edge must not move so far that a short neighbour turns inside out.
+    const room = Math.min(lengthOf(before(contour, index)), lengthOf(after(contour, index)), widths[index]) / 2.2;
+    return clamp(EDGE_RECESSION * rim + shifts(widths[index]).charge, -room, room);
+  });
+  return moveEdges(rimmed, distances);
+}
+
+function outlinesOf({ region, openings }: MeshedArea, shifts: Shifts, scale: MeshScale): Contours[] {
   const drawn = region.map(({ outer, holes }) => [outer, ...holes].map((polygon) => edgesOf(polygon, openings)));
   const drawnEdges = drawn.flat(2);
   checkCellCount(area(region) / longestCell(scale) ** 2 + sum(drawnEdges.map(lengthOf)) / longestCell(scale));
@@ -93,7 +107,7 @@ function outlinesOf({ region, openings }: MeshedArea, scale: MeshScale): Contour
   const coarse = drawn.map((shape) => shape.map((contour) => coarsenCurves(contour, drawnEdges, scale.refinement)));
   const coarseEdges = coarse.flat(2);
   checkCellCount(coarseEdges.length);
-  return coarse.map((shape) => shape.map((contour) => withRims(contour, coarseEdges, scale)));
+  return coarse.map((shape) => shape.map((contour) => withRims(contour, coarseEdges, shifts, scale)));
 }
 
 function cornersOf(contour: readonly RimmedEdge[], scale: MeshScale): Landmark[] {
@@ -121,12 +135,17 @@ function crossings(first: readonly Edge[], second: readonly Edge[]): Point[] {
 }
 
 /** The cells of the two faces of a slab. Each face is finer where it passes the corners and edges of the other. */
-export function meshFaces(faces: readonly [MeshedArea, MeshedArea], scale: MeshScale): [Cell[], Cell[]] {
-  const outlines = faces.map((face) => outlinesOf(face, scale));
+export function meshFaces(
+  faces: readonly [MeshedArea, MeshedArea],
+  kinds: Slab["kinds"],
+  landmarks: readonly Landmark[],
+  scale: MeshScale,
+): [Cell[], Cell[]] {
+  const outlines = faces.map((area, face) => outlinesOf(area, shiftsOn(face, kinds, scale), scale));
   const corners = outlines.map((shapes) => shapes.flat().flatMap((contour) => cornersOf(contour, scale)));
   const [upper, lower] = outlines.map((shapes) => shapes.flat(2).filter(({ open }) => !open));
   const crossed = crossings(upper, lower).map((at) => ({ at, size: 0 }));
-  const blur = (BLUR * scale.height) / scale.refinement;
+  const blur = (BLUR * scale.substrate.height) / scale.refinement;
 
   let count = 0;
   const cellsOf = (face: number): Cell[] => {
@@ -135,13 +154,18 @@ export function meshFaces(faces: readonly [MeshedArea, MeshedArea], scale: MeshS
       longest: longestCell(scale),
       growth: GROWTH / Math.sqrt(scale.refinement),
       besideRim: BESIDE_RIM,
-      landmarks: [...corners[face], ...throughSlab],
+      landmarks: [...landmarks, ...corners[face], ...throughSlab],
+    };
+    const swellOf = (rim: number): number => {
+      if (rim === 0) return 0;
+      const { charge, current } = shiftsOn(face, kinds, scale)((rim * scale.refinement ** 2) / RIM_SHARE);
+      return (current - charge) / (1 - EDGE_RECESSION);
     };
     return outlines[face].flatMap((shape) =>
       partition(shape).flatMap((piece) => {
         const cells = subdivide(piece, sizing);
         checkCellCount((count += cells.length));
-        return cells;
+        return cells.map((cell) => ({ ...cell, swell: swellOf(cell.rim) }));
       }),
     );
   };

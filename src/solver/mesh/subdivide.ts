@@ -73,7 +73,7 @@ function divisions(quad: Quad, rims: readonly [start: number, end: number], sizi
 }
 
 /** A piece's cells: narrow along its rims, short near landmarks, and longer in between. */
-export function subdivide(piece: Piece, sizing: Sizing): Cell[] {
+export function subdivide(piece: Piece, sizing: Sizing): Omit<Cell, "swell">[] {
   const [south, east, north, west] = asQuadrilateral(piece);
   const quad: Quad = [south.at, east.at, north.at, west.at];
   const reach = Math.max(distance(south.at, north.at), distance(east.at, west.at)) * 2 + sizing.longest / sizing.growth;

@@ -32,8 +32,16 @@ export interface Coupling {
   readonly dispersion?: { readonly inductances: Float64Array; readonly lengths: Float64Array };
 }
 
-/** How far off the plane the nearest image or other face lies. */
-export const imageDepth = ({ sites }: Kernel, height: number): number => (sites[0] === sites[1] ? 2 : 1) * height;
+/** How far off the plane the nearest image or other face lies. A post's own field is singular at the post. */
+export function imageDepth({ sites }: Kernel, height: number): number {
+  if (sites[0] === "posts") return height / 6;
+  return (sites[0] === sites[1] ? 2 : 1) * height;
+}
+
+/** Thick copper parts a cell's current from its charge, which only currents on the same face can tell. */
+function patchesOf({ sites, sources }: Kernel, unknowns: Unknowns): (readonly Patch[])[] {
+  return sites.map((site) => unknowns[site][sites[0] === sites[1] ? sources[0] : "charge"].patches);
+}
 
 function channelsOf(kernel: Kernel, greens: Greens): { real: Channel; loss?: Channel; recession?: Channel } {
   const { singular, smooth, recession } = greens.staticPart(kernel);
@@ -59,11 +67,11 @@ function forEachPair(
   });
 }
 
-/** The kernels between the same two sites share their points of integration. */
+/** The kernels between the same patches share their points of integration. */
 function couplingsBetween(kernels: readonly Kernel[], unknowns: Unknowns, greens: Greens): Coupling[] {
-  const [rows, columns] = kernels[0].sites.map((site) => unknowns[site]);
+  const [rows, columns] = patchesOf(kernels[0], unknowns);
   const triangular = rows === columns;
-  const count = (rows.patches.length * (columns.patches.length + Number(triangular))) / (triangular ? 2 : 1);
+  const count = (rows.length * (columns.length + Number(triangular))) / (triangular ? 2 : 1);
   if (count === 0) return [];
   const directed = orderOf(kernels[0]) === 1;
   const positions = new Float32Array(count);
@@ -84,7 +92,7 @@ function couplingsBetween(kernels: readonly Kernel[], unknowns: Unknowns, greens
     const { real, loss, recession } = channelsOf(kernel, greens);
     const reals = integrated(real, Float64Array);
     const [losses, recessions] = [loss, recession].map((channel) => channel && integrated(channel, Float32Array));
-    const [rowMaps, columnMaps] = [rows[kernel.sources[0]], columns[kernel.sources[1]]];
+    const [rowMaps, columnMaps] = kernel.sites.map((site, end) => unknowns[site][kernel.sources[end]].maps);
     // direction × current: the x part of one meets the y part of the other.
     const crossed = (maps: readonly Sparse[], axis: number): readonly Sparse[] =>
       directed && maps.length === 2
@@ -104,7 +112,7 @@ function couplingsBetween(kernels: readonly Kernel[], unknowns: Unknowns, greens
   });
 
   const pairMeans = new PairMeans(channels, greens.density, imageDepth(kernels[0], greens.slab.height), directed);
-  forEachPair(rows.patches, columns.patches, (row, column, pair) => {
+  forEachPair(rows, columns, (row, column, pair) => {
     pairMeans.compute(row, column);
     for (let index = 0; index < stores.length; index++) stores[index][pair] = pairMeans.means[index];
     const dx = row.x - column.x;
@@ -116,21 +124,29 @@ function couplingsBetween(kernels: readonly Kernel[], unknowns: Unknowns, greens
       directions[1][pair] = dy / rms;
     }
   });
-  const currents = couplings.find(({ kernel }) => triangular && kernel.sources[0] === "current");
-  const lengths = Float64Array.from(rows.patches, ({ lengthU, lengthV }) => Math.max(lengthU, lengthV));
-  return couplings.map((coupling) =>
-    currents && coupling !== currents ? { ...coupling, dispersion: { inductances: currents.real, lengths } } : coupling,
+  return couplings;
+}
+
+function withDispersion(coupling: Coupling, all: readonly Coupling[], unknowns: Unknowns): Coupling {
+  const { sites, sources } = coupling.kernel;
+  const currents = all.find(({ kernel }) => kernel.sites.join() === sites.join() && kernel.sources[0] === "current");
+  if (!currents || !coupling.triangular || sources[0] !== "charge") return coupling;
+  const lengths = Float64Array.from(unknowns[sites[0]].charge.patches, ({ lengthU, lengthV }) =>
+    Math.max(lengthU, lengthV),
   );
+  return { ...coupling, dispersion: { inductances: currents.real, lengths } };
 }
 
 /** Integrates the static part of every kernel, once for all frequencies. */
 export function integrateCouplings(unknowns: Unknowns, greens: Greens): Coupling[] {
-  const nameOf = (kernel: Kernel): string => kernel.sites.join();
-  return [...new Set(greens.kernels.map(nameOf))].flatMap((name) =>
-    couplingsBetween(
-      greens.kernels.filter((kernel) => nameOf(kernel) === name),
-      unknowns,
-      greens,
-    ),
-  );
+  const groups: Kernel[][] = [];
+  for (const kernel of greens.kernels) {
+    const patches = patchesOf(kernel, unknowns);
+    const group = groups.find(([first]) => patchesOf(first, unknowns).every((list, end) => list === patches[end]));
+    if (group) group.push(kernel);
+    else groups.push([kernel]);
+  }
+  return groups
+    .flatMap((kernels) => couplingsBetween(kernels, unknowns, greens))
+    .map((coupling, _, all) => withDispersion(coupling, all, unknowns));
 }

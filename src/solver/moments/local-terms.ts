@@ -2,6 +2,7 @@ import { sides } from "../../geometry/shapes.ts";
 import { between, distance } from "../../geometry/vectors.ts";
 import type { Sparse } from "../../numeric/sparse.ts";
 import type { Greens } from "../green/greens.ts";
+import type { FaceKind } from "../green/slab.ts";
 import { partOf } from "../mesh/cell.ts";
 import type { Quad } from "../mesh/cell.ts";
 import { imageDepth } from "./couplings.ts";
@@ -11,7 +12,7 @@ import type { FaceUnknowns, Unknowns } from "./unknowns.ts";
 
 /** The term k₀^power · mapᵀ diag(weights) map, times the copper's recession if it is `lossy`. */
 export interface LocalTerm {
-  readonly face: 0 | 1;
+  readonly kind: FaceKind;
   readonly map: Sparse;
   readonly weights: readonly number[];
   readonly power: -1 | 1;
@@ -22,7 +23,7 @@ export interface LocalTerm {
  * The couplings see only each cell's mean current. The part that varies across the cell adds energy of its own: a
  * third of what the two halves would have with opposite currents, as for a linear ramp.
  */
-function unevenCurrent(face: 0 | 1, { patches, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
+function unevenCurrent(face: 0 | 1, { kind, current, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
   return greens.kernels
     .filter(({ sites, sources }) => sites.every((site) => site === face) && sources[0] === "current")
     .map((kernel) => {
@@ -34,7 +35,7 @@ function unevenCurrent(face: 0 | 1, { patches, unevenness }: FaceUnknowns, green
         pairMeans.compute(patch, patch);
         return pairMeans.means[0];
       };
-      const weights = patches.flatMap(({ corners, x, y }) => {
+      const weights = current.patches.flatMap(({ corners, x, y }) => {
         const whole = selfMean(corners);
         const alongV = (selfMean(partOf(corners, 0, 1, 0, 0.5)) + selfMean(partOf(corners, 0, 1, 0.5, 1))) / 2 - whole;
         const alongU = (selfMean(partOf(corners, 0, 0.5, 0, 1)) + selfMean(partOf(corners, 0.5, 1, 0, 1))) / 2 - whole;
@@ -43,7 +44,7 @@ function unevenCurrent(face: 0 | 1, { patches, unevenness }: FaceUnknowns, green
             (Math.max(0, side % 2 === 0 ? alongV : alongU) * (2 * distance(between(from, to, 0.5), [x, y])) ** 2) / 6,
         );
       });
-      return { face, map: unevenness, weights, power: 1, lossy: false };
+      return { kind, map: unevenness, weights, power: 1, lossy: false };
     });
 }
 
@@ -56,29 +57,17 @@ function crowding(rim: number, thickness: number): number {
 }
 
 /** A strip's current flows on its two sides. The plane's current around apertures has the norm of their charge. */
-function surfaceLoss(face: 0 | 1, unknowns: FaceUnknowns, greens: Greens, thickness: number): LocalTerm[] {
-  const perArea = unknowns.cells.map(({ rim }, cell) => crowding(rim, thickness) / unknowns.patches[cell].area);
-  return greens.slab.kinds[face] === "strips"
-    ? unknowns.current.map((map) => ({
-        face,
-        map,
-        weights: perArea.map((weight) => weight / 2),
-        power: 1,
-        lossy: true,
-      }))
-    : unknowns.charge.map((map) => ({
-        face,
-        map,
-        weights: perArea.map((weight) => weight * 2),
-        power: -1,
-        lossy: true,
-      }));
+function surfaceLoss({ kind, cells, charge, current }: FaceUnknowns, thickness: number): LocalTerm[] {
+  const [maps, share, power] =
+    kind === "strips" ? ([current.maps, 1 / 2, 1] as const) : ([charge.maps, 2, -1] as const);
+  const weights = cells.map(({ rim }, cell) => (share * crowding(rim, thickness)) / charge.patches[cell].area);
+  return maps.map((map) => ({ kind, map, weights, power, lossy: true }));
 }
 
 /** The terms that involve one cell at a time. Copper of no thickness is perfect. */
 export function localTerms(unknowns: Unknowns, greens: Greens, thickness: number): LocalTerm[] {
   return ([0, 1] as const).flatMap((face) => [
     ...unevenCurrent(face, unknowns[face], greens),
-    ...(thickness > 0 ? surfaceLoss(face, unknowns[face], greens, thickness) : []),
+    ...(thickness > 0 ? surfaceLoss(unknowns[face], thickness) : []),
   ]);
 }

@@ -7,6 +7,7 @@ import { gather, scatter } from "../../numeric/sparse.ts";
 import { scoped } from "../../numeric/workspace.ts";
 import type { RadialTable } from "../green/hankel.ts";
 import type { Kernel, Site } from "../green/kernels.ts";
+import type { FaceKind } from "../green/slab.ts";
 import type { Coupling } from "./couplings.ts";
 import type { LocalTerm } from "./local-terms.ts";
 import type { Unknowns } from "./unknowns.ts";
@@ -100,14 +101,14 @@ export class Operator {
     );
   }
 
-  /** Writes the matrix times each row of `vectors` to `out`. The vectors are real, and zero outside one face. */
-  apply(vectors: Matrix, face: 0 | 1, out: Parts): void {
+  /** Writes the matrix times each row of `vectors` to `out`. The vectors are real, and hold one kind of current. */
+  apply(vectors: Matrix, kind: FaceKind, out: Parts): void {
     for (const part of out) for (let row = 0; row < part.rows; row++) rowOf(part, row).fill(0);
     this.moments.couplings.forEach((coupling, index) => {
-      scoped(() => this.addCoupling(coupling, this.panels[index], vectors, face, out));
+      scoped(() => this.addCoupling(coupling, this.panels[index], vectors, kind, out));
     });
     this.moments.localTerms.forEach((term, index) => {
-      if (term.face === face) scoped(() => addLocalTerm(term, this.localFactors[index], vectors, out));
+      if (term.kind === kind) scoped(() => addLocalTerm(term, this.localFactors[index], vectors, out));
     });
   }
 
@@ -115,10 +116,10 @@ export class Operator {
     { kernel, rowMaps, columnMaps }: Coupling,
     panels: readonly Panel[],
     vectors: Matrix,
-    face: 0 | 1,
+    kind: FaceKind,
     out: Parts,
   ): void {
-    const isDriven = (site: Site): boolean => (site === "posts" ? this.moments.unknowns.postFace : site) === face;
+    const isDriven = (site: Site): boolean => this.moments.unknowns[site].kind === kind;
     const atRows = isDriven(kernel.sites[0]) ? gather(rowMaps, vectors) : undefined;
     const atColumns = isDriven(kernel.sites[1])
       ? kernel.sites[0] === kernel.sites[1]

@@ -19,6 +19,7 @@ export class PairMeans {
   private readonly density: number;
   private readonly depth: number;
   private readonly directed: boolean;
+  private readonly stagger: number;
 
   /** `depth` is how far off the plane the tables' nearest singularity lies: the other face, or the first image. */
   constructor(channels: readonly Channel[], density: number, depth: number, directed: boolean) {
@@ -31,6 +32,7 @@ export class PairMeans {
     this.density = density;
     this.depth = depth;
     this.directed = directed;
+    this.stagger = channels.every(({ singular }) => singular === 0) ? 0.6 : 1;
   }
 
   /** Fills `means`. The direction points from the second patch to the first. */
@@ -41,7 +43,11 @@ export class PairMeans {
     const gap = Math.max(0, apart - first.extent(dx / apart, dy / apart) - second.extent(-dx / apart, -dy / apart));
     const near = gap < NEAR * Math.max(first.lengthU, first.lengthV, second.lengthU, second.lengthV);
     const clearance = near || this.directed ? Math.sqrt(gap * gap + this.depth * this.depth) : gap;
-    const summed = this.sum(first.rule(clearance), second.rule(clearance));
+    // Points that coincide would land on a post's logarithm.
+    const summed = this.sum(
+      first.rule(clearance),
+      second.rule(first === second ? clearance * this.stagger : clearance),
+    );
     if (this.directed) return;
     const inverseDistance = near
       ? inverseDistanceIntegral(first.corners, second.corners) / (first.area * second.area)

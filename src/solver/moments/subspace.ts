@@ -16,6 +16,7 @@ import type { Matrix } from "../../numeric/matrix.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import type { SparseRow } from "../../numeric/sparse.ts";
 import { scoped } from "../../numeric/workspace.ts";
+import type { FaceKind } from "../green/slab.ts";
 import type { Operator, Parts } from "./operator.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -25,19 +26,19 @@ export interface Terminal {
   readonly terminated: boolean;
 }
 
-const FACES = [0, 1] as const;
+const KINDS = ["strips", "apertures"] as const;
 const CAPACITY = 900;
 /** A residual below this share of the mean one can wait. */
 const NEGLIGIBLE = 0.1;
 
 /**
  * Solves (F − j Σ b bᵀ) x = b for each terminal b by Galerkin's method on a few real vectors, and adds preconditioned
- * residuals to those until the residual is small. The vectors serve every later frequency, and each lies on one face,
+ * residuals to those until the residual is small. The vectors serve every later frequency, and each holds one kind of current,
  * so that electric and magnetic currents can change in proportion. The error in bᵀx is of second order in the residual.
  */
 export class Subspace {
   private readonly operator: Operator;
-  private readonly factors: readonly Matrix[];
+  private readonly factors: Readonly<Record<FaceKind, Matrix>>;
   private readonly unknowns: Unknowns;
   private readonly terminals: readonly Terminal[];
   private readonly drives: Matrix;
@@ -47,10 +48,15 @@ export class Subspace {
   /** The lower triangle of basis · imagesᵀ. */
   private readonly reduced: Parts;
   private size = 0;
-  /** For each face, the solutions so far: an orthonormal set that the basis restarts from. */
+  /** For each kind, the solutions so far: an orthonormal set that the basis restarts from. */
   private readonly kept: { readonly rows: Matrix; count: number }[];
 
-  constructor(operator: Operator, factors: readonly Matrix[], unknowns: Unknowns, terminals: readonly Terminal[]) {
+  constructor(
+    operator: Operator,
+    factors: Readonly<Record<FaceKind, Matrix>>,
+    unknowns: Unknowns,
+    terminals: readonly Terminal[],
+  ) {
     const capacity = Math.min(CAPACITY, unknowns.count);
     const vectors = (): Matrix => uncleared(capacity, unknowns.count);
     this.operator = operator;
@@ -59,21 +65,21 @@ export class Subspace {
     this.terminals = terminals;
     this.drives = zeros(terminals.length, unknowns.count);
     terminals.forEach(({ weights }, row) =>
-      weights.forEach(([unknown, weight]) => (rowOf(this.drives, row)[unknown] = weight)),
+      weights.forEach(([unknown, weight]) => (rowOf(this.drives, row)[unknown] += weight)),
     );
     this.basis = vectors();
     this.images = [vectors(), vectors()];
     this.reduced = [uncleared(capacity, capacity), uncleared(capacity, capacity)];
-    this.kept = FACES.map(() => ({ rows: vectors(), count: 0 }));
+    this.kept = KINDS.map(() => ({ rows: vectors(), count: 0 }));
   }
 
   /** bᵀx for each pair of terminals, at the frequency that the operator is tuned to. */
   solve(tolerance: number): ComplexMatrix {
     this.size = 0;
-    for (const face of FACES) {
-      const { rows, count } = this.kept[face];
+    for (const kind of KINDS) {
+      const { rows, count } = this.kept[KINDS.indexOf(kind)];
       for (let row = 0; row < count; row++) rowOf(this.basis, this.size + row).set(rowOf(rows, row));
-      scoped(() => this.adopt(count, face));
+      scoped(() => this.adopt(count, kind));
     }
     for (;;) {
       const answer = scoped(() => this.step(tolerance));
@@ -89,51 +95,51 @@ export class Subspace {
     const outputs = dotRows(coefficients, seen);
     const residuals = this.residualsOf(coefficients, outputs);
     const corrections = copyOf(residuals);
-    for (const face of FACES) solveFactorized(this.factors[face], this.onFace(corrections, face));
-    const errors = FACES.map((face) => dotRows(this.onFace(residuals, face), this.onFace(corrections, face)));
-    const errorOf = (row: number, face: 0 | 1): number => Math.abs(rowOf(errors[face], row)[row]);
-    const error = sum(FACES.flatMap((face) => indices(2 * count).map((row) => errorOf(row, face))));
+    for (const kind of KINDS) solveFactorized(this.factors[kind], this.ofKind(corrections, kind));
+    const errors = KINDS.map((kind) => dotRows(this.ofKind(residuals, kind), this.ofKind(corrections, kind)));
+    const errorOf = (row: number, kind: FaceKind): number => Math.abs(rowOf(errors[KINDS.indexOf(kind)], row)[row]);
+    const error = sum(KINDS.flatMap((kind) => indices(2 * count).map((row) => errorOf(row, kind))));
     if (this.size > 0 && error < tolerance) {
       const solutions = zeros(2 * count, basis.columns);
       addProduct(solutions, coefficients, basis);
-      for (const face of FACES) {
-        const kept = this.kept[face];
-        kept.count += this.extend(kept.rows, kept.count, solutions, indices(2 * count), face, 1e-5);
+      for (const kind of KINDS) {
+        const kept = this.kept[KINDS.indexOf(kind)];
+        kept.count += this.extend(kept.rows, kept.count, solutions, indices(2 * count), kind, 1e-5);
       }
       return indices(count).map((i) =>
         indices(count).map((j) => complex(rowOf(outputs, i)[j], rowOf(outputs, count + i)[j])),
       );
     }
     const before = this.size;
-    for (const face of FACES) {
-      const wanted = indices(2 * count).filter((row) => errorOf(row, face) > (NEGLIGIBLE * error) / (4 * count));
-      this.adopt(this.extend(this.basis, this.size, corrections, wanted, face, 1e-9), face);
+    for (const kind of KINDS) {
+      const wanted = indices(2 * count).filter((row) => errorOf(row, kind) > (NEGLIGIBLE * error) / (4 * count));
+      this.adopt(this.extend(this.basis, this.size, corrections, wanted, kind, 1e-9), kind);
     }
     if (this.size === before) throw new Error(`The field solution does not converge (residual ${String(error)})`);
     return undefined;
   }
 
-  private onFace(matrix: Matrix, face: 0 | 1): Matrix {
-    return block(matrix, 0, matrix.rows, this.unknowns[face].start, this.unknowns[face].count);
+  private ofKind(matrix: Matrix, kind: FaceKind): Matrix {
+    return block(matrix, 0, matrix.rows, this.unknowns.spans[kind].start, this.unknowns.spans[kind].count);
   }
 
-  /** Appends to `count` orthonormal rows what is new in the chosen candidates on one face, and says how many. */
+  /** Appends to `count` orthonormal rows what is new in the chosen candidates of one kind, and says how many. */
   private extend(
     rows: Matrix,
     count: number,
     candidates: Matrix,
     chosen: readonly number[],
-    face: 0 | 1,
+    kind: FaceKind,
     least: number,
   ): number {
     let added = 0;
     for (const candidate of chosen) {
       if (count + added === rows.rows) break;
-      const known = this.onFace(block(rows, 0, count + added), face);
-      const vector = this.onFace(block(rows, count + added, 1), face);
+      const known = this.ofKind(block(rows, 0, count + added), kind);
+      const vector = this.ofKind(block(rows, count + added, 1), kind);
       const values = rowOf(vector, 0);
       rowOf(rows, count + added).fill(0);
-      values.set(rowOf(this.onFace(candidates, face), candidate));
+      values.set(rowOf(this.ofKind(candidates, kind), candidate));
       const length = (): number => Math.sqrt(dotRows(vector, vector).data[0]);
       const original = length();
       // Once is not enough when most of the vector goes.
@@ -147,17 +153,17 @@ export class Subspace {
   }
 
   /** Takes into use the `count` rows that have been written after the basis. */
-  private adopt(count: number, face: 0 | 1): void {
+  private adopt(count: number, kind: FaceKind): void {
     if (count === 0) return;
     const fresh = (matrix: Matrix): Matrix => block(matrix, this.size, count);
-    this.operator.apply(fresh(this.basis), face, [fresh(this.images[0]), fresh(this.images[1])]);
+    this.operator.apply(fresh(this.basis), kind, [fresh(this.images[0]), fresh(this.images[1])]);
     this.reduced.forEach((part, index) => {
       const rows = block(part, this.size, count, 0, this.size + count);
       for (let row = 0; row < count; row++) rowOf(rows, row).fill(0);
       addTransposedProduct(
         rows,
-        this.onFace(fresh(this.basis), face),
-        this.onFace(block(this.images[index], 0, this.size + count), face),
+        this.ofKind(fresh(this.basis), kind),
+        this.ofKind(block(this.images[index], 0, this.size + count), kind),
       );
     });
     this.size += count;

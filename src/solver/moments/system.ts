@@ -50,7 +50,10 @@ export function prepareSystem(
     localTerms: localTerms(unknowns, greens, copper),
   };
   const operator = new Operator(moments);
-  const factors = ([0, 1] as const).map((face) => preconditioner(moments, face, typicalK0));
+  const factors = {
+    strips: preconditioner(moments, "strips", typicalK0),
+    apertures: preconditioner(moments, "apertures", typicalK0),
+  };
   const subspace = new Subspace(operator, factors, unknowns, terminals);
   return (tone) => {
     operator.tune(tone);

@@ -1,98 +1,153 @@
 import { sides } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
-import { minus } from "../../geometry/vectors.ts";
+import { distance, minus } from "../../geometry/vectors.ts";
+import { sum } from "../../numeric/ranges.ts";
 import { sparse } from "../../numeric/sparse.ts";
 import type { Sparse, SparseRow } from "../../numeric/sparse.ts";
 import type { Site, Source } from "../green/kernels.ts";
-import type { Cell } from "../mesh/cell.ts";
+import type { FaceKind, Slab } from "../green/slab.ts";
+import type { Cell, Quad } from "../mesh/cell.ts";
+import { moveEdges, TINY } from "../mesh/contour.ts";
 import { linksBetween } from "../mesh/links.ts";
 import type { Link } from "../mesh/links.ts";
+import { overlapsOf } from "../mesh/overlap.ts";
 import { Patch } from "./patch.ts";
 
-/** One face's cells, and those of them into which a post from the other face brings current. */
-export interface FaceMesh {
-  readonly cells: readonly Cell[];
-  readonly posts: readonly number[];
+export interface Mesh {
+  readonly kinds: Slab["kinds"];
+  readonly faces: readonly [top: readonly Cell[], bottom: readonly Cell[]];
+  /** Each carries one current from the bottom face to the top, uniform over its footprint. */
+  readonly posts: readonly Quad[];
 }
 
-/** The patches of a site, and the maps from the unknowns to what each holds: one for charge, x and y for current. */
-export interface Sources extends Readonly<Record<Source, readonly Sparse[]>> {
+/** Where a site's charges or currents lie, and the maps from the unknowns to them: one for charge, x and y for current. */
+export interface Sources {
   readonly patches: readonly Patch[];
+  readonly maps: readonly Sparse[];
 }
 
-/** A face's unknowns are its links and then its posts, numbered from `start`. */
-export interface FaceUnknowns extends FaceMesh, Sources {
+export interface SiteUnknowns extends Readonly<Record<Source, Sources>> {
+  /** Posts carry electric current, as strips do. */
+  readonly kind: FaceKind;
+  /** The number of its first unknown. */
   readonly start: number;
-  readonly count: number;
+}
+
+export interface FaceUnknowns extends SiteUnknowns {
+  readonly cells: readonly Cell[];
+  /** One unknown each. */
   readonly links: readonly Link[];
   /** For each side of each cell, the current across it that the cell's mean current does not account for. */
   readonly unevenness: Sparse;
 }
 
-export interface Unknowns extends Readonly<Record<Site, Sources>> {
-  readonly count: number;
+export interface Unknowns extends Readonly<Record<Site, SiteUnknowns>> {
   readonly 0: FaceUnknowns;
   readonly 1: FaceUnknowns;
-  /** The face whose unknowns the posts are among. */
-  readonly postFace: 0 | 1;
+  readonly count: number;
+  /** The electric currents are numbered first, then the magnetic ones. */
+  readonly spans: Readonly<Record<FaceKind, { readonly start: number; readonly count: number }>>;
 }
 
 interface Outflow {
   readonly unknown: number;
-  readonly sign: number;
-  readonly side: number;
+  readonly share: number;
+  /** The side that it crosses; none for a post. */
+  readonly side?: number;
   /** From the cell's centroid to where the current leaves. */
   readonly arm: Point;
 }
 
+/** A rim cell of thick copper holds its current in a patch that reaches further across its free sides. */
+function swollen({ corners, swell }: Cell, flows: readonly Outflow[]): Quad | undefined {
+  const edges = sides(corners)
+    .map(([from, to], side) => ({ from, to, open: false, side }))
+    .filter(({ from, to }) => distance(from, to) > TINY);
+  const distances = edges.map((edge) => (flows.some(({ side }) => side === edge.side) ? 0 : swell));
+  if (!distances.some((moved) => moved > 0)) return undefined;
+  const moved = moveEdges(edges, distances);
+  const cornerAt = (corner: number): Point => (moved.find(({ side }) => side >= corner) ?? moved[0]).from;
+  return [cornerAt(0), cornerAt(1), cornerAt(2), cornerAt(3)];
+}
+
 /** Whatever its shape, a cell of uniform charge has the current moment Σ outflow · arm (the divergence theorem). */
-function faceUnknowns(mesh: FaceMesh, start: number): FaceUnknowns {
-  const patches = mesh.cells.map(({ corners }) => new Patch(corners));
-  const links = linksBetween(mesh.cells);
-  const outflows = patches.map((): Outflow[] => []);
+function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: number, firstPost: number): FaceUnknowns {
+  const [cells, kind] = [mesh.faces[face], mesh.kinds[face]];
+  const patches = cells.map(({ corners }) => new Patch(corners));
+  const outflows = cells.map((): Outflow[] => []);
+  const armTo = (point: Point, cell: number): Point => minus(point, [patches[cell].x, patches[cell].y]);
   links.forEach((link, index) => {
     link.cells.forEach((cell, end) => {
-      const arm = minus(link.middle, [patches[cell].x, patches[cell].y]);
-      outflows[cell].push({ unknown: start + index, sign: 1 - 2 * end, side: link.sides[end], arm });
+      outflows[cell].push({
+        unknown: start + index,
+        share: 1 - 2 * end,
+        side: link.sides[end],
+        arm: armTo(link.middle, cell),
+      });
     });
   });
-  const charges = outflows.map((flows): SparseRow => flows.map(({ unknown, sign }) => [unknown, sign]));
-  mesh.posts.forEach((cell, index) => (charges[cell] = [...charges[cell], [start + links.length + index, -1]]));
+  (kind === "strips" ? mesh.posts : []).forEach((footprint, post) => {
+    const overlaps = overlapsOf(footprint, cells);
+    const covered = sum(overlaps.map(({ area }) => area));
+    for (const { cell, area, centroid } of overlaps) {
+      outflows[cell].push({
+        unknown: firstPost + post,
+        share: ((2 * face - 1) * area) / covered,
+        arm: armTo(centroid, cell),
+      });
+    }
+  });
 
-  const moment = (axis: 0 | 1): Sparse =>
-    sparse(outflows.map((flows) => flows.map(({ unknown, sign, arm }) => [unknown, sign * arm[axis]])));
+  const mapOf = (weigh: (flow: Outflow) => number): Sparse =>
+    sparse(outflows.map((flows) => flows.map((flow) => [flow.unknown, flow.share * weigh(flow)])));
   const unevenness = patches.flatMap(({ corners, area }, cell) =>
     sides(corners).map(([from, to], index): SparseRow => {
       const [normalX, normalY] = [(to[1] - from[1]) / area, (from[0] - to[0]) / area];
-      return outflows[cell].map(({ unknown, sign, side, arm }) => [
+      return outflows[cell].map(({ unknown, share, side, arm }) => [
         unknown,
-        sign * (Number(side === index) - arm[0] * normalX - arm[1] * normalY),
+        share * (Number(side === index) - arm[0] * normalX - arm[1] * normalY),
       ]);
     }),
   );
+  const swell = (patch: Patch, cell: number): Patch => {
+    const corners = swollen(cells[cell], outflows[cell]);
+    return corners ? new Patch(corners) : patch;
+  };
   return {
-    ...mesh,
+    kind,
     start,
-    count: links.length + mesh.posts.length,
+    cells,
     links,
-    patches,
-    charge: [sparse(charges)],
-    current: [moment(0), moment(1)],
+    charge: { patches, maps: [mapOf(() => 1)] },
+    current: {
+      patches: cells.some((cell) => cell.swell > 0) ? patches.map(swell) : patches,
+      maps: [mapOf(({ arm }) => arm[0]), mapOf(({ arm }) => arm[1])],
+    },
     unevenness: sparse(unevenness),
   };
 }
 
-export const postUnknown = (face: FaceUnknowns, post: number): number => face.start + face.links.length + post;
-
-export function numberUnknowns([topMesh, bottomMesh]: readonly [FaceMesh, FaceMesh]): Unknowns {
-  const top = faceUnknowns(topMesh, 0);
-  const bottom = faceUnknowns(bottomMesh, top.count);
-  const postFace = bottom.posts.length > 0 ? 1 : 0;
-  const face = [top, bottom][postFace];
-  const posts = {
-    patches: face.posts.map((cell) => face.patches[cell]),
-    charge: [sparse(face.posts.map((_, post) => [[postUnknown(face, post), 1]]))],
-    current: [],
+export function numberUnknowns(mesh: Mesh): Unknowns {
+  const { kinds, posts } = mesh;
+  const links = mesh.faces.map(linksBetween);
+  const linksOf = (kind: FaceKind, faces = 2): number =>
+    sum(links.slice(0, faces).map(({ length }, face) => (kinds[face] === kind ? length : 0)));
+  const firstPost = linksOf("strips");
+  const spans = {
+    strips: { start: 0, count: firstPost + posts.length },
+    apertures: { start: firstPost + posts.length, count: linksOf("apertures") },
   };
-  return { count: top.count + bottom.count, 0: top, 1: bottom, posts, postFace };
+  const faceAt = (face: 0 | 1): FaceUnknowns =>
+    faceUnknowns(mesh, face, links[face], spans[kinds[face]].start + linksOf(kinds[face], face), firstPost);
+  const upright = {
+    patches: posts.map((footprint) => new Patch(footprint)),
+    maps: [sparse(posts.map((_, post) => [[firstPost + post, 1]]))],
+  };
+  return {
+    0: faceAt(0),
+    1: faceAt(1),
+    posts: { kind: "strips", start: firstPost, charge: upright, current: { patches: [], maps: [] } },
+    count: spans.strips.count + spans.apertures.count,
+    spans,
+  };
 }

@@ -6,8 +6,9 @@ import type { Tone } from "../moments/operator.ts";
 import type { Terminal } from "../moments/subspace.ts";
 import { prepareSystem } from "../moments/system.ts";
 import type { Medium } from "../moments/system.ts";
+import { mirrorFeed } from "./feed.ts";
 import type { Feed } from "./feed.ts";
-import { CURRENT_WEIGHT, withFeeds } from "./fixture.ts";
+import { terminalWeight, withFeeds } from "./fixture.ts";
 
 /** A feed as a two-port, from its source (outer) to the reference plane (inner). */
 export interface ErrorBox {
@@ -26,20 +27,26 @@ const scatteringOf = (currents: ComplexMatrix): ComplexMatrix =>
  * impedance, with no model of the line.
  */
 export function calibrate(feed: Feed, medium: Medium): (tone: Tone) => ErrorBox {
-  const halves = (["west", "east"] as const).map((side) => ({ at: [0, 0] as const, side, feed }));
-  const { unknowns, terminals } = withFeeds([[], []], halves);
-  const { links, patches } = unknowns[0];
+  const { kinds } = medium.greens.slab;
+  const { unknowns, terminals } = withFeeds({ kinds, faces: [[], []], posts: [] }, [mirrorFeed(feed), feed], []);
+  const { start, links, charge } = unknowns[0];
+  // In a CPW it is the other way round: driven alike, the feeds meet in a magnetic current, half in each slot.
+  const alike = feed.passage ? 1 : -1;
+  const senseAt = (y: number): number => (feed.passage ? Math.sign(y) / 2 : 1);
   const middle: Terminal = {
-    weights: links.flatMap(({ middle: [x], cells }, unknown) =>
-      Math.abs(x) < TINY ? [[unknown, CURRENT_WEIGHT * Math.sign(patches[cells[1]].x)] as const] : [],
+    weights: links.flatMap(({ middle: [x, y], cells }, link) =>
+      Math.abs(x) < TINY
+        ? [[start + link, terminalWeight(kinds[0]) * senseAt(y) * Math.sign(charge.patches[cells[1]].x)] as const]
+        : [],
     ),
     terminated: false,
   };
   const solve = prepareSystem(unknowns, [...terminals, middle], medium);
   return (tone) => {
     const currents = solve(tone);
-    const [[reflected, passed]] = scatteringOf(currents);
-    const shortCurrent = sub(currents[2][0], currents[2][1]);
+    const [[reflected, across]] = scatteringOf(currents);
+    const passed = scale(across, -alike);
+    const shortCurrent = add(currents[2][0], scale(currents[2][1], alike));
     const ratio = div(passed, mul(shortCurrent, shortCurrent));
     const inner = div(sub(ratio, ONE), add(ratio, ONE));
     const through = mul(shortCurrent, add(ONE, inner));

@@ -1,43 +1,106 @@
+import { fill, subtract } from "../../geometry/booleans.ts";
 import { OUTWARD } from "../../geometry/layout.ts";
 import type { Port } from "../../geometry/layout.ts";
 import { rectangle } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { leftOf, plus, times } from "../../geometry/vectors.ts";
-import { indices } from "../../numeric/ranges.ts";
-import type { Cell } from "../mesh/cell.ts";
-import { TINY } from "../mesh/contour.ts";
+import { linspace } from "../../numeric/ranges.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import type { Slab } from "../green/slab.ts";
+import { quadOf } from "../mesh/cell.ts";
+import type { Cell, Quad } from "../mesh/cell.ts";
+import { TOUCH } from "../mesh/contour.ts";
 import type { Segment } from "../mesh/contour.ts";
 import { meshFaces } from "../mesh/mesh.ts";
-import type { MeshScale } from "../mesh/mesh.ts";
-import type { FaceMesh } from "../moments/unknowns.ts";
+import type { MeshedArea, MeshScale } from "../mesh/mesh.ts";
+
+/** A line's cross-section, to the left of its middle when looking outwards: a strip, or the two slots of a CPW. */
+export type Lanes = readonly Range[];
+
+/** A stretch of a face through which a current is driven and measured: it flows from the fourth side to the second. */
+export type Passage = Quad;
+
+/** The solver's own length of line outside a reference plane, along +x from the origin, on the top face. */
+export interface Feed {
+  readonly length: number;
+  readonly cells: readonly Cell[];
+  /** A microstrip's are driven. A grounded CPW's are a fence against the parallel-plate mode. */
+  readonly posts: readonly Quad[];
+  /** A CPW's slots meet behind the end of its strip, and it is driven there. */
+  readonly passage?: Passage;
+}
 
 /**
- * The solver's own length of line outside a reference plane, driven at its far end by posts from the ground.
- * It lies along +x from the origin.
+ * The source's near field must have died away at the plane. Sources also radiate to each other, as (k₀ · size)²/k₀ρ,
+ * which no calibration removes: the second term keeps that to a few thousandths.
  */
-export interface Feed extends FaceMesh {
-  readonly length: number;
+const lengthFor = (size: number, k0: number): number => Math.max(6 * size, Math.min(100 * k0 * size ** 2, 4 / k0));
+
+const mouthsAt = (x: number, lanes: Lanes): Segment[] =>
+  lanes.map(([right, left]) => [
+    [x, right],
+    [x, left],
+  ]);
+
+function meshTop(top: MeshedArea, kinds: Slab["kinds"], scale: MeshScale): Cell[] {
+  return meshFaces([top, { region: [], openings: [] }], kinds, [], scale)[0];
 }
 
-export function meshFeed(width: number, scale: MeshScale, k0: number): Feed {
-  // The near fields of the posts must have died away at the plane. The posts also radiate, as (k₀h)², to each other,
-  // as 1/k₀ρ, which no calibration removes: the last term keeps that to a few thousandths.
-  const length = Math.max(6 * scale.height, 2 * width, Math.min(100 * k0 * scale.height ** 2, 4 / k0));
-  const across = (x: number): Segment => [
-    [x, -width / 2],
-    [x, width / 2],
+function microstripFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+  const [[right, left]] = lanes;
+  const length = Math.max(2 * (left - right), lengthFor(scale.substrate.height, k0));
+  const region = fill([rectangle([0, right, length, left])]);
+  const cells = meshTop({ region, openings: [...mouthsAt(0, lanes), ...mouthsAt(length, lanes)] }, kinds, scale);
+  const posts = cells.map(({ corners }) => corners).filter((corners) => corners.some(([x]) => x > length - TOUCH));
+  return { length, cells, posts };
+}
+
+function coplanarFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+  const [[outerRight, right], [left, outerLeft]] = lanes;
+  const gap = Math.min(right - outerRight, outerLeft - left);
+  const strip = lengthFor((outerLeft - outerRight) / 3, k0);
+  const length = strip + gap;
+  const region = subtract(
+    fill([rectangle([0, outerRight, length, outerLeft])]),
+    fill([rectangle([-1, right, strip, left])]),
+  );
+  const [a, b, c, d] = quadOf([strip - gap / 4, right, length + gap / 4, left]);
+  const post = (x: number, y: number): Quad => quadOf([x - gap / 2, y - gap / 2, x + gap / 2, y + gap / 2]);
+  const aside = Math.max(2 * gap, scale.substrate.height);
+  const along = linspace(aside, length + aside, 1 + Math.ceil(length / Math.min(scale.wavelength / 10, 3 * aside)));
+  const fence = [
+    ...along.flatMap((x) => [post(x, outerRight - aside), post(x, outerLeft + aside)]),
+    post(length + aside, 0),
   ];
-  const strip = {
-    region: [{ outer: rectangle([0, -width / 2, length, width / 2]), holes: [] }],
-    openings: [across(0), across(length)],
+  return {
+    length: length + 2 * aside,
+    cells: meshTop({ region, openings: mouthsAt(0, lanes) }, kinds, scale),
+    posts: kinds[1] === "apertures" ? fence : [],
+    passage: [b, c, d, a],
   };
-  const [cells] = meshFaces([strip, { region: [], openings: [] }], scale);
-  const posts = indices(cells.length).filter((cell) => cells[cell].corners.some(([x]) => x > length - TINY));
-  return { cells, posts, length };
 }
 
-/** A feed's cells, turned and moved to a port. */
-export function placeFeed({ cells }: Feed, { at, side }: Pick<Port, "at" | "side">): Cell[] {
+export function meshFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+  return (kinds[0] === "strips" ? microstripFeed : coplanarFeed)(lanes, kinds, scale, k0);
+}
+
+function movedFeed({ length, cells, posts, passage }: Feed, move: (quad: Quad) => Quad): Feed {
+  return {
+    length,
+    cells: cells.map((cell) => ({ ...cell, corners: move(cell.corners) })),
+    posts: posts.map(move),
+    passage: passage && move(passage),
+  };
+}
+
+/** A feed, turned and moved to a port. */
+export function placeFeed(feed: Feed, { at, side }: Pick<Port, "at" | "side">): Feed {
   const place = ([x, y]: Point): Point => plus(at, plus(times(OUTWARD[side], x), times(leftOf(OUTWARD[side]), y)));
-  return cells.map(({ corners: [a, b, c, d], rim }) => ({ corners: [place(a), place(b), place(c), place(d)], rim }));
+  return movedFeed(feed, ([a, b, c, d]) => [place(a), place(b), place(c), place(d)]);
+}
+
+/** Its image in its reference plane. A passage keeps its sense about the line, so that it drives with the same sign. */
+export function mirrorFeed(feed: Feed): Feed {
+  const flip = ([x, y]: Point): Point => [-x, y];
+  return movedFeed(feed, ([a, b, c, d]) => [flip(b), flip(a), flip(d), flip(c)]);
 }

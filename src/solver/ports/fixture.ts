@@ -1,40 +1,55 @@
-import type { Port } from "../../geometry/layout.ts";
+import { distance, minus, unit } from "../../geometry/vectors.ts";
+import type { SparseRow } from "../../numeric/sparse.ts";
 import { FREE_SPACE_IMPEDANCE, REFERENCE_IMPEDANCE } from "../../units/constants.ts";
-import type { Cell } from "../mesh/cell.ts";
+import type { FaceKind } from "../green/slab.ts";
+import { overlapsOf } from "../mesh/overlap.ts";
 import type { Terminal } from "../moments/subspace.ts";
-import { numberUnknowns, postUnknown } from "../moments/unknowns.ts";
-import type { Unknowns } from "../moments/unknowns.ts";
-import { placeFeed } from "./feed.ts";
-import type { Feed } from "./feed.ts";
+import { numberUnknowns } from "../moments/unknowns.ts";
+import type { FaceUnknowns, Mesh, Unknowns } from "../moments/unknowns.ts";
+import type { Feed, Passage } from "./feed.ts";
 
-/** With this weight on its currents, a terminal's load of 1 is the reference impedance. */
-export const CURRENT_WEIGHT = Math.sqrt(REFERENCE_IMPEDANCE / FREE_SPACE_IMPEDANCE);
+/**
+ * With this weight on its current, a terminal's load of 1 is the reference impedance. On apertures all is dual: the
+ * magnetic current is a voltage, the drive a current and the load an admittance.
+ */
+export const terminalWeight = (kind: FaceKind): number =>
+  (REFERENCE_IMPEDANCE / FREE_SPACE_IMPEDANCE) ** (kind === "strips" ? 0.5 : -0.5);
 
 export interface Fixture {
   readonly unknowns: Unknowns;
-  /** One at the far end of each feed. */
+  /** One at the far end of each feed, then one for each passage. */
   readonly terminals: readonly Terminal[];
 }
 
-/** Joins a feed to the top face at each port. */
+/** The mean current along a passage. A drive that is spread over it has no gap capacitance of its own. */
+function currentThrough(passage: Passage, face: FaceUnknowns): SparseRow {
+  const direction = unit(minus(passage[1], passage[0]));
+  const perLength = terminalWeight(face.kind) / distance(passage[0], passage[1]);
+  return overlapsOf(passage, face.cells).flatMap(({ cell, area }) =>
+    face.current.maps.flatMap(({ starts, columns, values }, axis) => {
+      const share = (perLength * direction[axis] * area) / face.charge.patches[cell].area;
+      return [...columns.subarray(starts[cell], starts[cell + 1])].map(
+        (unknown, at) => [unknown, share * values[starts[cell] + at]] as const,
+      );
+    }),
+  );
+}
+
+/** Joins placed feeds to a mesh, and gives each of them and of the other passages on top a terminal. */
 export function withFeeds(
-  [top, bottom]: readonly [readonly Cell[], readonly Cell[]],
-  ports: readonly (Pick<Port, "at" | "side"> & { readonly feed: Feed })[],
+  { kinds, faces, posts }: Mesh,
+  feeds: readonly Feed[],
+  passages: readonly Passage[],
 ): Fixture {
-  const cells = [...top];
-  const posts: number[] = [];
-  const postsOfPorts = ports.map((port) => {
-    const own = port.feed.posts.map((cell) => posts.push(cells.length + cell) - 1);
-    cells.push(...placeFeed(port.feed, port));
-    return own;
+  const unknowns = numberUnknowns({
+    kinds,
+    faces: [[...faces[0], ...feeds.flatMap(({ cells }) => cells)], faces[1]],
+    posts: [...feeds.flatMap((feed) => feed.posts), ...posts],
   });
-  const unknowns = numberUnknowns([
-    { cells, posts },
-    { cells: bottom, posts: [] },
-  ]);
-  const terminals = postsOfPorts.map((own): Terminal => ({
-    weights: own.map((post) => [postUnknown(unknowns[0], post), CURRENT_WEIGHT]),
-    terminated: true,
-  }));
-  return { unknowns, terminals };
+  let nextPost = unknowns.posts.start;
+  const sources = feeds.map(({ posts: own, passage }): SparseRow =>
+    passage ? currentThrough(passage, unknowns[0]) : own.map(() => [nextPost++, terminalWeight("strips")]),
+  );
+  const rows = [...sources, ...passages.map((passage) => currentThrough(passage, unknowns[0]))];
+  return { unknowns, terminals: rows.map((weights) => ({ weights, terminated: true })) };
 }
