@@ -70,10 +70,14 @@ function placePart(part: Part, index: number, copper: Region, kind: FaceKind): P
       plus(from, plus(times(along, step), times(leftOf(along), (aside * width) / 2)));
     return [at(start, -1), at(end, -1), at(end, 1), at(start, 1)];
   };
-  // A passage reaches a little past the edges that bound it, as the mesh moves those.
-  const spare = (edges[1] - edges[0]) / 10;
-  const [a, b, c, d] = span(edges[0] - spare, edges[1] + spare, part.width);
-  const passage = kind === "strips" ? span(edges[0], edges[1], 1.3 * part.width) : ([b, c, d, a] as const);
+  // The mesh moves the pads' edges a little, and the passage must stay between them on strips and span them in a plane.
+  const spare = ((kind === "strips" ? -1 : 1) * (edges[1] - edges[0])) / 4;
+  const [a, b, c, d] = span(
+    edges[0] - spare,
+    edges[1] + spare,
+    kind === "strips" ? part.width + 2 * Math.abs(spare) : part.width,
+  );
+  const passage: Quad = kind === "strips" ? [a, b, c, d] : [b, c, d, a];
   return { ...part, passage, body: span(0, distance(from, to), part.width) };
 }
 

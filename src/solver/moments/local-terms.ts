@@ -58,9 +58,11 @@ function crowding(rim: number, thickness: number): number {
 
 /** A strip's current flows on its two sides. The plane's current around apertures has the norm of their charge. */
 function surfaceLoss({ kind, cells, charge, current }: FaceUnknowns, thickness: number): LocalTerm[] {
-  const [maps, share, power] =
-    kind === "strips" ? ([current.maps, 1 / 2, 1] as const) : ([charge.maps, 2, -1] as const);
-  const weights = cells.map(({ rim }, cell) => (share * crowding(rim, thickness)) / charge.patches[cell].area);
+  const [{ maps, patches }, share, power] =
+    kind === "strips" ? ([current, 1 / 2, 1] as const) : ([charge, 2, -1] as const);
+  const weights = cells.map(
+    ({ rim, swell }, cell) => (share * crowding(rim + (kind === "strips" ? swell : 0), thickness)) / patches[cell].area,
+  );
   return maps.map((map) => ({ kind, map, weights, power, lossy: true }));
 }
 

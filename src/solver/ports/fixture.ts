@@ -1,4 +1,5 @@
-import { distance, minus, unit } from "../../geometry/vectors.ts";
+import { dot, minus } from "../../geometry/vectors.ts";
+import { clamp } from "../../numeric/ranges.ts";
 import type { SparseRow } from "../../numeric/sparse.ts";
 import { FREE_SPACE_IMPEDANCE, REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { FaceKind } from "../green/slab.ts";
@@ -21,17 +22,22 @@ export interface Fixture {
   readonly terminals: readonly Terminal[];
 }
 
-/** The mean current along a passage. A drive that is spread over it has no gap capacitance of its own. */
-function currentThrough(passage: Passage, face: FaceUnknowns): SparseRow {
-  const direction = unit(minus(passage[1], passage[0]));
-  const perLength = terminalWeight(face.kind) / distance(passage[0], passage[1]);
-  return overlapsOf(passage, face.cells).flatMap(({ cell, area }) =>
-    face.current.maps.flatMap(({ starts, columns, values }, axis) => {
-      const share = (perLength * direction[axis] * area) / face.charge.patches[cell].area;
-      return [...columns.subarray(starts[cell], starts[cell + 1])].map(
-        (unknown, at) => [unknown, share * values[starts[cell] + at]] as const,
-      );
-    }),
+/**
+ * The mean current along a passage, as the flow up a ramp from 0 before it to 1 behind it. An eddy then counts for
+ * exactly nothing, which would else short the terminal at low frequency.
+ */
+function currentThrough(passage: Passage, { kind, start, cells, links, charge }: FaceUnknowns): SparseRow {
+  const along = minus(passage[1], passage[0]);
+  const inside = new Set(overlapsOf(passage, cells).map(({ cell }) => cell));
+  const heightOf = (cell: number): number => {
+    const { x, y } = charge.patches[cell];
+    const fraction = dot(minus([x, y], passage[0]), along) / dot(along, along);
+    return inside.has(cell) ? clamp(fraction, 0, 1) : Number(fraction > 0.5);
+  };
+  return links.flatMap(({ cells: [from, to] }, link) =>
+    inside.has(from) || inside.has(to)
+      ? [[start + link, terminalWeight(kind) * (heightOf(to) - heightOf(from))] as const]
+      : [],
   );
 }
 
