@@ -4,6 +4,7 @@ import type { Netlist } from "../network/netlist.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Bloch } from "./aim.ts";
 
 /** A cell's element values at given dimensions, by the best knowledge so far. */
 export type CellModel = (cell: Cell, dimensions: Values) => Values;
@@ -27,8 +28,10 @@ export interface Topology {
 export interface CellTarget extends PlacedCell {
   /** The element values of the ideal circuit. */
   readonly values: Values;
-  /** The figures to reach, and as many of the cell's dimensions to reach them with. */
+  /** The figures to reach. */
   readonly tuned: readonly string[];
+  readonly bloch?: Bloch;
+  /** The cell's dimensions to reach them with, the most useful first. */
   readonly free: readonly string[];
 }
 
@@ -41,8 +44,14 @@ export interface Plan extends Topology {
   readonly tunable: Readonly<Record<string, Range>>;
   readonly cells: readonly CellTarget[];
   readonly idealCircuit?: Netlist;
+  /** The keys that the design left open and this plan decides. A resolved design holds them. */
+  readonly choices?: Readonly<Record<string, unknown>>;
+  /** For a row of equal cells that fills the space between the ports: how many, and the line that each should be. */
+  readonly period?: Bloch & { readonly count: number };
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
+  /** The next best plan with less copper, for when this one is too large for the field solver. */
+  readonly smaller?: () => Plan;
 }
 
 export const dimensionsOf = ({ wiring }: PlacedCell, board: Values): Values => mapValues(wiring, (name) => board[name]);

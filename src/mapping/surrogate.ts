@@ -1,17 +1,25 @@
 import type { Checkpoint } from "../network/goal.ts";
+import { termsOf } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
 import { sample } from "../network/response.ts";
 import type { Network } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { abs, add, sub } from "../numeric/complex.ts";
+import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
 import type { Values } from "../numeric/values.ts";
 import { differences } from "./extract.ts";
 
-/** What it costs to move an element from the cell's own value, against a difference in S at one frequency. */
+/** Moving an element by a factor of e from its cell's value costs as much as this difference in one S-parameter. */
 const STIFFNESS = 0.5;
 /** The level below which the fit no longer sharpens, so that a stop band counts but its nulls do not. */
 const FLOOR = 0.1;
+
+/** Halfway between an absolute error, which would overlook a stop band, and a relative one, which would see no more. */
+const weightAt = (level: number): number => 1 / Math.sqrt(FLOOR + level);
+
+const combine = (a: ComplexMatrix, b: ComplexMatrix, by: (a: Complex, b: Complex) => Complex): ComplexMatrix =>
+  a.map((row, i) => row.map((value, j) => by(value, b[i][j])));
 
 /** Each element's value, or a line's delay, scaled by the exponential of its own number. */
 const adjusted = (netlist: Netlist, logs: readonly number[]): Network =>
@@ -25,10 +33,23 @@ const adjusted = (netlist: Netlist, logs: readonly number[]): Network =>
     }),
   });
 
+/** The least adjustment of a circuit's elements that brings it near the solved board at the checkpoints. */
+function alignment(circuit: Netlist, solved: Network, checkpoints: readonly Checkpoint[]): number[] {
+  const frequencies = checkpoints.map(({ frequency }) => frequency);
+  const response = sample(solved, frequencies);
+  const weights = checkpoints.map(({ limit }, index) => weightAt(abs(termsOf(limit, response.s[index])[0])));
+  const misfit = (logs: readonly number[]): number[] => [
+    ...differences(adjusted(circuit, logs), response, weights),
+    ...logs.map((log) => STIFFNESS * log),
+  ];
+  const unadjusted = circuit.elements.map(() => 0);
+  return leastSquares(misfit, unadjusted, { steps: 25, settled: 1e-3 });
+}
+
 /**
  * A circuit that equals the solved board at its dimensions and predicts it nearby. Its elements are first refitted to
  * the board, which takes up coupling and junctions (implicit space mapping); what then still differs is added to its
- * response (output space mapping). It is meant for the checkpoints' frequencies.
+ * response (output space mapping).
  */
 export function alignedSurrogate(
   circuitOf: (dimensions: Values) => Netlist,
@@ -37,43 +58,17 @@ export function alignedSurrogate(
   checkpoints: readonly Checkpoint[],
 ): (dimensions: Values) => Network {
   const circuit = circuitOf(dimensions);
-  const response = sample(
-    solved,
-    checkpoints.map(({ frequency }) => frequency),
-  );
-  const weights = checkpoints.map(
-    (
-      {
-        limit: {
-          s: [to, from],
-        },
-      },
-      index,
-    ) => (FLOOR ** 0.5 / (FLOOR + abs(response.s[index][to - 1][from - 1])) ** 0.5) * 3,
-  );
-  const misfit = (logs: readonly number[]): number[] => [
-    ...differences(adjusted(circuit, logs), response, weights),
-    ...logs.map((log) => STIFFNESS * log),
-  ];
-  const logs = leastSquares(
-    misfit,
-    circuit.elements.map(() => 0),
-    { steps: 25, settled: 1e-3 },
-  );
-
+  const logs = alignment(circuit, solved, checkpoints);
   const aligned = adjusted(circuit, logs);
-  const rests = new Map(
-    response.frequencies.map((frequency, index) => [
-      frequency,
-      aligned(frequency).map((row, i) => row.map((value, j) => sub(response.s[index][i][j], value))),
-    ]),
-  );
+  // An optimiser asks for the same few frequencies thousands of times.
+  const rests = new Map<number, ComplexMatrix>();
+  const restAt = (frequency: number): ComplexMatrix => {
+    const rest = rests.get(frequency) ?? combine(solved(frequency), aligned(frequency), sub);
+    rests.set(frequency, rest);
+    return rest;
+  };
   return (moved) => {
     const network = adjusted(circuitOf(moved), logs);
-    return (frequency) => {
-      const rest = rests.get(frequency);
-      if (!rest) throw new RangeError(`The surrogate was not aligned at ${String(frequency)} Hz.`);
-      return network(frequency).map((row, i) => row.map((value, j) => add(value, rest[i][j])));
-    };
+    return (frequency) => combine(network(frequency), restAt(frequency), add);
   };
 }

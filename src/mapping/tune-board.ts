@@ -1,100 +1,115 @@
-import { checkpointsOf, GUARD, relieve, worstStrain } from "../network/goal.ts";
-import { judge } from "../network/judge.ts";
+import { InputError, problemsOf } from "../errors/errors.ts";
+import { checkpointAt, checkpointsOf, GUARD, worstStrain } from "../network/goal.ts";
+import type { Checkpoint } from "../network/goal.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
-import type { Network } from "../network/response.ts";
-import { smallest } from "../numeric/ranges.ts";
-import type { Range } from "../numeric/ranges.ts";
+import { relax, widestGuard } from "../network/optimise.ts";
+import type { Family } from "../network/optimise.ts";
+import { clamp, largest } from "../numeric/ranges.ts";
 import { logsOf, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Band } from "../solver/adaptive-sweep.ts";
 import { logRange } from "./inverse.ts";
 import { toMicrometres } from "./plan.ts";
 import type { Plan } from "./plan.ts";
 import type { Progress } from "./records.ts";
 import { alignedSurrogate } from "./surrogate.ts";
+import { describeTrial, trialOf } from "./trial.ts";
+import type { Solution, Trial } from "./trial.ts";
+import { tuneSampled } from "./tune-sampled.ts";
 
-export interface TuningProblem<Solved extends { readonly network: Network }> {
+export interface TuningProblem<Solved extends Solution> {
   readonly start: Values;
   readonly tunable: Plan["tunable"];
   readonly limits: readonly Limit[];
   readonly circuit?: (dimensions: Values) => Netlist;
-  /** The field solution of the whole board, known over the limits and their guard bands. */
+  /** The field solution of the whole board, known over the limits and 5 % beyond. */
   readonly solve: (dimensions: Values) => Solved;
+  /** Where its solutions hold. */
+  readonly band: Band;
   readonly progress: Progress;
 }
 
-export interface Trial<Solved> {
+/** Dimensions worth a solution, and what they are to be judged by. */
+interface Step {
   readonly dimensions: Values;
-  readonly solved: Solved;
-  /** The worst margin over the limits, in dB or degrees. */
-  readonly margin: number;
-  /** At most 1 if the limits also hold with the guard band and the reserve. */
-  readonly strain: number;
+  /** The largest change of a dimension, in logarithms. */
+  readonly size: number;
+  readonly checkpoints: readonly Checkpoint[];
 }
 
 const MOST_SOLUTIONS = 7;
-/** How far a step may move each dimension at first, as a share of its range in logarithms or of itself. */
-const FIRST_RADIUS = 0.15;
-/** A step that promises to lower the strain by less is not worth a solution. */
-const LEAST_PROMISE = 0.98;
+/** How far a step may move each dimension at first, in logarithms. */
+const FIRST_RADIUS = 0.3;
+/** A step that cannot reach the goal must promise to lower the strain to this share. */
+const LEAST_PROMISE = 0.97;
+/** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
+const AIM = 0.85;
 
-/** A board that meets its limits beats any that does not; then the less strained is the better. */
-export function bestOf<Solved>(trials: readonly Trial<Solved>[]): Trial<Solved> {
-  return trials.reduce((best, trial) => {
-    if (trial.margin >= 0 !== best.margin >= 0) return trial.margin >= 0 ? trial : best;
-    return (trial.margin >= 0 ? trial.strain < best.strain : trial.margin > best.margin) ? trial : best;
-  });
+/** The result of a job, or none if the solver refuses it. For work that would only improve on a board in hand. */
+export function unlessRefused<Result>(job: () => Result, progress: Progress): Result | undefined {
+  try {
+    return job();
+  } catch (error) {
+    // A mistake that has its place in a file, such as a script's, is the user's to see.
+    if (!(error instanceof InputError) || problemsOf(error)[0].place) throw error;
+    progress(`  left out: ${error.problem}`);
+    return undefined;
+  }
+}
+
+/** The shortest move from a solved board that its surrogate promises will do, or do clearly better. */
+function nextStep(
+  { tunable, limits }: TuningProblem<Solution>,
+  circuit: (dimensions: Values) => Netlist,
+  { dimensions, solved, verdicts }: Trial<Solution>,
+  radius: number,
+): Step | undefined {
+  const names = Object.keys(tunable);
+  const from = logsOf(dimensions, names);
+  // The judge finds the dips between the checkpoints.
+  const checkpointsFor = (guard: number) => [...checkpointsOf(limits, guard), ...verdicts.map(checkpointAt)];
+  const surrogate = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
+  const family: Family = {
+    networkOf: (logs) => surrogate(withLogs(dimensions, names, logs)),
+    ranges: names.map((name, index) => {
+      const allowed = logRange(tunable[name]);
+      return [clamp(from[index] - radius, ...allowed), clamp(from[index] + radius, ...allowed)];
+    }),
+  };
+  const best = widestGuard(family, checkpointsFor, from);
+  const strain = worstStrain(best.checkpoints, solved.network);
+  if (strain <= 1 || best.strain > Math.max(1, LEAST_PROMISE * strain)) return undefined;
+
+  const { parameters, checkpoints } = relax(family, best, AIM, from);
+  const moved = toMicrometres(withLogs(dimensions, names, parameters));
+  const size = largest(logsOf(moved, names).map((log, index) => Math.abs(log - from[index])));
+  return size > 0 ? { dimensions: moved, size, checkpoints } : undefined;
 }
 
 /** Solves the board, optimises a surrogate aligned with it, and repeats until the board meets its limits with room. */
-export function tuneBoard<Solved extends { readonly network: Network }>(
-  problem: TuningProblem<Solved>,
-): Trial<Solved>[] {
-  const { tunable, limits, circuit, solve, progress } = problem;
-  const names = Object.keys(tunable);
-  const guarded = checkpointsOf(limits, GUARD);
+export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved>): Trial<Solved>[] {
+  const { start, tunable, limits, circuit, solve, progress } = problem;
   const trials: Trial<Solved>[] = [];
   const attempt = (dimensions: Values): Trial<Solved> => {
-    const solved = solve(dimensions);
-    const margin = smallest(judge(limits, solved.network).map((verdict) => verdict.margin));
-    const trial = { dimensions, solved, margin, strain: worstStrain(guarded, solved.network) };
-    const room = trial.strain <= 1 && margin >= 0 ? `, and ${String(100 * GUARD)} % to spare in frequency` : "";
-    progress(
-      `  board ${String(trials.push(trial))}: ${limits.length > 0 ? `worst margin ${margin.toFixed(2)}${room}` : "solved"}`,
-    );
+    const trial = trialOf(limits, dimensions, solve(dimensions));
+    progress(`  board ${String(trials.push(trial))}: ${describeTrial(trial)}`);
     return trial;
   };
 
-  let base = attempt(toMicrometres(problem.start));
-  if (!circuit || names.length === 0) return trials;
-  for (let radius = FIRST_RADIUS; trials.length < MOST_SOLUTIONS && (base.strain > 1 || base.margin < 0);) {
-    const { dimensions, solved } = base;
-    // Dips between the checkpoints are found by the judge, and then become checkpoints.
-    const dips = judge(limits, solved.network).map(({ limit, frequency }) => ({
-      limit: { ...limit, from: frequency, to: frequency },
-    }));
-    const atDips = checkpointsOf(
-      dips.map(({ limit }) => limit),
-      0,
-    );
-    const surrogate = alignedSurrogate(circuit, dimensions, solved.network, [...guarded, ...atDips]);
-    const from = logsOf(dimensions, names);
-    const networkOf = (logs: readonly number[]): Network => surrogate(withLogs(dimensions, names, logs));
-    const ranges = names.map((name, index): Range => {
-      const [lowest, highest] = logRange(tunable[name]);
-      return [Math.max(lowest, from[index] - radius), Math.min(highest, from[index] + radius)];
-    });
-    // The guard band is given up where it would cost the limits themselves.
-    const bare = [...checkpointsOf(limits, 0), ...atDips];
-    const inFull = relieve([...guarded, ...atDips], networkOf, from, ranges);
-    const checkpoints = base.margin < 0 && worstStrain(bare, networkOf(inFull)) > 1.1 ? bare : [...guarded, ...atDips];
-    const next = checkpoints === bare ? relieve(bare, networkOf, inFull, ranges) : inFull;
-    const strain = worstStrain(checkpoints, solved.network);
-    if (worstStrain(checkpoints, networkOf(next)) > Math.max(LEAST_PROMISE * strain, 1)) break;
-
-    const trial = attempt(toMicrometres(withLogs(dimensions, names, next)));
-    if (worstStrain(checkpoints, trial.solved.network) < strain) base = trial;
-    else radius /= 3;
+  let [base, radius] = [attempt(toMicrometres(start)), FIRST_RADIUS];
+  if (Object.keys(tunable).length === 0) return trials;
+  if (!circuit) {
+    tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));
+    return trials;
+  }
+  while (trials.length < MOST_SOLUTIONS && base.strain > 1) {
+    const step = nextStep(problem, circuit, base, radius);
+    const trial = step && unlessRefused(() => attempt(step.dimensions), progress);
+    if (!trial) break;
+    const [before, after] = [base, trial].map(({ solved }) => worstStrain(step.checkpoints, solved.network));
+    if (after < before) base = trial;
+    else radius = step.size / 3;
   }
   return trials;
 }

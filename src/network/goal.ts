@@ -1,6 +1,5 @@
-import { leastSquares } from "../numeric/least-squares.ts";
+// Limits as something to optimise: points to check, and one measure of strain for every kind of limit.
 import { clamp, geomspace, largest } from "../numeric/ranges.ts";
-import type { Range } from "../numeric/ranges.ts";
 import { marginAt } from "./limits.ts";
 import type { Limit } from "./limits.ts";
 import type { Network } from "./response.ts";
@@ -11,8 +10,12 @@ import type { Network } from "./response.ts";
  */
 export const GUARD = 0.02;
 
-/** What tuning wants in hand on top of that: 1 dB under a ceiling. */
+/** What tuning wants in hand within a limit's own band: 1 dB under a ceiling. */
 const RESERVE = 10 ** (1 / 20);
+
+/** The ratio of neighbouring checkpoints, less 1. A ceiling has ripples and leaks to find; the others are smooth. */
+const SPACING = { below: 0.005, above: 0.03, phase: 0.02 };
+const MOST_POINTS = { below: 60, above: 16, phase: 20 };
 
 /** One limit at one frequency. */
 export interface Checkpoint {
@@ -22,19 +25,24 @@ export interface Checkpoint {
   readonly weight: number;
 }
 
-/** The limits as points, with the guard band around each. */
+/** A frequency within the limit's own band, where the reserve is wanted. */
+export const checkpointAt = ({ limit, frequency }: Omit<Checkpoint, "weight">): Checkpoint => ({
+  limit,
+  frequency,
+  weight: RESERVE,
+});
+
+/** The limits as points, with a guard band of this share on both sides of each. */
 export function checkpointsOf(limits: readonly Limit[], guard: number): Checkpoint[] {
   return limits.flatMap((limit) => {
-    // A ceiling has ripples and leaks to find; a floor or a phase is smooth.
-    const spacing = limit.bound.kind === "below" ? 0.004 : 0.02;
+    const { from, to, bound } = limit;
     const count =
-      limit.from === limit.to ? 1 : clamp(Math.ceil(Math.log(limit.to / limit.from) / spacing), 3, 0.4 / spacing);
-    const shifts = guard > 0 ? [1 + guard / 2, 1 + guard] : [];
+      from === to ? 1 : clamp(Math.ceil(Math.log(to / from) / SPACING[bound.kind]), 3, MOST_POINTS[bound.kind]);
+    // A response that moves down by a share g brings to / (1 − g) into the band; one that moves up, from / (1 + g).
+    const beyond = (guard > 0 ? [guard / 2, guard] : []).flatMap((shift) => [from / (1 + shift), to / (1 - shift)]);
     return [
-      ...geomspace(limit.from, limit.to, count).map((frequency) => ({ limit, frequency, weight: RESERVE })),
-      ...shifts
-        .flatMap((shift) => [limit.from / shift, limit.to * shift])
-        .map((frequency) => ({ limit, frequency, weight: 1 })),
+      ...geomspace(from, to, count).map((frequency) => checkpointAt({ limit, frequency })),
+      ...beyond.map((frequency) => ({ limit, frequency, weight: 1 })),
     ];
   });
 }
@@ -46,33 +54,16 @@ function yardstickOf({ bound }: Limit): number {
   return bound.kind === "below" ? neper : clamp(1.5 * Math.abs(bound.level), 0.1, neper);
 }
 
-/** 1 at the limit and less within it. It is the ratio of amplitudes under a ceiling, and grows slowly far outside. */
-function strainAt({ limit, frequency, weight }: Checkpoint, network: Network): number {
+/** 1 at the limit and less within it, where under a ceiling it is the ratio of amplitudes. Outside it grows as dB do. */
+export function strainAt({ limit, frequency, weight }: Checkpoint, network: Network): number {
   const excess = -marginAt(limit, network(frequency)).margin / yardstickOf(limit);
   return weight * (excess < 0 ? Math.exp(excess) : 1 + excess);
 }
 
-/** At most 1 if every checkpoint holds. */
+/** At most 1 if every checkpoint holds, with the reserve. */
 export const worstStrain = (checkpoints: readonly Checkpoint[], network: Network): number =>
   largest(checkpoints.map((checkpoint) => strainAt(checkpoint, network)));
 
-/** The parameters with the least worst strain, by ever higher powers of the strains (Bandler's least pth). */
-export function relieve(
-  checkpoints: readonly Checkpoint[],
-  networkOf: (parameters: readonly number[]) => Network,
-  start: readonly number[],
-  ranges: readonly Range[],
-): number[] {
-  const strainOf = (parameters: readonly number[]): number => worstStrain(checkpoints, networkOf(parameters));
-  let [best, point] = [[...start], [...start]];
-  for (const power of [2, 6, 20]) {
-    const scale = strainOf(point);
-    const residuals = (parameters: readonly number[]): number[] => {
-      const network = networkOf(parameters);
-      return checkpoints.map((checkpoint) => (strainAt(checkpoint, network) / scale) ** power);
-    };
-    point = leastSquares(residuals, point, { ranges, steps: 15, settled: 0.002 * power });
-    if (strainOf(point) < strainOf(best)) best = point;
-  }
-  return best;
-}
+/** Whether every checkpoint holds, if need be without the reserve. */
+export const holdsAt = (checkpoints: readonly Checkpoint[], network: Network): boolean =>
+  checkpoints.every(({ limit, frequency }) => marginAt(limit, network(frequency)).margin >= 0);

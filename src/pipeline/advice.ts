@@ -1,5 +1,5 @@
 import type { Plan } from "../mapping/plan.ts";
-import { GUARD } from "../network/goal.ts";
+import { ENOUGH_ROOM } from "../mapping/trial.ts";
 import { describeLimit } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import { formatQuantity } from "../units/format.ts";
@@ -16,7 +16,7 @@ export function adviceOn(plan: Plan, verdicts: readonly Verdict[], tolerance: re
     return [...missed.map((verdict) => outOfReach(verdict, plan)), ...(plan.advice ? [plan.advice] : [])];
   }
   const room = Math.min(...(tolerance ?? []).map(Math.abs));
-  if (room >= 0.9 * GUARD) return [];
+  if (room >= ENOUGH_ROOM) return [];
   return [
     `A shift of ${(100 * room).toFixed(1)} % in frequency breaks a limit. The laminate's and the fab's tolerances can cause more.`,
   ];

@@ -6,7 +6,7 @@ import { quasiStatic } from "../mapping/inverse.ts";
 import { recordOf } from "../mapping/map-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { Progress } from "../mapping/records.ts";
-import { bestOf } from "../mapping/tune-board.ts";
+import { bestOf } from "../mapping/trial.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
 import { frequencyTolerance, judge } from "../network/judge.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
@@ -40,7 +40,7 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
     response: network && sample(network, frequencies),
     idealResponse: plan.idealCircuit && sample(simulateNetlist(plan.idealCircuit), frequencies),
     verdicts: network ? judge(limits, network) : [],
-    dimensions,
+    ...(device.record ? { dimensions: {}, parameters: device.record(design.parameters, dimensions) } : { dimensions }),
     resolvedDesign: writeResolvedDesign(design, dimensions),
   };
 }

@@ -6,13 +6,14 @@ import type { Extraction } from "../mapping/corrected-model.ts";
 import { mapCells } from "../mapping/map-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
-import { bestOf, tuneBoard } from "../mapping/tune-board.ts";
-import type { Trial } from "../mapping/tune-board.ts";
+import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
+import type { Trial } from "../mapping/trial.ts";
+import { tuneBoard, unlessRefused } from "../mapping/tune-board.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
 import { checkSolvable, solveLayout } from "../solver/solve.ts";
-import type { FieldSolution } from "../solver/solve.ts";
+import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import { firstPlan } from "./first-plan.ts";
 
 /** The report says how far the response may shift in frequency, up to this share. */
@@ -32,55 +33,68 @@ function bandOf({ sweep, limits }: Design): Band {
   };
 }
 
+/** A cell is meshed alone as it will be on the board. */
+const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(design).to });
+
+/** The plan, or the solver's refusal of its board before any time is spent on its cells. */
+function checked(design: Design, plan: Plan): Plan {
+  const board = assembleBoard(plan.layout(plan.dimensions), design);
+  checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design));
+  return plan;
+}
+
+/** The plan, or the first of its smaller ones that the solver takes. */
+function solvable(design: Design, plan: Plan, progress: Progress): Plan {
+  if (!plan.smaller) return checked(design, plan);
+  const skipped: Progress = (message) => progress(`${message} (${plan.description})`);
+  return unlessRefused(() => checked(design, plan), skipped) ?? solvable(design, plan.smaller(), progress);
+}
+
+/** Maps the first and the last cell of a plan, to plan again with better than the closed forms. */
+function learnFrom(design: Design, plan: Plan, progress: Progress): readonly Extraction[] {
+  progress("Learning how the cells differ from their closed forms");
+  const ends = plan.cells.filter((_, index, all) => index === 0 || index === all.length - 1);
+  return mapCells({ ...plan, cells: ends }, [], cellOptions(design), progress).extractions;
+}
+
+/** Maps a plan's cells, and then tunes its whole board. */
+function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
+  if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
+  const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
+  const [{ circuit, tunable }, model] = [plan, correctedModel(extractions)];
+  const solve = (at: Values): SolvedBoard => {
+    const board = assembleBoard(plan.layout(at), design);
+    return { ...solveLayout(layoutBetweenPorts(board), design.substrate, bandOf(design)), board, plan, cells: records };
+  };
+  progress(`Solving the whole board with ${plan.description}`);
+  const trials = tuneBoard({
+    start: dimensions,
+    tunable,
+    limits: design.limits,
+    circuit: circuit && ((at) => circuit(at, model)),
+    solve,
+    band: bandOf(design),
+    progress,
+  });
+  return { trials, extractions };
+}
+
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
-  const { substrate, limits } = design;
-  const band = bandOf(design);
-  // A cell is meshed alone as it will be on the board.
-  const options = { meshFrequency: band.to };
-  let plan: Plan | undefined = firstPlan(design);
-  checkSolvable(layoutBetweenPorts(assembleBoard(plan.layout(plan.dimensions), design)), substrate, band);
+  const rough = firstPlan(design);
+  if (!rough.smaller) checked(design, rough);
+  const learnt = rough.cells.length > 0 ? learnFrom(design, rough, progress) : [];
+  const model = correctedModel(learnt);
+  const first = learnt.length > 0 ? solvable(design, firstPlan(design, model), progress) : rough;
 
-  let extractions: readonly Extraction[] = [];
-  if (plan.cells.length > 0) {
-    progress("Learning how the cells differ from their closed forms");
-    const ends = plan.cells.filter((_, index, all) => index === 0 || index === all.length - 1);
-    ({ extractions } = mapCells({ ...plan, cells: ends }, [], options, progress));
-    plan = firstPlan(design, correctedModel(extractions));
-  }
-
-  const planningModel = correctedModel(extractions);
-  const trials: Trial<SolvedBoard>[] = [];
-  for (let attempt = 1; plan; attempt++) {
-    const current: Plan = plan;
-    if (current.cells.length > 0) progress(`Mapping ${current.description}`);
-    const mapped = mapCells(current, extractions, options, progress);
-    const model = correctedModel((extractions = mapped.extractions));
-    const solve = (dimensions: Values): SolvedBoard => {
-      const board = assembleBoard(current.layout(dimensions), design);
-      return {
-        ...solveLayout(layoutBetweenPorts(board), substrate, band),
-        board,
-        plan: current,
-        cells: mapped.records,
-      };
-    };
-    progress(`Solving the whole board with ${current.description}`);
-    const before = trials.length > 0 ? bestOf(trials) : undefined;
-    const { circuit } = current;
-    trials.push(
-      ...tuneBoard({
-        start: mapped.dimensions,
-        tunable: current.tunable,
-        limits,
-        circuit: circuit && ((at) => circuit(at, model)),
-        solve,
-        progress,
-      }),
-    );
-    const best = bestOf(trials);
-    const settled = best === before || (best.margin >= 0 && best.strain <= 1) || design.dimensions !== undefined;
-    plan = settled ? undefined : design.device.plan(design, planningModel, attempt);
+  let { trials, extractions } = tunePlan(design, first, learnt, progress);
+  for (let attempt = 1; !design.dimensions && bestOf(trials).room < ENOUGH_ROOM; attempt++) {
+    const stronger = design.device.plan(design, model, attempt);
+    const more =
+      stronger && unlessRefused(() => tunePlan(design, checked(design, stronger), extractions, progress), progress);
+    if (!more) break;
+    [trials, extractions] = [[...trials, ...more.trials], more.extractions];
+    if (bestOf(trials).solved.plan !== stronger) break;
   }
   return trials;
 }

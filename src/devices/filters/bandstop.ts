@@ -1,9 +1,11 @@
 import { z } from "zod";
-import type { Limit } from "../../network/limits.ts";
 import { formatQuantity } from "../../units/format.ts";
 import type { Device } from "../device.ts";
-import { choice, complain, count, FREQUENCY_RANGE, frequency, length, level } from "../fields.ts";
-import { MOST_RINGS, planNotchedLine, restoreNotchedLine } from "./notched-line.ts";
+import { choice, complain, count, frequency, length, level } from "../fields.ts";
+import { bandstopLimits, defaultSweep } from "./bandstop-limits.ts";
+import { planBandstop } from "./bandstop-plan.ts";
+import { restoreBandstop } from "./bandstop-restore.ts";
+import { MOST_RINGS } from "./ring-kinds.ts";
 
 const schema = z
   .strictObject({
@@ -25,33 +27,14 @@ const schema = z
 
 export type Bandstop = z.output<typeof schema>;
 
-/** The pass band that is held when the design names none: up to this share of the lower edge, within this loss. */
-const [PASS_EDGE, PASS_LEVEL] = [0.5, -1.5];
-
-const sweepStart = ({ from }: Bandstop): number => Math.max(FREQUENCY_RANGE[0], from / 8);
-
-function limits(parameters: Bandstop, required: readonly Limit[]): readonly Limit[] {
-  const { from, to, rejection } = parameters;
-  const stop: Limit = { s: [2, 1], from, to, bound: { kind: "below", level: -rejection } };
-  const lowest = sweepStart(parameters);
-  const pass: Limit = {
-    s: [2, 1],
-    from: lowest,
-    to: Math.max(lowest, PASS_EDGE * from),
-    bound: { kind: "above", level: PASS_LEVEL },
-  };
-  // The band and the rejection are what the filter is for, so they hold whatever else is required.
-  return required.length > 0 ? [...required, stop] : [stop, pass];
-}
-
 /** Multi-tuned CSRRs under a microstrip: Martín, Artificial Transmission Lines, §4.2.3.1. */
 export const bandstop: Device<Bandstop> = {
   name: "bandstop",
   summary: "A band-stop filter of staggered CSRRs under a microstrip line",
   schema,
   portCount: () => 2,
-  defaultSweep: (parameters) => ({ from: sweepStart(parameters), to: 1.5 * parameters.to, points: 801 }),
-  limits,
-  plan: planNotchedLine,
-  restore: restoreNotchedLine,
+  defaultSweep,
+  limits: bandstopLimits,
+  plan: planBandstop,
+  restore: restoreBandstop,
 };

@@ -1,0 +1,44 @@
+import { InputError } from "../../errors/errors.ts";
+import { dimensionsOf } from "../../mapping/plan.ts";
+import type { PlacedCell, Plan } from "../../mapping/plan.ts";
+import { clamp, indices, largest } from "../../numeric/ranges.ts";
+import type { Values } from "../../numeric/values.ts";
+import { dimensionPath, readDimensions } from "../dimensions.ts";
+import { MOST_RINGS, ringKindOf } from "./ring-kinds.ts";
+import type { Filter } from "./ring-kinds.ts";
+import { describeRings, gapName, GROUND_MARGIN, LEAD, ringAt, rowOfRings } from "./ring-row.ts";
+
+/** In mm. The fab check judges the rules; a resolved ring need only be drawable. */
+const HAIRLINE = 0.001;
+
+/** By the highest number that a ring or gap bears, so that a missing one is named as missing. */
+function countRings(written: Values): number {
+  const numbers = (pattern: RegExp): number[] =>
+    Object.keys(written).map((name) => Number(pattern.exec(name)?.[1] ?? 0));
+  return clamp(largest([...numbers(/^ring(\d+)/i), ...numbers(/^gap(\d+)/i).map((gap) => gap + 1)]), 1, MOST_RINGS);
+}
+
+function checkDrawable(filter: Filter, ring: PlacedCell, dimensions: Values): void {
+  const { parameters, fab } = filter;
+  const anyFab = { ...filter, fab: { ...fab, trace: HAIRLINE, gap: HAIRLINE } };
+  const own = dimensionsOf(ring, dimensions);
+  const ranges = ringKindOf(parameters).cell(parameters.shape, anyFab).ranges(own);
+  for (const [name, value] of Object.entries(own)) {
+    const [least] = ranges[name];
+    if (value >= least) continue;
+    const problem = `${String(value)} mm leaves no room for the two rings, their spacing and the split`;
+    throw new InputError(dimensionPath(ring.wiring[name]), problem, `Give at least ${least.toFixed(3)} mm.`);
+  }
+}
+
+export function restoreBandstop(filter: Filter, written: Values): Plan {
+  const { parameters } = filter;
+  const count = parameters.rings ?? countRings(written);
+  const cell = ringKindOf(parameters).cell(parameters.shape, filter);
+  const rings = indices(count).map((index) => ringAt(filter, cell, index));
+  const wired = new Set(rings.flatMap(({ wiring }) => Object.values(wiring)));
+  const dimensions = readDimensions(written, [LEAD, GROUND_MARGIN, ...wired, ...indices(count - 1).map(gapName)]);
+  for (const ring of rings) checkDrawable(filter, ring, dimensions);
+  const description = `${describeRings(filter, count)} as resolved`;
+  return { ...rowOfRings(filter, rings), description, dimensions, tunable: {}, cells: [] };
+}

@@ -1,0 +1,95 @@
+// Which style of ring a band-stop filter gets, and how many: decided on the circuit.
+import { hostDelay } from "../../cells/row.ts";
+import { OutOfReachError } from "../../errors/errors.ts";
+import type { CellModel } from "../../mapping/plan.ts";
+import { judge } from "../../network/judge.ts";
+import { describeLimit } from "../../network/limits.ts";
+import { simulateNetlist } from "../../network/simulate-netlist.ts";
+import { fewestNotches, holdsInFull, staggerNotches } from "../../synthesis/staggered-notches.ts";
+import type { NotchFilter, Stagger } from "../../synthesis/staggered-notches.ts";
+import { lowerPassBand } from "./bandstop-limits.ts";
+import { centerOf, ringKindOf } from "./ring-kinds.ts";
+import type { Filter } from "./ring-kinds.ts";
+import { describeRings, ringName } from "./ring-row.ts";
+import { ringSeries } from "./ring-series.ts";
+import type { RingSeries } from "./ring-series.ts";
+
+/** A series of rings along its line, as the synthesis sees it. */
+export interface RingLine {
+  readonly series: RingSeries;
+  readonly synthesis: NotchFilter;
+  /** The line's, in seconds per mm. */
+  readonly delay: number;
+}
+
+export interface RingChoice extends RingLine {
+  readonly stagger: Stagger;
+}
+
+/** With more rings than this, the other styles are worth a try. */
+const MANY = 5;
+/** No board makes up for a circuit under this strain: it misses a stop band by 8 dB. */
+const HOPELESS = 2.15;
+
+export const ADVICE = "A narrower band, less rejection, or pass bands that are looser or further away would help.";
+
+function ringLine(filter: Filter, series: RingSeries): RingLine {
+  const { substrate, parameters, limits } = filter;
+  const { cell, center, width, notches } = series;
+  const delay = hostDelay(cell.host(center), substrate, centerOf(filter));
+  const synthesis: NotchFilter = {
+    from: parameters.from,
+    to: parameters.to,
+    limits,
+    wishes: [lowerPassBand(parameters)],
+    resonator: (index, notch) => cell.stage(ringName(index), series.valuesFor(notch)),
+    notches,
+    ownDelay: cell.draw(center).length * delay,
+    // Closer rings couple to each other more than the circuit can follow.
+    leastDelay: Math.max(substrate.height, 3 * width) * delay,
+  };
+  return { series, synthesis, delay };
+}
+
+/** Negative if the first is the better: by guard band, then by number where both hold in full, then by strain. */
+function compare({ stagger: a }: RingChoice, { stagger: b }: RingChoice): number {
+  if (holdsInFull(a) && holdsInFull(b)) return a.notches.length - b.notches.length;
+  return (b.guard ?? -1) - (a.guard ?? -1) || a.strain - b.strain;
+}
+
+function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError {
+  const misses = judge(filter.limits, simulateNetlist(circuit))
+    .filter(({ margin }) => margin < 0)
+    .map(({ limit, margin }) => {
+      return `${describeLimit(limit)} by ${(-margin).toFixed(1)}${limit.bound.kind === "phase" ? "°" : " dB"}`;
+    });
+  const more = filter.parameters.rings === undefined ? "" : " So might another number of rings.";
+  return new OutOfReachError(
+    `These limits are out of reach. The best circuit found, with ${describeRings(filter, notches.length)}, ` +
+      `misses ${misses.join(", and ")}. ${ADVICE}${more}`,
+  );
+}
+
+/** The fewest rings that meet the limits as a circuit, or those that come nearest. Throws if that is not near. */
+export function chooseRings(filter: Filter, model: CellModel): RingChoice {
+  const { rings } = filter.parameters;
+  const kind = ringKindOf(filter.parameters);
+  const choices: RingChoice[] = [];
+  for (const style of kind.styles(filter)) {
+    const series = ringSeries(filter, style, model);
+    // Round rings have no aspect, and a pinned width leaves styles alike.
+    if (
+      choices.some(
+        (other) => other.series.width === series.width && other.series.center.breadth === series.center.breadth,
+      )
+    )
+      continue;
+    const line = ringLine(filter, series);
+    const stagger = rings ? staggerNotches(line.synthesis, rings) : fewestNotches(line.synthesis, kind.most);
+    choices.push({ ...line, stagger });
+    if (holdsInFull(stagger) && stagger.notches.length <= (rings ?? MANY)) break;
+  }
+  const [best] = choices.toSorted(compare);
+  if (best.stagger.guard === undefined && best.stagger.strain > HOPELESS) throw refusal(filter, best.stagger);
+  return best;
+}

@@ -1,0 +1,60 @@
+import { checkpointAt, checkpointsOf, GUARD, worstStrain } from "../network/goal.ts";
+import { frequencyTolerance, judge } from "../network/judge.ts";
+import { subjectOf } from "../network/limits.ts";
+import type { Limit, Verdict } from "../network/limits.ts";
+import type { Network } from "../network/response.ts";
+import { smallest } from "../numeric/ranges.ts";
+import type { Values } from "../numeric/values.ts";
+import { formatQuantity } from "../units/format.ts";
+
+export interface Solution {
+  readonly network: Network;
+}
+
+/** One solved board, and how it stands against the limits. */
+export interface Trial<Solved> {
+  readonly dimensions: Values;
+  readonly solved: Solved;
+  readonly verdicts: readonly Verdict[];
+  /** The worst margin over the limits, in dB or degrees. */
+  readonly margin: number;
+  /** How far the response may move either way with every limit holding, up to the guard band. 0 if one is missed. */
+  readonly room: number;
+  /** At most 1 if the limits hold with the guard band and the reserve. If one is missed, that of the limits alone. */
+  readonly strain: number;
+}
+
+/** A board with this much room needs neither more cells nor a warning. */
+export const ENOUGH_ROOM = 0.9 * GUARD;
+
+export function trialOf<Solved extends Solution>(
+  limits: readonly Limit[],
+  dimensions: Values,
+  solved: Solved,
+): Trial<Solved> {
+  const { network } = solved;
+  const verdicts = judge(limits, network);
+  const margin = smallest(verdicts.map((verdict) => verdict.margin));
+  const shifts = frequencyTolerance(limits, network, 2 * GUARD) ?? [];
+  const room = margin < 0 ? 0 : smallest([GUARD, ...shifts.map(Math.abs)]);
+  const checkpoints = [...verdicts.map(checkpointAt), ...(margin < 0 ? [] : checkpointsOf(limits, GUARD))];
+  return { dimensions, solved, verdicts, margin, room, strain: worstStrain(checkpoints, network) };
+}
+
+/** A board that meets its limits beats any that does not; then the one with more room; then the less strained. */
+export function bestOf<Solved>(trials: readonly Trial<Solved>[]): Trial<Solved> {
+  const meets = ({ margin }: Trial<Solved>): number => Number(margin >= 0);
+  return trials.toSorted((a, b) => meets(b) - meets(a) || b.room - a.room || a.strain - b.strain)[0];
+}
+
+function describeMargin({ limit, frequency, margin }: Verdict): string {
+  const amount = `${margin < 0 ? "" : "+"}${margin.toFixed(2)}${limit.bound.kind === "phase" ? "°" : " dB"}`;
+  return `${amount} (${subjectOf(limit)} at ${formatQuantity(frequency, "Hz", 3)})`;
+}
+
+/** "margins +5.38 dB (S21 at 2.36 GHz), +1.40 dB (S21 at 1.2 GHz); 2.0 % to spare in frequency" */
+export function describeTrial({ verdicts, margin, room }: Trial<unknown>): string {
+  if (verdicts.length === 0) return "solved";
+  const spare = margin < 0 ? "" : `; ${(100 * room).toFixed(1)} % to spare in frequency`;
+  return `${verdicts.length > 1 ? "margins" : "margin"} ${verdicts.map(describeMargin).join(", ")}${spare}`;
+}
