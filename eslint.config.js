@@ -7,7 +7,7 @@ import tseslint from "typescript-eslint";
 const LAYERS = [
   ["cli", "studio"],
   ["pipeline"],
-  ["report", "formats"],
+  ["report", "formats", "script"],
   ["devices"],
   ["board"],
   ["mapping"],

@@ -6,30 +6,25 @@ import { closestName, either, findName } from "../errors/names.ts";
 import { fileError, MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
 import { locateError, readDesign } from "../pipeline/read-design.ts";
 import { reasonOf } from "./file-errors.ts";
-import { templateNames, templatePath } from "./package-files.ts";
+import { SCRIPT_FILE, templateNames, templatePath } from "./package-files.ts";
 
 export interface DesignArguments {
   readonly design: string;
   readonly set: readonly string[];
 }
 
+const ENDINGS = ["yaml", "json", "ts", "js", "mjs"];
+
 /** A file comes before a template of the same name. */
 function pathOf(design: string): string {
-  if (/\.[cm]?[jt]s$/i.test(design)) {
-    throw fileError(
-      design,
-      undefined,
-      "layout scripts are not supported yet",
-      "Give the layout as device: custom in YAML or JSON.",
-    );
-  }
   const exists = existsSync(design);
   if (exists && !statSync(design).isDirectory()) return design;
   const names = templateNames();
   const template = findName(design, names);
   if (template !== undefined) return templatePath(template);
   if (exists) throw fileError(design, undefined, "this is a folder", "Name the design file in it.");
-  const closest = [`${design}.yaml`, `${design}.json`].find((path) => existsSync(path)) ?? closestName(design, names);
+  const closest =
+    ENDINGS.map((ending) => `${design}.${ending}`).find((path) => existsSync(path)) ?? closestName(design, names);
   const fix =
     closest === undefined ? `Check the path, or use the template ${either(names)}.` : `Did you mean ${closest}?`;
   throw fileError(design, undefined, "there is no such file or template", fix);
@@ -51,6 +46,7 @@ export async function withDesign<Result>(
 ): Promise<Result> {
   const options = { fileName: pathOf(design), overrides: set };
   const content = await readStart(options.fileName);
+  if (SCRIPT_FILE.test(options.fileName)) return (await import("./script-file.ts")).withScript(content, options, job);
   const read = readDesign(content, options);
   try {
     return await job(read);

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
@@ -7,10 +7,15 @@ const TEMPLATES = join(ROOT, "templates");
 
 export const VERSION = (JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")) as { version: string }).version;
 
+export const SCRIPT_FILE = /\.m?[jt]s$/i;
+
+const templateFiles = (): string[] =>
+  readdirSync(TEMPLATES).filter((file) => file.endsWith(".yaml") || SCRIPT_FILE.test(file));
+
 export const templateNames = (): string[] =>
-  readdirSync(TEMPLATES)
-    .filter((file) => file.endsWith(".yaml"))
-    .map((file) => basename(file, ".yaml"))
+  templateFiles()
+    .map((file) => parse(file).name)
     .sort();
 
-export const templatePath = (name: string): string => join(TEMPLATES, `${name}.yaml`);
+export const templatePath = (name: string): string =>
+  join(TEMPLATES, templateFiles().find((file) => parse(file).name === name) ?? `${name}.yaml`);

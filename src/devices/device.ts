@@ -1,5 +1,7 @@
 import type { z } from "zod";
+import type { CellRequest } from "../mapping/cell-request.ts";
 import type { CellModel, Plan } from "../mapping/plan.ts";
+import type { ParameterRecord } from "../mapping/records.ts";
 import type { Technology } from "../materials/technology.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Sweep } from "../network/response.ts";
@@ -18,8 +20,8 @@ export interface Device<Parameters = unknown> {
   /** The device's own keys of a design file. */
   readonly schema: z.ZodType<Parameters> & { readonly shape: z.ZodRawShape };
   portCount(parameters: Parameters): number;
-  /** For a design that gives none. */
-  defaultSweep(parameters: Parameters): Sweep | undefined;
+  /** For a design that gives none. The technology is absent where the design's is at fault. */
+  defaultSweep(parameters: Parameters, limits: readonly Limit[], technology?: Technology): Sweep | undefined;
   /** The limits to hold the board to, given those of the design's `require`. */
   limits(parameters: Parameters, required: readonly Limit[]): readonly Limit[];
   /**
@@ -29,4 +31,8 @@ export interface Device<Parameters = unknown> {
   plan(specification: Specification<Parameters>, model: CellModel, attempt: number): Plan | undefined;
   /** The plan that draws these dimensions as they stand. Throws `InputError` if they are not this device's. */
   restore(specification: Specification<Parameters>, dimensions: Values): Plan;
+  /** For a device that is one cell: it is then tuned to the request's values rather than to limits. */
+  cellRequest?(specification: Specification<Parameters>): CellRequest;
+  /** For a device whose dimensions are the user's own numbers, not all lengths: the report shows these in their place. */
+  record?(parameters: Parameters, dimensions: Values): readonly ParameterRecord[];
 }

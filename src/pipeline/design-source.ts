@@ -10,7 +10,7 @@ export interface Source {
   /** Undefined if the text holds nothing. */
   readonly value: unknown;
   /** The line of the value at `path`, or of the nearest map or list that should hold it. */
-  lineOf(path: KeyPath): number;
+  lineOf(path: KeyPath): number | undefined;
 }
 
 const MOST_ALIASES = 100;

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Design } from "../devices/design.ts";
+import type { Device } from "../devices/device.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import { InputError, InputErrors, show } from "../errors/errors.ts";
 import type { KeyPath, Problem } from "../errors/errors.ts";
@@ -14,7 +15,7 @@ import type { Report } from "./check-keys.ts";
 import { isKeyMap, isList } from "./key-paths.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { upsideDown } from "./limit-keys.ts";
-import { SHARED_KEYS } from "./shared-keys.ts";
+import { SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
 
 const MOST_VALUES = 100_000;
 const DEEPEST = 16;
@@ -92,15 +93,16 @@ const distinct = (limits: readonly Limit[]): Limit[] =>
   limits.filter((limit, index) => limits.findIndex((other) => isSame(other, limit)) === index);
 
 /** Reads on after a mistake as far as it can, so that one run shows them all. */
-function readKeys(written: KeyMap, defaultName: string, report: Report): Design | undefined {
-  const device = SHARED_KEYS.device.safeParse(inAnyCase(written, "device")).data;
+function readKeys(written: KeyMap, defaultName: string, report: Report, own?: Device): Design | undefined {
+  const device = own ?? SHARED_KEYS.device.safeParse(inAnyCase(written, "device")).data;
   // With no device, nothing can be said of the keys that would be its own.
   const judged = pick(written, (key) => !!device || !!findName(key, Object.keys(SHARED_KEYS)));
-  const keys = spellKeys(judged, { ...SHARED_KEYS, ...device?.schema.shape }, [], report);
+  const shared = own ? SCRIPT_KEYS : SHARED_KEYS;
+  const keys = spellKeys(judged, { ...shared, ...device?.schema.shape }, [], report);
   const read = <Value>(key: string, schema: z.ZodType<Value>): Value | undefined =>
     readValue(schema, keys[key], [key], report);
 
-  read("device", SHARED_KEYS.device);
+  if (!own) read("device", SHARED_KEYS.device);
   const name = read("name", SHARED_KEYS.name) ?? defaultName;
   const substrate = read("substrate", SHARED_KEYS.substrate);
   const fab = read("fab", SHARED_KEYS.fab);
@@ -118,15 +120,16 @@ function readKeys(written: KeyMap, defaultName: string, report: Report): Design 
 
   checkPorts(required, device.portCount(parameters), report);
   const limits = distinct(device.limits(parameters, required));
-  const sweep = completeSweep(givenSweep, device.defaultSweep(parameters), limits, report);
+  const usualSweep = device.defaultSweep(parameters, limits, substrate && fab && { substrate, fab });
+  const sweep = completeSweep(givenSweep, usualSweep, limits, report);
   if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);
   return (
     substrate && fab && { name, device, parameters, substrate, fab, sweep, limits, ...(dimensions && { dimensions }) }
   );
 }
 
-/** Checks a design given as the plain data of a design file, and fills in its defaults. Throws `InputError`. */
-export function parseDesign(written: unknown, defaultName = "board"): Design {
+/** `parseDesign`, for the catalogue's device that the keys name or else for a script's `own`. */
+export function parseKeys(written: unknown, defaultName: string, own?: Device): Design {
   const map = checkedMap(written);
   const problems = new Map<string, Problem>();
   const report: Report = (problem) => {
@@ -135,7 +138,10 @@ export function parseDesign(written: unknown, defaultName = "board"): Design {
   };
   // The keys of another format are not ours to judge.
   readValue(SHARED_KEYS.formatVersion, inAnyCase(map, "formatVersion"), ["formatVersion"], report);
-  const design = problems.size === 0 ? readKeys(map, defaultName, report) : undefined;
+  const design = problems.size === 0 ? readKeys(map, defaultName, report, own) : undefined;
   if (!design || problems.size > 0) throw new InputErrors([...problems.values()]);
   return design;
 }
+
+/** Checks a design given as the plain data of a design file, and fills in its defaults. Throws `InputError`. */
+export const parseDesign = (written: unknown, defaultName = "board"): Design => parseKeys(written, defaultName);

@@ -23,7 +23,11 @@ const baseName = (fileName: string): string =>
     .replace(/(?<=.)\.[^.]*$/, "")
     .trim() || UNNAMED;
 
-function locate(error: InputError, source: Source, { fileName = UNNAMED, overrides = [] }: ReadOptions): InputErrors {
+export function locate(
+  error: InputError,
+  source: Pick<Source, "lineOf">,
+  { fileName = UNNAMED, overrides = [] }: ReadOptions,
+): InputErrors {
   const setPaths = overrides.map((text) => parseOverride(text).path);
   const located = problemsOf(error).map((problem): Problem => {
     const isSet = setPaths.some((path) => startsWith(problem.path, path));
@@ -32,27 +36,34 @@ function locate(error: InputError, source: Source, { fileName = UNNAMED, overrid
   return new InputErrors(located.sort((a, b) => (a.place?.line ?? 0) - (b.place?.line ?? 0)));
 }
 
-function isValid(written: unknown): boolean {
+type Parse = (written: unknown, defaultName: string) => Design;
+
+function isValid(written: unknown, parse: Parse): boolean {
   try {
-    parseDesign(written);
+    parse(written, UNNAMED);
     return true;
   } catch {
     return false;
   }
 }
 
-/** Reads a YAML or JSON design file. Throws an `InputError` that gives each mistake with its file and line. */
-export function readDesign(content: string | Uint8Array, options: ReadOptions = {}): Design {
+/** Applies the overrides to a source's keys and parses them, giving each mistake its place. */
+export function readSource(source: Source, options: ReadOptions, parse: Parse): Design {
   const { fileName = UNNAMED, overrides = [] } = options;
-  const source = parseSource(designText(content, fileName), fileName);
   try {
-    return parseDesign(applyOverrides(checkedMap(source.value), overrides.map(parseOverride)), baseName(fileName));
+    return parse(applyOverrides(checkedMap(source.value), overrides.map(parseOverride)), baseName(fileName));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // `--set from=3GHz` can put the file's `to` in the wrong; the file is still not at fault.
-    if (overrides.length === 0 || !isValid(source.value)) throw locate(error, source, options);
+    if (overrides.length === 0 || !isValid(source.value, parse)) throw locate(error, source, options);
     throw new InputErrors(problemsOf(error).map((problem) => ({ ...problem, place: OVERRIDE_PLACE })));
   }
+}
+
+/** Reads a YAML or JSON design file. Throws an `InputError` that gives each mistake with its file and line. */
+export function readDesign(content: string | Uint8Array, options: ReadOptions = {}): Design {
+  const { fileName = UNNAMED } = options;
+  return readSource(parseSource(designText(content, fileName), fileName), options, parseDesign);
 }
 
 /** Adds the file and line to the error of a later stage, given what `readDesign` was given. */

@@ -1,6 +1,8 @@
 import { Document, isCollection, isMap, isScalar, visit } from "yaml";
 import { z } from "zod";
+import { custom } from "../devices/custom.ts";
 import type { Design } from "../devices/design.ts";
+import type { Values } from "../numeric/values.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { FORMAT_VERSION, SHARED_KEYS } from "./shared-keys.ts";
 import { fabKeys, substrateKeys } from "./technology-keys.ts";
@@ -23,14 +25,24 @@ function toYaml(keys: KeyMap): string {
   return document.toString({ lineWidth: 0, flowCollectionPadding: false });
 }
 
+/** A script's board as polygons, so that it rebuilds without the script. Its parameters are kept as comments. */
+function writeAsLayout(design: Design, values: Values): string {
+  const parameters = design.device.restore(design, values).layout(values);
+  const records = design.device.record?.(design.parameters, values) ?? [];
+  const comments = records.map(({ name, value, unit }) => `# Drawn with ${name} = ${`${value} ${unit}`.trim()}\n`);
+  return writeResolvedDesign({ ...design, device: custom, parameters }, {}) + comments.join("");
+}
+
 /** A design file with nothing left to a default or a library, which reads back to exactly the same numbers. */
-export function writeResolvedDesign(design: Design, dimensions: Readonly<Record<string, number>>): string {
+export function writeResolvedDesign(design: Design, dimensions: Values, choices?: KeyMap): string {
+  if (design.device.record) return writeAsLayout(design, dimensions);
   const { name, device, parameters, substrate, fab, sweep, limits } = design;
   const keys = {
     device: device.name,
     substrate: z.encode(substrateKeys, substrate),
     fab: z.encode(fabKeys, fab),
     ...(z.encode(device.schema, parameters) as KeyMap),
+    ...choices,
     sweep: z.encode(SHARED_KEYS.sweep, sweep),
     require: z.encode(SHARED_KEYS.require, [...limits]),
     dimensions: Object.keys(dimensions).length > 0 ? dimensions : undefined,

@@ -92,3 +92,6 @@ export const SHARED_KEYS = {
     readDimensions,
   ).optional(),
 };
+
+/** A script is its own device, and its parameters are its dimensions. */
+export const SCRIPT_KEYS = z.object(SHARED_KEYS).omit({ device: true, dimensions: true }).shape;

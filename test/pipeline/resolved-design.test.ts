@@ -9,10 +9,13 @@ import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
 const TEMPLATES = new URL("../../templates/", import.meta.url);
 const template = (file) => readFileSync(new URL(file, TEMPLATES), "utf8");
 
-test.each(readdirSync(TEMPLATES))("%s reads back the same once resolved", (file) => {
-  const design = readDesign(template(file));
-  expect(readDesign(writeResolvedDesign(design, {}))).toEqual(design);
-});
+test.each(readdirSync(TEMPLATES).filter((file) => file.endsWith(".yaml")))(
+  "%s reads back the same once resolved",
+  (file) => {
+    const design = readDesign(template(file));
+    expect(readDesign(writeResolvedDesign(design, {}))).toEqual(design);
+  },
+);
 
 test("any name and any numbers read back exactly", () => {
   const base = readDesign(template("custom.yaml"));

@@ -1,0 +1,85 @@
+import { Console } from "node:console";
+import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { createJiti } from "jiti";
+import type { Design } from "../devices/design.ts";
+import { InputError } from "../errors/errors.ts";
+import * as library from "../index.ts";
+import { designText } from "../pipeline/design-text.ts";
+import { isKeyMap } from "../pipeline/key-paths.ts";
+import type { ReadOptions } from "../pipeline/read-design.ts";
+import { locateInScript, readScript } from "../pipeline/read-script.ts";
+import type { Script } from "../script/script.ts";
+import { scriptFault } from "./script-faults.ts";
+
+/** Deep enough to find the script's own line under JSCAD's. */
+const STACK_DEPTH = 60;
+
+/** The packages that a script gets from this one, wherever it lies. */
+const PROVIDED = {
+  ringsmith: library,
+  get "@jscad/modeling"(): unknown {
+    return createRequire(import.meta.url)("@jscad/modeling");
+  },
+};
+
+async function defaultExportOf(text: string, path: string): Promise<unknown> {
+  const jiti = createJiti(path, { virtualModules: PROVIDED, fsCache: false, moduleCache: false });
+  // Node's own loader, which jiti would try first, does not know the provided packages.
+  const loading = jiti.evalModule(text, { filename: path, async: true, forceTranspile: true });
+  const exported = (await loading) as object;
+  return Object.hasOwn(exported, "default") ? (exported as { default: unknown }).default : undefined;
+}
+
+/** The script, with whatever its layout throws turned into bad input on the line that threw it. */
+function guarded(script: unknown, fileName: string): unknown {
+  if (!isKeyMap(script) || typeof script.layout !== "function") return script;
+  const draw = script.layout as Script["layout"];
+  let calls = 0;
+  const layout: Script["layout"] = (values, technology) => {
+    // After the first call the values are the tuning's, which the user has not seen.
+    const tuned = calls++ > 0 ? { ...values } : undefined;
+    try {
+      const drawn = draw(values, technology);
+      // A promise is refused, and must not then end the process by failing unheard.
+      if (drawn instanceof Promise) drawn.catch(() => undefined);
+      return drawn;
+    } catch (error) {
+      throw scriptFault(error, fileName, tuned);
+    }
+  };
+  return { ...script, layout };
+}
+
+/** Standard output is the command's: what a script prints goes to standard error. */
+async function withoutStandardOutput<Result>(job: () => Promise<Result>): Promise<Result> {
+  globalThis.console = new Console(process.stderr);
+  const write = process.stdout.write.bind(process.stdout);
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  try {
+    return await job();
+  } finally {
+    process.stdout.write = write;
+  }
+}
+
+/** Runs a layout script, and then `job` on its design. */
+export function withScript<Result>(
+  content: Uint8Array,
+  { fileName, overrides }: Required<ReadOptions>,
+  job: (design: Design) => Promise<Result>,
+): Promise<Result> {
+  Error.stackTraceLimit = STACK_DEPTH;
+  return withoutStandardOutput(async () => {
+    const options = { fileName, overrides, text: designText(content, fileName) };
+    const script = await defaultExportOf(options.text, realpathSync(fileName)).catch((error: unknown) => {
+      throw scriptFault(error, fileName);
+    });
+    const design = readScript(guarded(script, fileName), options);
+    try {
+      return await job(design);
+    } catch (error) {
+      throw error instanceof InputError ? locateInScript(error, options) : error;
+    }
+  });
+}
