@@ -1,40 +1,42 @@
 import { fill, intersect, subtract } from "../geometry/booleans.ts";
 import { boxOfVia, fillBoxes, inBox } from "../geometry/boxes.ts";
+import { strips } from "../geometry/drawing.ts";
 import { SIDES } from "../geometry/layout.ts";
-import type { Layout, Side } from "../geometry/layout.ts";
+import type { Layer, Layout, Side } from "../geometry/layout.ts";
 import { contours, rectangle } from "../geometry/shapes.ts";
 import type { Box } from "../geometry/shapes.ts";
 import { withoutHoles } from "../geometry/without-holes.ts";
 import { smallest } from "../numeric/ranges.ts";
 import type { Board } from "./board.ts";
+import { onEachFace, patternOn } from "./faces.ts";
 import { HAIR, measureFeed } from "./feeds.ts";
 import { centered, SIDE_INDEX, sideFrame } from "./side-frame.ts";
 
 /** The board's final copper without its launches, in the board's coordinates: what the field solver verifies. */
 export function layoutBetweenPorts(board: Board): Layout {
+  const { copper, planes, vias, ports, parts } = board;
   const outline = windowOf(board);
-  const window = fillBoxes(outline);
-  const etch = subtract(window, board.copper.bottom).map((aperture) => aperture.outer);
-  return {
-    outline,
-    top: { plane: false, etch: [], copper: withoutHoles(intersect(board.copper.top, window)) },
-    bottom: { plane: true, etch, copper: withoutHoles(intersect(board.copper.bottom, fill(etch))) },
-    vias: board.vias.filter(({ at }) => inBox(board.circuit, at)),
-    ports: board.ports,
-  };
+  const layers = onEachFace((face): Layer => {
+    const pattern = patternOn(board, face, outline);
+    if (!planes[face]) return strips(withoutHoles(pattern));
+    const etch = pattern.map((aperture) => aperture.outer);
+    return { plane: true, etch, copper: withoutHoles(intersect(copper[face], fill(etch))) };
+  });
+  return { outline, ...layers, vias: vias.filter(({ at }) => inBox(board.circuit, at)), ports, parts };
 }
 
 /** The layout's outline, drawn in to the reference planes where there is nothing but feeds beyond them. */
-function windowOf({ circuit, copper, vias, ports }: Board): Box {
-  const strips = ports.map((port, index) => {
+function windowOf(board: Board): Box {
+  const { circuit, vias, ports, parts } = board;
+  const feeds = ports.map((port, index) => {
     const frame = sideFrame(circuit, port);
-    return frame.box([0, frame.depthOf(port.at)], centered(measureFeed(port, index, circuit, copper).width + HAIR));
+    return frame.box([0, frame.depthOf(port.at)], centered(measureFeed(port, index, board).opening + HAIR));
   });
-  const inside = fillBoxes(circuit);
   const features = [
-    ...contours(subtract(intersect(copper.top, inside), fillBoxes(...strips))),
-    ...contours(subtract(inside, copper.bottom)),
+    ...contours(subtract(patternOn(board, "top"), fillBoxes(...feeds))),
+    ...contours(patternOn(board, "bottom")),
     ...vias.filter(({ at }) => inBox(circuit, at)).map((via) => rectangle(boxOfVia(via))),
+    ...parts.map(({ between }) => between),
   ].flat();
 
   const boundOn = (side: Side): number => {

@@ -1,4 +1,4 @@
-import type { Port, Via } from "../geometry/layout.ts";
+import type { Face, Part, Port, Via } from "../geometry/layout.ts";
 import type { Box, Point, Region } from "../geometry/shapes.ts";
 
 /** Pen strokes of one width. */
@@ -19,15 +19,21 @@ export interface Board {
   /** The layout's own outline: all the RF copper, and nothing of the launches. */
   readonly circuit: Box;
   readonly copper: { readonly top: Region; readonly bottom: Region };
+  /** Whether a face's pattern is the slots in a plane that fills the board, or strips on bare laminate. */
+  readonly planes: Readonly<Record<Face, boolean>>;
   /** Where there is no solder mask. */
   readonly maskOpenings: { readonly top: Region; readonly bottom: Region };
   readonly legend: Legend;
   readonly vias: readonly Via[];
+  readonly parts: readonly Part[];
   /** The reference planes, on the uniform feeds inside the connector launches. */
   readonly ports: readonly Port[];
   /** In the order of the ports. */
   readonly lands: readonly Lands[];
 }
+
+/** A layout's copper, or the part of a board that came from it. */
+export type Circuit = Pick<Board, "circuit" | "copper" | "planes">;
 
 export interface Violation {
   readonly rule: "trace" | "gap" | "drill" | "ring" | "edge" | "sliver" | "connectivity";

@@ -1,4 +1,4 @@
-import { contours, sides } from "../geometry/shapes.ts";
+import { CHORD_ERROR, contours, sides } from "../geometry/shapes.ts";
 import type { Point, Polygon, Region } from "../geometry/shapes.ts";
 import { between, distance, leftOf, minus, plus, times, turn, unit } from "../geometry/vectors.ts";
 import { HAIR } from "./feeds.ts";
@@ -23,7 +23,7 @@ interface Circle {
 }
 
 /** What `arc` allows itself, with room for rounding. */
-export const CHORD_ERROR = 0.00201;
+export const CHORD_SLACK = CHORD_ERROR + HAIR / 10;
 const LARGEST_ARC_STEP = Math.PI / 12 + 1e-3;
 
 /** The circle through a vertex that joins two equal chords at a slight angle. */
@@ -44,7 +44,7 @@ function edgesOfContour(polygon: Polygon, contour: number): Edge[] {
   const circles = points.map((point, index) => circleAt(cyclic(points, index - 1), point, cyclic(points, index + 1)));
   return sides(points).map(([from, to], index) => {
     const follows = ({ center, radius }: Circle): boolean =>
-      [from, to, between(from, to, 0.5)].every((point) => Math.abs(distance(point, center) - radius) <= CHORD_ERROR);
+      [from, to, between(from, to, 0.5)].every((point) => Math.abs(distance(point, center) - radius) <= CHORD_SLACK);
     // A chord that was cut short, at a ring's split, takes the circle of its neighbours.
     const circle = [0, 1, -1, 2].map((step) => cyclic(circles, index + step)).find((near) => near && follows(near));
     const [before, along, after] = [-1, 0, 1].map((step) => cyclic(directions, index + step));

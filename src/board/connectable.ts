@@ -6,7 +6,7 @@ import type { Layout } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
 import { EVERYWHERE, HAIR } from "./feeds.ts";
 import type { Feed } from "./feeds.ts";
-import { LAUNCH_WIDTH } from "./launch.ts";
+import { LAUNCH_WIDTH } from "./jack.ts";
 import { describePlace, roundedLength } from "./place.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
@@ -15,13 +15,16 @@ const MOST_PORTS = 4;
 const CONNECTOR_PITCH = LAUNCH_WIDTH + 1;
 
 /** Refuses a layout whose ports cannot each have an SMA connector. */
-export function requireConnectable({ outline, bottom, ports }: Layout): void {
+export function requireConnectable({ outline, top, bottom, ports }: Layout): void {
   if (ports.length < 1 || ports.length > MOST_PORTS) {
     throw new InputError(["ports"], `there are ${ports.length} ports`, `Give a board 1 to ${MOST_PORTS}.`);
   }
   ports.forEach((port, index) => {
-    if (port.line !== "microstrip") {
-      throw new InputError(["ports", index, "line"], `there is no launch for ${port.line}`, "Feed it by microstrip.");
+    if (top.plane !== (port.line === "cpw")) {
+      const [problem, fix] = top.plane
+        ? ["a microstrip cannot leave a plane on top", "Set it to cpw."]
+        : ["a CPW's launch has no plane on top to join", "Set top.plane to true, and etch the two slots."];
+      throw new InputError(["ports", index, "line"], problem, fix);
     }
     ports.slice(0, index).forEach((other, otherIndex) => {
       const apart = Math.abs(sideFrame(outline, port).acrossOf(other.at));
@@ -33,7 +36,7 @@ export function requireConnectable({ outline, bottom, ports }: Layout): void {
       );
     });
   });
-  if (!bottom.plane) {
+  if (!top.plane && !bottom.plane) {
     throw new InputError(["bottom", "plane"], "the launches have no ground plane to join", "Set it to true.");
   }
 }
@@ -41,7 +44,9 @@ export function requireConnectable({ outline, bottom, ports }: Layout): void {
 /** Refuses what the outline would cut off, other than the feeds, which may run on. */
 export function requireInsideOutline(layout: Layout, feeds: readonly Feed[]): void {
   const inside = growBox(layout.outline, HAIR);
-  const runOn = feeds.map(({ port, width }) => sideFrame(inside, port).box([-EVERYWHERE, 0], centered(width + HAIR)));
+  const runOn = feeds.map(({ port, opening }) =>
+    sideFrame(inside, port).box([-EVERYWHERE, 0], centered(opening + HAIR)),
+  );
   const allowed = { top: fillBoxes(inside, ...runOn), bottom: fillBoxes(inside) };
   const fix = "Enlarge the outline.";
   for (const face of FACES) {

@@ -7,7 +7,7 @@ import type { Box, Region } from "../geometry/shapes.ts";
 import { distance } from "../geometry/vectors.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import type { Board, Violation } from "./board.ts";
-import { CHORD_ERROR } from "./boundary.ts";
+import { CHORD_SLACK } from "./boundary.ts";
 import type { Edge } from "./boundary.ts";
 import { necksOf } from "./necks.ts";
 import type { Neck } from "./necks.ts";
@@ -22,7 +22,7 @@ const SAME_FAULT = 8;
 export function checkCopper(board: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {
   const copper = board.copper[face];
   const limit = { copper: fab.trace, space: fab.gap, contact: Infinity };
-  const necks = necksOf(edges, Math.max(fab.trace, fab.gap) + 2 * CHORD_ERROR).filter(({ across, size }) =>
+  const necks = necksOf(edges, Math.max(fab.trace, fab.gap) + 2 * CHORD_SLACK).filter(({ across, size }) =>
     breaks(size, limit[across]),
   );
   const sliversOf = (region: Region, across: "copper" | "space"): Violation[] =>
@@ -59,7 +59,7 @@ function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): 
  * tips sharper than about 60°. Blunter corners lie nearer.
  */
 function slivers(region: Region, width: number): Box[] {
-  const radius = width / 2 - CHORD_ERROR;
+  const radius = width / 2 - CHORD_SLACK;
   if (radius <= 0) return [];
   const kept = offset(offset(region, -radius, "round"), width, "round");
   return subtract(region, kept).map(({ outer }) => boundingBox(outer));

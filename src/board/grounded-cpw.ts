@@ -1,13 +1,6 @@
+import { ellipticRatio } from "../lines/line.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import { ellipticIntegrals } from "../numeric/elliptic.ts";
 import { FREE_SPACE_IMPEDANCE } from "../units/constants.ts";
-
-/** K(k) / K′(k), of the complete elliptic integral of the first kind. */
-function ellipticRatio(k: number): number {
-  // On a very thin substrate k rounds to 1, where K has no value.
-  const complement = Math.sqrt(Math.max(Number.EPSILON, 1 - k * k));
-  return ellipticIntegrals(complement).first / ellipticIntegrals(k).first;
-}
 
 /**
  * A strip between two coplanar grounds, over a plane: the conformal map of Ghione and Naldi (Electronics Letters 19,

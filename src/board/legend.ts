@@ -1,11 +1,11 @@
 import { intersect, offset, subtract, unite } from "../geometry/booleans.ts";
-import { boxesOf, centerOf, fillBoxes } from "../geometry/boxes.ts";
-import { growBox } from "../geometry/shapes.ts";
+import { boxesOf, centerOf, fillBoxes, inBox } from "../geometry/boxes.ts";
+import { growBox, rectangle } from "../geometry/shapes.ts";
 import type { Box, Point, Region } from "../geometry/shapes.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import type { Board, Legend } from "./board.ts";
-import { LAUNCH_WIDTH } from "./launch.ts";
+import { LAUNCH_WIDTH } from "./jack.ts";
 import { roundedLength } from "./place.ts";
 import { sideFrame } from "./side-frame.ts";
 import { ADVANCE, spell, strokesOf, textWidth } from "./stroke-font.ts";
@@ -16,6 +16,7 @@ const STROKE_WIDTH = 0.15;
 /** From the middle of a stroke to a mask opening, other text or the board's edge. */
 const CLEARANCE = 0.4;
 const ROW_STEP = 0.25;
+const NUMBER_PLACES = 12;
 
 /** The band of mask that a line of text needs. */
 export const LEGEND_BAND = HEIGHT + 2 * CLEARANCE + ROW_STEP;
@@ -66,9 +67,13 @@ export function drawLegend(
     const frame = sideFrame(outline, port);
     const [x0, y0, x1, y1] = lands[index].grounds[0];
     const depth = Math.max(frame.depthOf([x0, y0]), frame.depthOf([x1, y1])) + HEIGHT + CLEARANCE;
-    const across = (LAUNCH_WIDTH / 2 - HEIGHT) * (port.side === "east" ? -1 : 1);
-    return [across, -across]
-      .map((offCenter) => labelAt(String(index + 1), frame.point(depth, offCenter)))
+    const first = port.side === "east" ? -1 : 1;
+    // Beside the jack's legs, or further out where a wide feed is bare there.
+    return indices(NUMBER_PLACES)
+      .map((step) => LAUNCH_WIDTH / 2 - HEIGHT + step * ROW_STEP)
+      .flatMap((across) => [first * across, -first * across])
+      .map((across) => labelAt(String(index + 1), frame.point(depth, across)))
+      .filter(({ box }) => rectangle(box).every((corner) => inBox(growBox(outline, -CLEARANCE), corner)))
       .filter(({ box }) => intersect(fillBoxes(box), openings).length === 0)
       .slice(0, 1);
   });

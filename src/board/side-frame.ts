@@ -3,8 +3,7 @@ import type { Port, Side } from "../geometry/layout.ts";
 import { boundingBox } from "../geometry/shapes.ts";
 import type { Box, Point } from "../geometry/shapes.ts";
 import { dot, leftOf, minus, plus, times } from "../geometry/vectors.ts";
-
-export type Range = readonly [from: number, to: number];
+import type { Range } from "../numeric/ranges.ts";
 
 /** Coordinates that are the same on every side of a box: `depth` inwards from it, and `across` from a port's feed. */
 export interface SideFrame {

@@ -8,14 +8,14 @@ export type Artwork = Readonly<Record<GerberLayer, string> & { drill?: string }>
 const COLORS = {
   laminate: "#ece6d4",
   copper: "#c8792f",
-  farCopper: "#b5a98a",
+  farCopper: "#2b1d00",
   mask: "#0c5a32",
   ink: "#fff",
   hole: "#1b1b1b",
 };
 
 const VIEWS = {
-  top: { title: "Top of the board, with the bottom copper's slots showing through", far: "bottom", mask: "topMask" },
+  top: { title: "Top of the board, with the bottom copper as a shadow", far: "bottom", mask: "topMask" },
   bottom: {
     title: "Bottom of the board, seen from the top as if through it: not mirrored",
     far: "top",
@@ -58,8 +58,9 @@ export async function preview(artwork: Artwork, face: Face): Promise<string> {
     `<g transform="translate(0 ${height + 2 * y}) scale(1 -1)" stroke-width="0" stroke-linecap="round" stroke-linejoin="round">`,
     `<mask id="${ID}-masked"><rect ${extent} fill="#fff"/>${await paint(view.mask, "#000")}</mask>`,
     `<rect ${extent} fill="${COLORS.laminate}"/>`,
-    await paint(view.far, COLORS.farCopper),
     await paint(face, COLORS.copper),
+    // As a shadow over it, since a plane on this face would hide what lies behind.
+    `<g opacity="0.28">${await paint(view.far, COLORS.farCopper)}</g>`,
     `<rect ${extent} fill="${COLORS.mask}" fill-opacity="0.82" mask="url(#${ID}-masked)"/>`,
     face === "top" ? await paint("legend", COLORS.ink) : "",
     await paint("drill", COLORS.hole),

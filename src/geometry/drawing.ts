@@ -1,5 +1,5 @@
 import type { Layer, Layout } from "./layout.ts";
-import { boundingBox, translate } from "./shapes.ts";
+import { boundingBox } from "./shapes.ts";
 import type { Box, Point, Polygon } from "./shapes.ts";
 import { plus } from "./vectors.ts";
 
@@ -10,15 +10,18 @@ export const strips = (copper: readonly Polygon[]): Layer => ({ plane: false, et
 
 export const planeWith = (etch: readonly Polygon[]): Layer => ({ plane: true, etch, copper: [] });
 
-export function moveDrawing({ top, bottom, vias }: Drawing, by: Point): Drawing {
-  const move = (polygons: readonly Polygon[]): Polygon[] => polygons.map((polygon) => translate(polygon, by));
+/** Takes every corner and via through `motion`. */
+export function mapDrawing({ top, bottom, vias }: Drawing, motion: (point: Point) => Point): Drawing {
+  const move = (polygons: readonly Polygon[]): Polygon[] => polygons.map((polygon) => polygon.map(motion));
   const moveLayer = ({ plane, etch, copper }: Layer): Layer => ({ plane, etch: move(etch), copper: move(copper) });
   return {
     top: moveLayer(top),
     bottom: moveLayer(bottom),
-    vias: vias.map((via) => ({ ...via, at: plus(via.at, by) })),
+    vias: vias.map((via) => ({ ...via, at: motion(via.at) })),
   };
 }
+
+export const moveDrawing = (drawing: Drawing, by: Point): Drawing => mapDrawing(drawing, (point) => plus(point, by));
 
 export function mergeDrawings(drawings: readonly Drawing[]): Drawing {
   const merge = (layers: readonly Layer[]): Layer => ({

@@ -25,7 +25,7 @@ export function rectangle([x0, y0, x1, y1]: Box): Polygon {
 }
 
 /** How far a drawn curve may lie from the true one, in mm. */
-const CHORD_ERROR = 0.002;
+export const CHORD_ERROR = 0.002;
 
 /** Points on an arc, both ends included. Angles are in radians, counter-clockwise from the x axis. */
 export function arc([x, y]: Point, radius: number, from: number, to: number): Point[] {
