@@ -1,0 +1,145 @@
+import { mergeDrawings, planeWith, strips } from "../../geometry/drawing.ts";
+import { rectangle, sides, translate } from "../../geometry/shapes.ts";
+import type { Polygon } from "../../geometry/shapes.ts";
+import { between, distance } from "../../geometry/vectors.ts";
+import { coupledMicrostrip } from "../../lines/coupled-microstrip.ts";
+import { cpwGap } from "../../lines/cpw.ts";
+import { perLength } from "../../lines/line.ts";
+import type { Technology } from "../../materials/technology.ts";
+import { lineStage } from "../../network/ladder.ts";
+import type { Stage } from "../../network/ladder.ts";
+import { indices, sum } from "../../numeric/ranges.ts";
+import type { Values } from "../../numeric/values.ts";
+import { drawSplitRings } from "../../particles/split-ring.ts";
+import { capacitor, inductor, parallel, resistor, resonance } from "../../synthesis/branches.ts";
+import type { Branch } from "../../synthesis/branches.ts";
+import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import type { Cell, CellKind } from "../cell.ts";
+import { hostSection } from "../row.ts";
+import { bothSides, fromRule, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
+import { qualityOf, ringForms, roomy, SIZE_DIMENSIONS, sizedFor, sizeRange } from "./rings.ts";
+import type { Shape } from "./rings.ts";
+
+export const SRR_CPW_DIMENSIONS = {
+  ...LINE_DIMENSIONS,
+  ...SIZE_DIMENSIONS,
+  traceWidth: "Width of each copper ring",
+  spacing: "Gap between the rings",
+  split: "Gap across each ring",
+  separation: "Gap between the two resonators, under the strip",
+};
+
+/** A round ring's diameter is its `length`, and its `breadth` goes unused. */
+export type SrrCpwDimension = keyof typeof SRR_CPW_DIMENSIONS;
+export type SrrCpwElement = "L" | "C" | "Ls" | "Cs" | "Rs";
+export type SrrCpwCell = Cell<SrrCpwDimension, SrrCpwElement>;
+
+const PIECES = 24;
+
+const breadthOf = (shape: Shape, at: Values<SrrCpwDimension>): number => (shape === "round" ? at.length : at.breadth);
+
+/** The middle of a resonator's spacing, in as many pieces at any size. */
+function meanLine(shape: Shape, at: Values<SrrCpwDimension>): Polygon {
+  const across = 2 * at.traceWidth + at.spacing;
+  const [x, y] = [(at.length - across) / 2, (breadthOf(shape, at) - across) / 2];
+  const steps = indices(PIECES).map((index) => index / PIECES);
+  return shape === "round"
+    ? steps.map((turn) => [x * Math.cos(2 * Math.PI * turn), x * Math.sin(2 * Math.PI * turn)])
+    : sides(rectangle([-x, -y, x, y])).flatMap(([from, to]) => steps.map((step) => between(from, to, step)));
+}
+
+/**
+ * How the line's potential φ at the back face, 1 on the strip and 0 beyond the middle of the slots, falls on a resonator.
+ * ∮ φ dx gives the flux that it takes. It floats at the mean of φ, so ∮ (φ − mean)² dl gives the charge that it draws.
+ */
+function overlap(shape: Shape, at: Values<SrrCpwDimension>, height: number) {
+  const [edge, middle] = [(at.lineWidth + at.lineGap) / 2, (at.separation + breadthOf(shape, at)) / 2];
+  const pieces = sides(meanLine(shape, at)).map(([from, to]) => {
+    const y = middle + (from[1] + to[1]) / 2;
+    const potential = (Math.atan((y + edge) / height) - Math.atan((y - edge) / height)) / Math.PI;
+    return { potential, dx: to[0] - from[0], dl: distance(from, to) };
+  });
+  const perimeter = sum(pieces.map(({ dl }) => dl));
+  const mean = sum(pieces.map(({ potential, dl }) => potential * dl)) / perimeter;
+  return {
+    perimeter,
+    magnetic: sum(pieces.map(({ potential, dx }) => potential * dx)),
+    electric: sum(pieces.map(({ potential, dl }) => (potential - mean) ** 2 * dl)),
+  };
+}
+
+export const tankOf = ({ Ls, Cs, Rs }: Values<SrrCpwElement>): Branch =>
+  parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
+
+/** A branch in the middle of a line whose whole inductance and capacitance are L and C. */
+export function inLine(name: string, { L, C }: Values<"L" | "C">, branch: Branch): Stage {
+  const half = (side: string): Stage => lineStage(`${name}.${side}`, Math.sqrt(L / C), Math.sqrt(L * C) / 2);
+  const [west, east] = [`${name}.west.end`, `${name}.east.end`];
+  return (from, to) => [...half("west")(from, west), ...branch(name, west, east), ...half("east")(east, to)];
+}
+
+/** A CPW with an SRR behind each slot: a notch. The cell is as long as its rings. */
+export function srrCpwCell(shape: Shape, technology: Technology): SrrCpwCell {
+  const { substrate, fab } = technology;
+  return {
+    name: `${shape} SRRs behind a CPW`,
+    technology,
+    units: { notch: "Hz", L: "H", C: "F", Ls: "H", Cs: "F", Rs: "Ω" },
+    ranges(at) {
+      const size = sizeRange(2 * (2 * at.traceWidth + at.spacing) + at.split + 2 * fab.gap);
+      const [traceWidth, gap] = [fromRule(fab.trace), fromRule(fab.gap)];
+      return { ...lineRanges(fab), length: size, breadth: size, traceWidth, spacing: gap, split: gap, separation: gap };
+    },
+    draw(at) {
+      const north = drawSplitRings({ ...at, shape }, at.traceWidth, at.spacing, at.split).map((ring) =>
+        translate(ring, [at.length / 2, (at.separation + breadthOf(shape, at)) / 2]),
+      );
+      const rings = { top: planeWith([]), bottom: strips(bothSides(north)), vias: [] };
+      return { drawing: mergeDrawings([hostSection(hostOf(at), at.length).drawing, rings]), length: at.length };
+    },
+    host: hostOf,
+    model(at) {
+      // Under the top copper the two rings are coupled microstrips. Their common current is constant and their voltage
+      // difference too; the other half of each rises and falls evenly, and so counts a third.
+      const { perimeter, magnetic, electric } = overlap(shape, at, substrate.height);
+      const modes = coupledMicrostrip(at.traceWidth, at.spacing, substrate);
+      const [even, odd] = [perLength(modes.even), perLength(modes.odd)];
+      const ringInductance = (perimeter * (even.inductance + odd.inductance / 3)) / 2;
+      const notch = resonance(ringInductance, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
+      const { inductance: L, capacitance } = lineLoading(at, at.length, substrate);
+      const C = capacitance + 4 * even.capacitance * electric;
+      const mutual = (L * magnetic) / at.length;
+      const Ls = (2 * mutual ** 2) / ringInductance;
+      const omega = 2 * Math.PI * notch;
+      return { L, C, Ls, Cs: 1 / (omega ** 2 * Ls), Rs: omega * Ls * qualityOf(notch, at.traceWidth, substrate) };
+    },
+    stage: (name, values) => inLine(name, values, tankOf(values)),
+    figures: (values) => ({ notch: resonance(values.Ls, values.Cs), ...values }),
+    band: ({ Ls, Cs }) => [0.7 * resonance(Ls, Cs), 1.25 * resonance(Ls, Cs)],
+  };
+}
+
+/** The rings couple best when their near sides lie under the strip, so a narrow strip is widened to half their size. */
+export function srrCpwStart(cell: Cell, frequency: number): Values {
+  const { substrate, fab } = cell.technology;
+  const [line, size] = [matchedLine(cell.technology, frequency), roomy(fab)];
+  const rest = { ...line, traceWidth: size, spacing: size, split: size, separation: size };
+  const start = sizedFor(cell, rest, "notch", frequency);
+  const lineWidth = Math.min(3, Math.round(5 * start.length) / 10);
+  if (lineWidth <= line.lineWidth) return start;
+  const lineGap = Math.ceil(100 * cpwGap(REFERENCE_IMPEDANCE, lineWidth, substrate, frequency)) / 100;
+  return { ...start, lineWidth, lineGap };
+}
+
+export const srrCpw: CellKind = {
+  name: "srr-cpw",
+  summary: "A pair of split-ring resonators on the back of a CPW: a notch",
+  targets: ["notch", "Ls", "Cs"],
+  dimensions: SRR_CPW_DIMENSIONS,
+  forms: (technology, frequency) =>
+    ringForms(
+      (shape) => srrCpwCell(shape, technology),
+      (cell) => srrCpwStart(cell, frequency),
+      ["length", "breadth", "separation", "spacing", "traceWidth"],
+    ),
+};
