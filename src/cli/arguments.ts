@@ -77,6 +77,18 @@ export async function runCommandLine(words: readonly string[]): Promise<Outcome>
       },
     )
     .command(
+      "reach <design>",
+      "Show the values that an element's cell can have on its laminate",
+      (command) =>
+        takingDesign(command)
+          .option("out", outOption("A plot of the region, FILE.svg"))
+          .option("draft", { type: "boolean", default: false, describe: "Use the closed-form models alone" })
+          .example("$0 reach element --out reach.svg", "Plot the template's CSRR, with its target"),
+      async (options) => {
+        outcome = await (await import("./commands/reach.ts")).reachCommand(options);
+      },
+    )
+    .command(
       "list [device]",
       "Show the devices and their keys, the laminates and the fab rules",
       (command) =>
@@ -103,7 +115,7 @@ export async function runCommandLine(words: readonly string[]): Promise<Outcome>
     )
     .example("$0 build bandstop", "Build the template into out/bandstop")
     .parserConfiguration({ "greedy-arrays": false, "dot-notation": false, "boolean-negation": false })
-    .demandCommand(1, "A command is missing: build, synth, simulate, list or init")
+    .demandCommand(1, "A command is missing: build, synth, simulate, reach, list or init")
     .recommendCommands()
     .strict()
     .version(VERSION)

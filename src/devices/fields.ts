@@ -44,10 +44,12 @@ function within(value: number, written: unknown, range: Range, write: (value: nu
   throw new InputError([], problem, `Give a value from ${lowest} to ${highest}.`);
 }
 
+export const readQuantity = (written: unknown, kind: Kind, range: Range): number =>
+  within(parseQuantity(written, kind), written, range, (value) => writeQuantity(value, kind));
+
 export function quantity(kind: Kind, description: string, range: Range): Field<number> {
   const write = (value: number): string => writeQuantity(value, kind);
-  const read = (written: unknown): number => within(parseQuantity(written, kind), written, range, write);
-  return field({ description, unit: kind.usual }, read, write);
+  return field({ description, unit: kind.usual }, (written) => readQuantity(written, kind, range), write);
 }
 
 export const frequency = (description: string, range = FREQUENCY_RANGE): Field<number> =>

@@ -1,5 +1,6 @@
 import { custom } from "./custom.ts";
 import type { Device } from "./device.ts";
 import { bandstop } from "./filters/bandstop.ts";
+import { element } from "./lines/element.ts";
 
-export const DEVICES: readonly Device[] = [bandstop, custom];
+export const DEVICES: readonly Device[] = [bandstop, element, custom];

@@ -1,22 +1,37 @@
 import type { Cell } from "../cells/cell.ts";
 import { leadSection, leadStage, rowLayout } from "../cells/row.ts";
+import type { Layout } from "../geometry/layout.ts";
+import { chainOf } from "../network/bloch.ts";
 import { ladder } from "../network/ladder.ts";
 import { sample } from "../network/response.ts";
 import type { Network, Response } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
-import { geomspace, smallest, sum } from "../numeric/ranges.ts";
+import { geomspace, sum } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Band } from "../solver/adaptive-sweep.ts";
 import { solveLayout } from "../solver/solve.ts";
 import type { SolveOptions } from "../solver/solve.ts";
+import type { Reading } from "./aim.ts";
 
-const FIT_POINTS = 120;
-/** The factor in frequency by which a cell may lie from where its model puts it, and still be found. */
-const SEARCH = 1.35;
-/** A fitted value stays within this factor of its start. */
+const FIT_POINTS = 100;
+/** The factors in frequency by which a cell may lie from where its model puts it, and still be found. */
+const SLIDES = geomspace(1 / 2, 2, 71);
+/** How many of the slid guesses are fitted. */
+const STARTS = 3;
+/** A fitted value stays within this factor of its guess. */
 const FURTHEST = 30;
+/** Holds a value that the response does not fix at its guess, and is too weak to move one that it does. */
+const TETHER = 0.002;
+/** The factor by which the solved band reaches beyond the expected one, and by which the fitted one may stick out. */
+const SPARE = 1.16;
+
+export interface Extracted extends Required<Reading> {
+  /** The root mean square by which the circuit's S-parameters differ from the solved ones, in its band. */
+  readonly misfit: number;
+}
 
 /** The real and imaginary differences between a network and a response, on and below the diagonal. */
 export function differences(network: Network, { frequencies, s }: Response, weights?: readonly number[]): number[] {
@@ -31,10 +46,6 @@ export function differences(network: Network, { frequencies, s }: Response, weig
   return found;
 }
 
-/** Element values whose response is the same but for a factor in frequency. */
-const movedBy = (cell: Cell, values: Values, factor: number): Values =>
-  mapValues(values, (value, name) => (cell.units[name] === "Ω" ? value : value / factor));
-
 /** Fits a cell's circuit, as `embed` connects it, to a network that is known over `known`. */
 export function fitCell(
   cell: Cell,
@@ -42,39 +53,104 @@ export function fitCell(
   embed: (values: Values) => Network,
   network: Network,
   known: Range,
-): Values {
+): Omit<Extracted, "chain"> {
   const names = Object.keys(guess);
+  const guessed = logsOf(guess, names);
+  const ranges = guessed.map((log): Range => [log - Math.log(FURTHEST), log + Math.log(FURTHEST)]);
   const responseFor = (values: Values): Response => {
     const [from, to] = cell.band(values);
-    return sample(network, geomspace(Math.max(from, known[0]), Math.min(to, known[1]), FIT_POINTS));
+    const band: Range = from < known[1] && to > known[0] ? [Math.max(from, known[0]), Math.min(to, known[1])] : known;
+    return sample(network, geomspace(...band, FIT_POINTS));
   };
-  const refit = (start: Values): Values => {
-    const [response, logs] = [responseFor(start), logsOf(start, names)];
-    const ranges = logsOf(guess, names).map((log): Range => [log - Math.log(FURTHEST), log + Math.log(FURTHEST)]);
-    return withLogs(
-      start,
-      names,
-      leastSquares((point) => differences(embed(withLogs(start, names, point)), response), logs, { ranges }),
-    );
+  const refit = (start: Values, steps: number): Values => {
+    const response = responseFor(start);
+    const residuals = (logs: readonly number[]): number[] => [
+      ...differences(embed(withLogs(start, names, logs)), response),
+      ...logs.map((log, index) => TETHER * (log - guessed[index])),
+    ];
+    return withLogs(start, names, leastSquares(residuals, logsOf(start, names), { ranges, steps, settled: 1e-6 }));
   };
-  // A resonance that is more than its width away exerts no pull on the fit, so the guess is first slid along.
-  const whole = sample(network, geomspace(...known, 2 * FIT_POINTS));
-  const slid = geomspace(1 / SEARCH, SEARCH, 61).map((factor) => movedBy(cell, guess, factor));
-  const misfits = slid.map((values) => sum(differences(embed(values), whole).map((difference) => difference ** 2)));
-  return refit(refit(slid[misfits.indexOf(smallest(misfits))]));
+
+  const whole = sample(network, geomspace(...known, FIT_POINTS));
+  const bestFirst = (candidates: readonly Values[]): Values[] =>
+    candidates
+      .map((values) => ({ values, misfit: sum(differences(embed(values), whole).map((part) => part ** 2)) }))
+      .sort((a, b) => a.misfit - b.misfit)
+      .map(({ values }) => values);
+  // A resonance that is more than its width away exerts no pull on the fit, so the guess is first slid along: as a
+  // whole, and by each reactance alone, which leaves the host line as it is.
+  const reactive = names.filter((name) => cell.units[name] !== "Ω");
+  const slid = (moved: readonly string[], power: number): Values =>
+    bestFirst(
+      SLIDES.map((factor) =>
+        mapValues(guess, (value, name) => (moved.includes(name) ? value * factor ** power : value)),
+      ),
+    )[0];
+  const starts = [slid(reactive, 1), ...bestFirst(reactive.map((name) => slid([name], 2))).slice(0, STARTS - 1)];
+  // The band follows the values, so the last fits are repeated.
+  const values = refit(refit(bestFirst(starts.map((start) => refit(start, 12)))[0], 40), 40);
+  const parts = differences(embed(values), responseFor(values));
+  return { values, misfit: Math.hypot(...parts) / Math.sqrt(parts.length / 2) };
 }
 
-/** A cell's element values, from the field solution of the cell between two short leads. */
-export function extract(cell: Cell, dimensions: Values, guess: Values, options: SolveOptions): Values {
-  const { substrate } = cell.technology;
+/** A cell between two short leads. */
+export function benchLayout(cell: Cell, dimensions: Values): Layout {
   const host = cell.host(dimensions);
   const lead = leadSection(host, cell.technology);
-  const [lowest, highest] = cell.band(guess);
-  const band = { from: lowest / Math.sqrt(SEARCH), to: highest * Math.sqrt(SEARCH) };
-  const layout = rowLayout([lead, cell.draw(dimensions), lead], host, lead.length);
-  const { network } = solveLayout(layout, substrate, band, options);
-  const middle = Math.sqrt(lowest * highest);
-  const [first, last] = ["lead1", "lead2"].map((name) => leadStage(name, host, cell.technology, middle));
-  const embed = (values: Values): Network => simulateNetlist(ladder([first, cell.stage("cell", values), last]));
-  return fitCell(cell, guess, embed, network, [band.from, band.to]);
+  return rowLayout([lead, cell.draw(dimensions), lead], host, Math.max(4, lead.length));
+}
+
+/** The circuit of `benchLayout`. */
+export function benchCircuit(cell: Cell, dimensions: Values, values: Values, frequency: number) {
+  const lead = (name: string) => leadStage(name, cell.host(dimensions), cell.technology, frequency);
+  return ladder([lead("lead1"), cell.stage("cell", values), lead("lead2")]);
+}
+
+/**
+ * A cell's element values and response, from `solve`, which gives the field solution of its `benchLayout` over at least
+ * the band that it is asked for. A cell that lies far from `guess` is solved again, around where it was found.
+ */
+export function readCell<Solved extends { readonly network: Network; readonly band: Band }>(
+  cell: Cell,
+  dimensions: Values,
+  guess: Values,
+  solve: (band: Band) => Solved,
+): Solved & Extracted {
+  const [host, { technology }] = [cell.host(dimensions), cell];
+  const leadAt = (frequency: number) => simulateNetlist(ladder([leadStage("lead", host, technology, frequency)]));
+  const readAround = (expected: Values) => {
+    const [lowest, highest] = cell.band(expected);
+    const solved = solve({ from: lowest / SPARE, to: highest * SPARE });
+    const { network, band } = solved;
+    const lead = (name: string) => leadStage(name, host, technology, Math.sqrt(lowest * highest));
+    const [first, last] = [lead("lead1"), lead("lead2")];
+    const embed = (values: Values): Network => simulateNetlist(ladder([first, cell.stage("cell", values), last]));
+    const chain = (frequency: number) => chainOf(network(frequency), leadAt(frequency)(frequency));
+    return { ...solved, ...fitCell(cell, expected, embed, network, [band.from, band.to]), chain };
+  };
+  const reading = readAround(guess);
+  const [lowest, highest] = cell.band(reading.values);
+  const covered = lowest * SPARE >= reading.band.from && highest / SPARE <= reading.band.to;
+  return covered ? reading : readAround(reading.values);
+}
+
+/** The band that also holds these frequencies. */
+export const including = ({ from, to }: Band, ...frequencies: readonly number[]): Band => ({
+  from: Math.min(from, ...frequencies),
+  to: Math.max(to, ...frequencies),
+});
+
+/** Solves a cell alone. Its response is also known around `frequency`. */
+export function extract(
+  cell: Cell,
+  dimensions: Values,
+  guess: Values,
+  options: SolveOptions,
+  frequency?: number,
+): Extracted {
+  return readCell(cell, dimensions, guess, (wanted) => {
+    const band = frequency ? including(wanted, frequency / SPARE, frequency * SPARE) : wanted;
+    const { network } = solveLayout(benchLayout(cell, dimensions), cell.technology.substrate, band, options);
+    return { network, band };
+  });
 }

@@ -1,9 +1,12 @@
 import type { Cell } from "../cells/cell.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
-import { largest } from "../numeric/ranges.ts";
+import { clamp, largest, sum } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { logsOf, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import { missesOf, targetsOf } from "./aim.ts";
+import type { Aim } from "./aim.ts";
+import { toMicrometres } from "./plan.ts";
 import type { CellModel } from "./plan.ts";
 
 export const quasiStatic: CellModel = (cell, dimensions) => cell.model(dimensions);
@@ -12,18 +15,119 @@ export const logRange = ([lowest, highest]: Range): Range => [Math.log(lowest), 
 
 /** The largest relative error of some figures. */
 export const errorOf = (figures: Values, targets: Values): number =>
-  largest(Object.entries(targets).map(([name, target]) => Math.abs(figures[name] / target - 1)));
+  largest([0, ...Object.entries(targets).map(([name, target]) => Math.abs(figures[name] / target - 1))]);
 
-/** The dimensions at which a model comes nearest to the target figures, moving only the free ones, within the rules. */
-export function invert(cell: Cell, model: CellModel, targets: Values, start: Values, free: readonly string[]): Values {
-  const ranges = cell.ranges(start);
-  const misses = (logs: readonly number[]): number[] => {
-    const figures = cell.figures(model(cell, withLogs(start, free, logs)));
-    return Object.entries(targets).map(([name, target]) => Math.log(figures[name] / target));
-  };
-  return withLogs(
-    start,
-    free,
-    leastSquares(misses, logsOf(start, free), { ranges: free.map((name) => logRange(ranges[name])) }),
-  );
+/** A model that misses by less has reached its aim. */
+export const REACHED = 1e-3;
+/** What it costs to push a fixed dimension out of its range, against a miss of the same share. */
+const TRESPASS = 30;
+/** The miss of dimensions for which a model has no value. */
+const HOPELESS = 1e3;
+/** In mm: rounding, which breaks no rule. */
+const SLACK = 1e-6;
+/** A range may depend on other dimensions, so what holds a dimension to it is repeated up to this often. */
+const PASSES = 4;
+
+export interface Search {
+  readonly cell: Cell;
+  readonly aim: Aim;
+  readonly start: Values;
+  /** The dimensions that may move, the most useful first. */
+  readonly free: readonly string[];
 }
+
+export interface Found {
+  readonly dimensions: Values;
+  /** The length of the vector of misses. */
+  readonly miss: number;
+}
+
+function confine(cell: Cell, dimensions: Values, free: readonly string[], inwards = (range: Range) => range): Values {
+  const held = { ...dimensions };
+  for (let pass = 0; pass < PASSES; pass++) {
+    const ranges = cell.ranges(held);
+    const moves = free.map((name) => [name, clamp(held[name], ...inwards(ranges[name]))] as const);
+    if (moves.every(([name, value]) => value === held[name])) break;
+    Object.assign(held, Object.fromEntries(moves));
+  }
+  return held;
+}
+
+/** For each dimension, how far it lies outside its range, in logarithms. */
+export function trespasses(cell: Cell, dimensions: Values): number[] {
+  const ranges = cell.ranges(dimensions);
+  return Object.entries(dimensions).map(([name, value]) => {
+    const [lowest, highest] = ranges[name];
+    return Math.log(Math.max(1, (lowest - SLACK) / value, value / Math.max(SLACK, highest + SLACK)));
+  });
+}
+
+/** In whole micrometres, with the free dimensions in their ranges and giving way to the fixed ones if they can. */
+export function makeable(cell: Cell, dimensions: Values, free: readonly string[]): Values {
+  const rounded = (at: Values) => {
+    const held = confine(cell, toMicrometres(at), free, ([lowest, highest]) => [
+      Math.ceil(1000 * (lowest - SLACK)) / 1000,
+      Math.floor(1000 * (highest + SLACK)) / 1000,
+    ]);
+    return { held, outside: sum(trespasses(cell, held)) };
+  };
+  let best = rounded(dimensions);
+  for (let before = Infinity; best.outside > 0 && best.outside < before - SLACK;) {
+    const { held } = best;
+    const step = (name: string): number => Math.max(0.001, 0.002 * held[name]);
+    const nudged = free.flatMap((name) =>
+      [-1, 1].map((way) => rounded({ ...held, [name]: held[name] + way * step(name) })),
+    );
+    before = best.outside;
+    best = nudged.reduce((least, next) => (next.outside < least.outside - SLACK ? next : least), best);
+  }
+  return best.held;
+}
+
+/**
+ * The dimensions that come nearest to the aim, within the rules. As many move as there are targets; where those cannot
+ * reach it, the next free dimension joins them.
+ */
+export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: Values) => number[]): Found {
+  const residualsAt = (dimensions: Values): number[] => {
+    const outside = trespasses(cell, dimensions).map((trespass) => TRESPASS * trespass);
+    try {
+      return [...outside, ...missesAt(dimensions).map((miss) => (Number.isFinite(miss) ? miss : HOPELESS))];
+    } catch (error) {
+      // A model refuses a shape that cannot be drawn; the trespasses still point the way back.
+      if (!(error instanceof RangeError)) throw error;
+      return [...outside, ...Object.keys(targetsOf(aim)).map(() => HOPELESS), HOPELESS];
+    }
+  };
+  const judged = (dimensions: Values): Found => ({ dimensions, miss: Math.hypot(...residualsAt(dimensions)) });
+  const descend = (from: Found, moving: readonly string[], passes = PASSES): Found => {
+    const ranges = cell.ranges(from.dimensions);
+    const placed = (logs: readonly number[]): Values => confine(cell, withLogs(from.dimensions, moving, logs), free);
+    const options = { ranges: moving.map((name) => logRange(ranges[name])), steps: 25, settled: 1e-4 };
+    const logs = leastSquares((point) => residualsAt(placed(point)), logsOf(from.dimensions, moving), options);
+    const found = judged(placed(logs));
+    if (!(found.miss < from.miss)) return from;
+    return found.miss > REACHED && found.miss < 0.99 * from.miss && passes > 1
+      ? descend(found, moving, passes - 1)
+      : found;
+  };
+
+  const first = judged(confine(cell, start, free));
+  let best = first;
+  for (let count = clamp(Object.keys(targetsOf(aim)).length, 1, free.length); count <= free.length; count++) {
+    // A fresh start shares the work among the dimensions, rather than leave some at their extremes.
+    for (const from of new Set([first, best])) {
+      const found = descend(from, free.slice(0, count));
+      if (found.miss < REACHED) return found;
+      if (found.miss < best.miss) best = found;
+    }
+  }
+  return best;
+}
+
+export const seekWith = (search: Search, model: CellModel): Found =>
+  seek(search, (dimensions) => missesOf(search.cell, search.aim, { values: model(search.cell, dimensions) }));
+
+/** The dimensions at which a model comes nearest to the target figures. */
+export const invert = (cell: Cell, model: CellModel, figures: Values, start: Values, free: readonly string[]): Values =>
+  seekWith({ cell, aim: { figures }, start, free }, model).dimensions;

@@ -1,5 +1,7 @@
 import type { Values } from "../numeric/values.ts";
 import type { SolveOptions } from "../solver/solve.ts";
+import { figuresOf, targetsOf, unitOfFigure } from "./aim.ts";
+import type { Aim } from "./aim.ts";
 import { correctedModel } from "./corrected-model.ts";
 import type { Extraction } from "./corrected-model.ts";
 import { extract } from "./extract.ts";
@@ -17,21 +19,32 @@ export interface MappedCells {
   readonly extractions: readonly Extraction[];
 }
 
+function aimOf({ cell, values, tuned, bloch }: CellTarget): Aim {
+  const figures = cell.figures(values);
+  return { figures: Object.fromEntries(tuned.map((figure) => [figure, figures[figure]])), bloch };
+}
+
 /** A cell's targets, and beside them what the mapping reached if it has run. */
-export function recordOf({ name, cell, values, tuned }: CellTarget, mapped?: Mapped): CellRecord {
-  const extracted = mapped && cell.figures(mapped.values);
+export function recordOf(target: CellTarget, mapped?: Mapped): CellRecord {
+  const { name, cell, values } = target;
+  const aim = aimOf(target);
+  const [tuned, extracted] = [targetsOf(aim), mapped && figuresOf(cell, aim, mapped.best.solved)];
   return {
     name,
-    values: Object.entries(cell.figures(values)).map(([figure, target]) => ({
+    values: Object.entries({ ...tuned, ...cell.figures(values) }).map(([figure, wanted]) => ({
       name: figure,
-      unit: cell.units[figure],
-      target,
-      tuned: tuned.includes(figure),
+      unit: unitOfFigure(cell, figure),
+      target: wanted,
+      tuned: figure in tuned,
       extracted: extracted?.[figure],
     })),
-    errors: mapped?.errors ?? [],
+    errors: mapped?.runs.map(({ error }) => error) ?? [],
   };
 }
+
+/** "L, C off by 12.00 %, then 0.10 %" */
+export const describeRuns = (aim: Aim, { runs }: Mapped): string =>
+  `${Object.keys(targetsOf(aim)).join(", ")} off by ${runs.map(({ error }) => `${(100 * error).toFixed(2)} %`).join(", then ")}`;
 
 /** Maps the cells of a plan in turn, each starting from what the earlier ones taught. */
 export function mapCells(
@@ -44,20 +57,19 @@ export function mapCells(
   const dimensions = { ...plan.dimensions };
   const records = plan.cells.map((target) => {
     const { name, cell, free, wiring } = target;
-    const figures = cell.figures(target.values);
-    const targets = Object.fromEntries(target.tuned.map((figure) => [figure, figures[figure]]));
+    const aim = aimOf(target);
     const mapped = mapCell({
       cell,
-      targets,
+      aim,
       start: dimensionsOf(target, dimensions),
       free,
       coarse: correctedModel(extractions),
-      fine: (at, expected) => extract(cell, at, expected, options),
+      fine: (at, expected) => extract(cell, at, expected, options, aim.bloch?.frequency),
     });
-    const errors = mapped.errors.map((error) => `${(100 * error).toFixed(2)} %`);
-    progress(`  ${name}: ${target.tuned.join(", ")} off by ${errors.join(", then ")}`);
-    extractions.push({ cell, dimensions: mapped.dimensions, values: mapped.values });
-    for (const dimension of free) dimensions[wiring[dimension]] = mapped.dimensions[dimension];
+    const { best } = mapped;
+    progress(`  ${name}: ${describeRuns(aim, mapped)}`);
+    extractions.push({ cell, dimensions: best.dimensions, values: best.solved.values });
+    for (const dimension of free) dimensions[wiring[dimension]] = best.dimensions[dimension];
     return recordOf(target, mapped);
   });
   return { dimensions, records, extractions };

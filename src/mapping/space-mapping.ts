@@ -1,94 +1,132 @@
-import type { Cell } from "../cells/cell.ts";
+import { InputError } from "../errors/errors.ts";
 import { solveReal } from "../numeric/least-squares.ts";
-import { clamp, largest, sum } from "../numeric/ranges.ts";
+import { largest, lerp, sum } from "../numeric/ranges.ts";
 import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
-import { errorOf, invert, logRange } from "./inverse.ts";
-import { toMicrometres } from "./plan.ts";
+import { figuresOf, missesOf, targetsOf } from "./aim.ts";
+import type { Reading } from "./aim.ts";
+import { errorOf, makeable, seek, seekWith } from "./inverse.ts";
+import type { Search } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
 
-export interface MappingProblem {
-  readonly cell: Cell;
-  readonly targets: Values;
-  readonly start: Values;
-  readonly free: readonly string[];
+export interface MappingProblem<Solved extends Reading> extends Search {
   readonly coarse: CellModel;
-  /** The element values that the field solver finds, given what to expect. */
-  readonly fine: (dimensions: Values, expected: Values) => Values;
+  /** What the field solver finds, given the element values to expect. It throws `InputError` for too large a cell. */
+  readonly fine: (dimensions: Values, expected: Values) => Solved;
+  /** The relative error at which to stop. */
+  readonly tolerance?: number;
 }
 
-export interface Mapped {
+/** One solution of the fine model. */
+export interface Run<Solved extends Reading = Reading> {
   readonly dimensions: Values;
-  readonly values: Values;
-  /** The largest relative error of the target figures after each fine run. */
-  readonly errors: readonly number[];
+  readonly solved: Solved;
+  /** The largest relative error of the targets. */
+  readonly error: number;
+  /** The length of the vector of misses, which unlike the error goes on growing in a stop band. */
+  readonly miss: number;
+}
+
+export interface Mapped<Solved extends Reading = Reading> {
+  readonly best: Run<Solved>;
+  readonly runs: readonly Run<Solved>[];
 }
 
 const TOLERANCE = 0.002;
 const MOST_RUNS = 10;
 /** In the logarithms of the dimensions. */
-const FIRST_RADIUS = 0.5;
+const FIRST_RADIUS = 0.7;
+/** A step that promises to shorten the misses by less is not worth a run. */
+const LEAST_PROMISE = 0.9;
+/** What to expect of a correction: its slope and its curvature in the logarithms, and its noise from the mesh. */
+const [SLOPE, CURVATURE, NOISE] = [0.3, 0.15, 0.001];
+
+const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((part, index) => part * b[index]));
+const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((part, index) => part - b[index]);
+
+interface Sample {
+  readonly at: readonly number[];
+  readonly correction: readonly number[];
+}
 
 /**
- * Aggressive space mapping (Bandler et al., IEEE T-MTT 43, 1995) in a trust region (Bakr et al., IEEE T-MTT 46, 1998).
- * It seeks the dimensions at which the solved cell acts as the coarse model does at its own optimum, and learns the map
- * between the two spaces by Broyden's rule.
+ * The linear function through `base` that has the least slope and best explains the other samples. With one other it is
+ * Broyden's update; with more, the far ones count for less, and so do those too near to tell from noise.
  */
-export function mapCell({ cell, targets, start, free, coarse, fine }: MappingProblem): Mapped {
-  const optimum = invert(cell, coarse, targets, start, free);
-  const ranges = free.map((name) => logRange(cell.ranges(start)[name]));
-  // The coarse model may be asked for dimensions that no fab could make, as long as they can be drawn.
-  const roomy: Cell = {
-    ...cell,
-    ranges: (at) => mapValues(cell.ranges(at), ([lowest, highest]) => [0.9 * lowest, 2 * highest] as const),
+function secantThrough(base: Sample, others: readonly Sample[]): (at: readonly number[]) => number[] {
+  const steps = others.map(({ at }) => minus(at, base.at));
+  const doubt = (step: readonly number[]): number => ((NOISE + CURVATURE * dot(step, step)) / SLOPE) ** 2;
+  const gram = steps.map((a, i) => steps.map((b, j) => dot(a, b) + (i === j ? doubt(a) : 0)));
+  const weights = base.correction.map((value, row) =>
+    solveReal(
+      gram,
+      others.map(({ correction }) => correction[row] - value),
+    ),
+  );
+  return (at) => {
+    const along = steps.map((step) => dot(step, minus(at, base.at)));
+    return base.correction.map((value, row) => value + dot(weights[row], along));
   };
-  const aim = logsOf(invert(roomy, coarse, targets, optimum, free), free);
-  const errors: number[] = [];
+}
 
-  const run = (wanted: Values, factors?: Values) => {
-    const dimensions = toMicrometres(wanted);
-    const modelled = coarse(cell, dimensions);
-    const values = fine(
-      dimensions,
-      mapValues(modelled, (value, name) => value * (factors?.[name] ?? 1)),
-    );
-    const figures = cell.figures(values);
-    const twin = invert(
-      roomy,
-      coarse,
-      mapValues(targets, (_, name) => figures[name]),
-      dimensions,
-      free,
-    );
-    const error = errorOf(figures, targets);
-    errors.push(error);
-    const residual = logsOf(twin, free).map((log, index) => log - aim[index]);
-    return { dimensions, values, error, residual, factors: mapValues(values, (value, name) => value / modelled[name]) };
+/**
+ * Space mapping in a trust region. After each run, the coarse model's element values are corrected to those of the fine
+ * one, and its misses by what the circuit cannot follow; the corrected model, inverted, gives the next dimensions. As
+ * the correction acts on the outputs, it holds at a bound and for any number of dimensions.
+ */
+export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>): Mapped<Solved> {
+  const { cell, aim, start, free, coarse, fine, tolerance = TOLERANCE } = problem;
+  const optimum = seekWith(problem, coarse).dimensions;
+  const elements = Object.keys(coarse(cell, optimum));
+  const runs: (Run<Solved> & Sample)[] = [];
+
+  const run = (dimensions: Values, expected: Values) => {
+    const solved = fine(dimensions, expected);
+    const misses = missesOf(cell, aim, solved);
+    const correction = [
+      ...minus(logsOf(solved.values, elements), logsOf(coarse(cell, dimensions), elements)),
+      ...minus(misses, missesOf(cell, aim, { values: solved.values })),
+    ];
+    const error = errorOf(figuresOf(cell, aim, solved), targetsOf(aim));
+    runs.push({ dimensions, solved, error, miss: Math.hypot(...misses), at: logsOf(dimensions, free), correction });
+    return runs[runs.length - 1];
   };
+  /** A cell too large for the solver is tried again halfway back, twice. */
+  const runTowards = (from: Values, to: Values, model: (at: Values) => Values, share: number, retreats = 2) => {
+    const between = mapValues(from, (value, name) => Math.exp(lerp(Math.log(value), Math.log(to[name]), share)));
+    const dimensions = makeable(cell, between, free);
+    if (runs.some((earlier) => free.every((name) => earlier.dimensions[name] === dimensions[name]))) return undefined;
+    try {
+      return run(dimensions, model(dimensions));
+    } catch (error) {
+      if (!(error instanceof InputError) || (retreats === 0 && runs.length === 0)) throw error;
+      if (retreats > 0) runTowards(from, to, model, share / 2, retreats - 1);
+      return undefined;
+    }
+  };
+  const bestRun = () =>
+    runs.find(({ error }) => error <= tolerance) ?? runs.reduce((best, next) => (next.miss < best.miss ? next : best));
 
-  let best = run(optimum);
-  let jacobian = free.map((_, i) => free.map((__, j) => Number(i === j)));
-  for (let radius = FIRST_RADIUS; best.error > TOLERANCE && errors.length < MOST_RUNS;) {
-    const from = logsOf(best.dimensions, free);
-    const newton = solveReal(jacobian, best.residual);
-    const shrink = Math.min(1, radius / largest(newton.map(Math.abs)));
-    const wanted = toMicrometres(
-      withLogs(
-        best.dimensions,
-        free,
-        from.map((log, index) => clamp(log - shrink * newton[index], ...ranges[index])),
-      ),
+  runTowards(start, optimum, (at) => coarse(cell, at), 1);
+  for (let radius = FIRST_RADIUS; bestRun().error > tolerance && runs.length < MOST_RUNS;) {
+    const best = bestRun();
+    const correctionAt = secantThrough(
+      best,
+      runs.filter((other) => other !== best),
     );
-    const step = logsOf(wanted, free).map((log, index) => log - from[index]);
-    const stepSquared = sum(step.map((part) => part ** 2));
-    if (!(stepSquared > 0)) break;
-    const [previous, next] = [best, run(wanted, best.factors)];
-    jacobian = jacobian.map((row, i) => {
-      const surprise = next.residual[i] - previous.residual[i] - sum(row.map((entry, j) => entry * step[j]));
-      return row.map((entry, j) => entry + (surprise * step[j]) / stepSquared);
-    });
-    if (next.error < best.error) best = next;
-    else radius = largest(step.map(Math.abs)) / 2;
+    const corrected = (dimensions: Values) => {
+      const [modelled, correction] = [coarse(cell, dimensions), correctionAt(logsOf(dimensions, free))];
+      const logs = logsOf(modelled, elements).map((log, index) => log + correction[index]);
+      const values = withLogs(modelled, elements, logs);
+      const misses = missesOf(cell, aim, { values }).map((miss, index) => miss + correction[elements.length + index]);
+      return { values, misses };
+    };
+    const next = seek({ ...problem, start: best.dimensions }, (dimensions) => corrected(dimensions).misses);
+    if (next.miss > LEAST_PROMISE * best.miss) break;
+    const step = largest(minus(logsOf(next.dimensions, free), best.at).map(Math.abs));
+    const share = Math.min(1, radius / step);
+    if (!runTowards(best.dimensions, next.dimensions, (at) => corrected(at).values, share)) break;
+    if (bestRun() === best) radius = Math.min(radius, step) / 2;
   }
-  return { dimensions: best.dimensions, values: best.values, errors };
+  return { best: bestRun(), runs };
 }

@@ -14,9 +14,11 @@ import type { Network } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import type { BuildResult } from "../report/build-result.ts";
+import { isMet } from "../report/status.ts";
 import { adviceOn } from "./advice.ts";
 import { firstPlan } from "./first-plan.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
+import { draftElement, tuneElement } from "./tune-element.ts";
 import { LARGEST_SHIFT, tuneDesign } from "./tune.ts";
 
 export interface BuildOptions {
@@ -41,7 +43,8 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
     idealResponse: plan.idealCircuit && sample(simulateNetlist(plan.idealCircuit), frequencies),
     verdicts: network ? judge(limits, network) : [],
     ...(device.record ? { dimensions: {}, parameters: device.record(design.parameters, dimensions) } : { dimensions }),
-    resolvedDesign: writeResolvedDesign(design, dimensions),
+    resolvedDesign: writeResolvedDesign(design, dimensions, plan.choices),
+    period: plan.period,
   };
 }
 
@@ -49,25 +52,28 @@ function draftOf(design: Design): BuildResult {
   const plan = firstPlan(design);
   const circuit = plan.circuit?.(plan.dimensions, quasiStatic);
   const board = assembleBoard(plan.layout(plan.dimensions), design);
+  const request = design.device.cellRequest?.(design);
+  const element = request && draftElement(design, request);
   return {
     ...describe(design, plan, plan.dimensions, board, circuit && simulateNetlist(circuit)),
     status: "draft",
-    cells: plan.cells.map((cell) => recordOf(cell)),
+    cells: element?.cells ?? plan.cells.map((cell) => recordOf(cell)),
     tuning: [],
-    notes: substrateNotes(design.substrate),
+    notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate)],
   };
 }
 
 function tunedBuildOf(design: Design, progress: Progress): BuildResult {
-  const trials = tuneDesign(design, progress);
+  const request = design.device.cellRequest?.(design);
+  const trials = request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
   const best = bestOf(trials);
   const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = best.solved;
   const described = describe(design, plan, best.dimensions, board, network);
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
   return {
     ...described,
-    status:
-      described.violations.length === 0 && described.verdicts.every(({ margin }) => margin >= 0) ? "met" : "missed",
+    status: isMet({ ...described, cells }) ? "met" : "missed",
+    solverRuns: best.solved.solverRuns,
     frequencyTolerance: tolerance,
     cells,
     tuning: design.limits.length > 0 ? trials.map((trial) => ({ margin: trial.margin, chosen: trial === best })) : [],

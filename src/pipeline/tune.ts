@@ -24,9 +24,11 @@ export interface SolvedBoard extends FieldSolution {
   readonly board: Board;
   readonly plan: Plan;
   readonly cells: readonly CellRecord[];
+  /** Of the whole build, where it is counted. */
+  readonly solverRuns?: number;
 }
 
-function bandOf({ sweep, limits }: Design): Band {
+export function bandOf({ sweep, limits }: Design): Band {
   return {
     from: smallest([sweep.from, ...limits.map(({ from }) => from / (1 + LARGEST_SHIFT))]),
     to: largest([sweep.to, ...limits.map(({ to }) => to * (1 + LARGEST_SHIFT))]),

@@ -1,7 +1,9 @@
 import { fabFiles } from "../formats/fab-files.ts";
+import { REPORT_PATHS, touchstonePath } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import { writeTouchstone } from "../formats/touchstone.ts";
 import type { BuildResult } from "./build-result.ts";
+import { dispersionPlot } from "./dispersion-plot.ts";
 import { millimetres, plain } from "./figures.ts";
 import { reportJson } from "./report-json.ts";
 import { reportPage } from "./report-page.ts";
@@ -26,17 +28,24 @@ export async function buildFolder(
   };
   const { response } = result;
   const plot = response && responsePlot(result, response);
-  const pictures = { top: textOf(fab.paths.topPreview), bottom: textOf(fab.paths.bottomPreview), response: plot };
+  const dispersion = dispersionPlot(result);
+  const pictures = {
+    top: textOf(fab.paths.topPreview),
+    bottom: textOf(fab.paths.bottomPreview),
+    response: plot,
+    dispersion,
+  };
   const paths = {
     ...fab.paths,
     touchstone: response
-      ? add(`response.s${response.s[0].length}p`, writeTouchstone(response, touchstoneComments(result, stamp)))
+      ? add(touchstonePath(response.s[0].length), writeTouchstone(response, touchstoneComments(result, stamp)))
       : null,
-    responsePlot: plot ? add("response.svg", `${plot.toString()}\n`) : null,
-    resolvedDesign: add("resolved.yaml", result.resolvedDesign),
-    report: add("report.html", reportPage(result, pictures, stamp).toString()),
+    responsePlot: plot ? add(REPORT_PATHS.responsePlot, `${plot.toString()}\n`) : null,
+    dispersionPlot: dispersion ? add("dispersion.svg", `${dispersion.toString()}\n`) : null,
+    resolvedDesign: add(REPORT_PATHS.resolvedDesign, result.resolvedDesign),
+    report: add(REPORT_PATHS.report, reportPage(result, pictures, stamp).toString()),
   };
-  add("report.json", reportJson(result, paths, stamp));
+  add(REPORT_PATHS.json, reportJson(result, paths, stamp));
   return files;
 }
 

@@ -1,5 +1,6 @@
 import type { Board, Violation } from "../board/board.ts";
-import type { CellRecord, TuningStep } from "../mapping/records.ts";
+import type { Plan } from "../mapping/plan.ts";
+import type { CellRecord, ParameterRecord, TuningStep } from "../mapping/records.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Verdict } from "../network/limits.ts";
@@ -10,7 +11,7 @@ export interface BuildResult {
   /** The user's text: escape it in every format. */
   readonly name: string;
   readonly device: string;
-  /** `met`: the field solution of the final copper meets every limit, and the fab rules hold. */
+  /** `met`: the field solution of the final copper meets every limit and target, and the fab rules hold. */
   readonly status: "met" | "missed" | "draft";
   readonly substrate: Substrate;
   readonly fab: FabRules;
@@ -26,10 +27,15 @@ export interface BuildResult {
   readonly frequencyTolerance?: readonly [down: number, up: number];
   /** Every length that fixes the RF copper, in mm, by name (`ring1.length`). */
   readonly dimensions: Readonly<Record<string, number>>;
+  /** A layout script has these in place of dimensions. */
+  readonly parameters?: readonly ParameterRecord[];
   readonly cells: readonly CellRecord[];
   readonly tuning: readonly TuningStep[];
   /** The size of the final field solution. Absent in a draft. */
   readonly solution?: { readonly unknowns: number; readonly solvedFrequencies: number };
+  /** How often an element's build ran the field solver. */
+  readonly solverRuns?: number;
+  readonly period?: Plan["period"];
   /** Sentences that the user should read: warnings, and what was not modelled. */
   readonly notes: readonly string[];
   /** The text of a YAML design file that rebuilds the same Gerbers with no tuning. */

@@ -70,6 +70,10 @@ export const lineEntry = (label: string, style: Markup): LegendEntry => ({
   symbol: markup`<path d="M0 0h22" ${style}/>`,
 });
 
+/** Marks a target. */
+export const cross = (x: number, y: number): Markup =>
+  markup`<path d="M${x - 6} ${y - 6}l12 12m0 -12l-12 12" stroke="${ALARM}" stroke-width="2"/>`;
+
 /** A scale's value, held inside the frame. */
 export function inFrame(scale: Scale, value: number): number {
   return clamp(scale(value), 0, Math.max(...scale.range()));

@@ -1,3 +1,4 @@
+import type { ValueRecord } from "../mapping/records.ts";
 import type { Limit } from "../network/limits.ts";
 
 /** With a true minus sign, which stays on a value that rounds to zero: a miss by 0.001 dB is still a miss. */
@@ -17,3 +18,7 @@ export const millimetres = (value: number): string => `${plain(Number(value.toFi
 export const unitOf = ({ bound }: Limit): string => (bound.kind === "phase" ? "°" : " dB");
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** How far the extracted value is from its target. */
+export const offset = ({ target, extracted }: ValueRecord): string =>
+  target && extracted !== undefined ? `${signed(100 * (extracted / target - 1), 2)} %` : "–";

@@ -1,6 +1,9 @@
 import type { Stamp } from "../formats/stamp.ts";
+import type { ValueRecord } from "../mapping/records.ts";
+import { dispersionOf } from "../network/dispersion.ts";
 import { describeLimit, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
+import type { Response } from "../network/response.ts";
 import type { BuildResult } from "./build-result.ts";
 import { holds, responseSource } from "./status.ts";
 
@@ -30,26 +33,39 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     files,
     responseSource: responseSource(result),
     solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
+    solverRuns: result.solverRuns ?? null,
     verdicts: result.verdicts.map(verdictJson),
     frequencyTolerance: tolerance ? { downPercent: 100 * tolerance[0], upPercent: 100 * tolerance[1] } : null,
     fabRules: { traceMm: fab.trace, gapMm: fab.gap, drillMm: fab.drill, ringMm: fab.ring, edgeMm: fab.edge },
     violations: result.violations.map(({ rule, layer, at, message }) => ({ rule, layer, at, message })),
     dimensionsMm: result.dimensions,
+    parameters: result.parameters,
     cells: result.cells.map((cell) => ({
       name: cell.name,
-      values: cell.values.map(({ name, unit, target, extracted = null, tuned }) => ({
-        name,
-        unit,
-        target,
-        extracted,
-        tuned,
-      })),
+      form: cell.form ?? null,
+      values: cell.values.map(valueJson),
       relativeErrors: cell.errors,
     })),
+    dispersion: dispersionJson(result),
     tuning: result.tuning.map(({ margin, chosen }) => ({ marginDbOrDeg: margin, chosen })),
     notes: result.notes,
   };
   return `${JSON.stringify(report, refuseNonFinite, 2)}\n`;
+}
+
+function dispersionJson({ period, response, idealResponse }: BuildResult): object | null {
+  if (!period || !response) return null;
+  const curves = (of: Response): object => {
+    const { phases, impedances } = dispersionOf(of, period);
+    return { phaseDeg: phases, blochImpedanceOhm: impedances };
+  };
+  const ideal = idealResponse ? curves(idealResponse) : null;
+  return { cells: period.count, frequenciesHz: response.frequencies, ...curves(response), ideal };
+}
+
+function valueJson(value: ValueRecord): object {
+  const { name, unit, target = null, extracted = null, tuned, modelled = null, tolerance = null } = value;
+  return { name, unit, target, extracted, tuned, closedForm: modelled, tolerance };
 }
 
 function verdictJson(verdict: Verdict): object {

@@ -1,7 +1,7 @@
 import type { Stamp } from "../formats/stamp.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
-import { fixed, millimetres, plain } from "./figures.ts";
+import { counted, fixed, millimetres, plain } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 import { STYLE } from "./report-style.ts";
@@ -14,6 +14,7 @@ export interface Pictures {
   readonly top: string;
   readonly bottom: string;
   readonly response: Markup | undefined;
+  readonly dispersion: Markup | undefined;
 }
 
 const TONES = { met: "passed", missed: "failed", draft: "unchecked" };
@@ -46,9 +47,11 @@ ${section("Notes", notes.length > 0 && markup`<ul>${notes.map((note) => markup`<
 ${section("Fab-rule violations", violations.length > 0 && tables.violationsTable(result))}
 ${section("Board", board(result, pictures))}
 ${section("Response", pictures.response)}
+${section("Dispersion", pictures.dispersion)}
 ${section("Limits", verdicts.length > 0 && [tables.limitsTable(result), tolerance(result)])}
 ${section("Element values", result.cells.length > 0 && elementValues(result))}
 ${section("Dimensions (mm)", Object.keys(result.dimensions).length > 0 && tables.dimensionTables(result))}
+${section("Parameters", !!result.parameters?.length && tables.parametersTable(result))}
 ${section("Convergence", convergence(result))}
 ${section("Stack-up and fab rules", pair([tables.stackupTable(result), tables.fabRulesTable(result)]))}
 <footer>Written by ringsmith ${version} on ${date.toISOString().slice(0, 10)}.</footer>
@@ -88,10 +91,15 @@ function tolerance(result: BuildResult): Content {
 }
 
 function elementValues(result: BuildResult): Content {
+  const { solverRuns } = result;
+  const ofElement =
+    `Extracted from the field solution of the final copper, after ${counted(solverRuns ?? 0, "solver run")} in all. ` +
+    "The ideal circuit in the plot above has these values.";
+  if (solverRuns !== undefined) return [aside(ofElement), tables.cellsTable(result)];
   const explanation = isSolved(result)
     ? "Extracted from the field solution of each cell alone, before the whole board was tuned. " +
       "The mapping steers the tuned values towards their targets; the others follow from the geometry."
-    : "The targets of the synthesis. Nothing was extracted from the copper.";
+    : "The targets. Nothing was extracted from the copper.";
   return [aside(explanation), tables.cellsTable(result)];
 }
 

@@ -1,13 +1,20 @@
+import { formatFigure, isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { describeLimit } from "../network/limits.ts";
 import { formatQuantity } from "../units/format.ts";
 import type { BuildResult } from "./build-result.ts";
-import { fixed, millimetres, plain, signed, unitOf } from "./figures.ts";
+import { fixed, millimetres, offset, plain, signed, unitOf } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 import { holds, isSolved } from "./status.ts";
 
 type Row = readonly Content[];
+
+const VALUE_COLUMNS = [
+  ["modelled", "Closed forms"],
+  ["target", "Target"],
+  ["extracted", "Extracted"],
+] as const;
 
 /** The first `textColumns` columns are words; the rest are figures, set to the right. */
 function table(heads: Row, rows: readonly Row[], textColumns = 1): Markup {
@@ -37,20 +44,19 @@ export function limitsTable(result: BuildResult): Markup {
 }
 
 export function cellsTable({ cells }: BuildResult): Markup {
-  const measured = cells.some(({ values }) => values.some(({ extracted }) => extracted !== undefined));
-  const found = ({ unit, target, extracted }: ValueRecord): Row =>
-    extracted === undefined
-      ? ["–", "–"]
-      : [formatQuantity(extracted, unit), target === 0 ? "–" : `${signed(100 * (extracted / target - 1), 2)} %`];
+  const any = (key: keyof ValueRecord): boolean => cells.some(({ values }) => values.some((v) => v[key] !== undefined));
+  const measured = any("extracted");
+  const columns = VALUE_COLUMNS.filter(([key]) => any(key));
+  const compared = measured && any("target");
   const rows = cells.flatMap((cell) =>
     cell.values.map((value, index) => [
-      index === 0 && markup`<b>${cell.name}</b>`,
+      index === 0 && [markup`<b>${cell.name}</b>`, cell.form !== undefined && `: ${cell.form}`],
       [value.name, value.tuned && markup` <span class="tag">${measured ? "tuned" : "aimed at"}</span>`],
-      formatQuantity(value.target, value.unit),
-      ...(measured ? found(value) : []),
+      ...columns.map(([key]) => formatFigure(value[key], value.unit)),
+      ...(compared ? [isOffTarget(value) ? markup`<b class="failed">${offset(value)}</b>` : offset(value)] : []),
     ]),
   );
-  return table(["Cell", "Value", "Target", ...(measured ? ["Extracted", "Difference"] : [])], rows, 2);
+  return table(["Cell", "Value", ...columns.map(([, head]) => head), ...(compared ? ["Difference"] : [])], rows, 2);
 }
 
 /** Names such as `ring1.length` make a grid, with a row for each part; the others are listed. */
@@ -74,6 +80,17 @@ export function dimensionTables({ dimensions }: BuildResult): Content {
     [...grids.values()].map(({ heads, rows }) => table(heads, rows)),
     loose.length > 0 && table(["Dimension", "Size"], loose),
   ];
+}
+
+export function parametersTable({ parameters = [] }: BuildResult): Markup {
+  const rows = parameters.map(({ name, unit, value, start = value, range }) => [
+    name,
+    unit,
+    markup`<b>${plain(value)}</b>`,
+    plain(start),
+    range?.map(plain).join(" to ") ?? "fixed",
+  ]);
+  return table(["Parameter", "Unit", "As built", "Start", "Range"], rows, 2);
 }
 
 export function stackupTable({ substrate }: BuildResult): Markup {

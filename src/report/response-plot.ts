@@ -82,7 +82,7 @@ function chartOf(traces: readonly Trace[], response: Response, ideal: Response |
   };
 }
 
-function frequencyAxis(frequencies: readonly number[]): Axis {
+export function frequencyAxis(frequencies: readonly number[]): Axis {
   const [from, to] = [smallest(frequencies), largest(frequencies)];
   const [unit, size] = to < 1e9 ? ["MHz", 1e6] : ["GHz", 1e9];
   const scale = scaleLinear().domain(from < to ? [from, to] : [0.9 * from, 1.1 * to]);

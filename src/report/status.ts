@@ -1,3 +1,5 @@
+import { isOffTarget } from "../mapping/records.ts";
+import type { ValueRecord } from "../mapping/records.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
@@ -12,11 +14,18 @@ export const isSolved = (result: BuildResult): boolean => responseSource(result)
 
 export const holds = ({ margin }: Verdict): boolean => margin >= 0;
 
+/** The values that the board itself is held to. */
+export const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>
+  cells.flatMap(({ values }) => values.filter(({ tolerance }) => tolerance !== undefined));
+
+export const isMet = (result: Pick<BuildResult, "verdicts" | "violations" | "cells">): boolean =>
+  result.verdicts.every(holds) && result.violations.length === 0 && !heldValues(result).some(isOffTarget);
+
 /** The last guard against a wrong board being reported as right. */
 export function checkStatus(result: BuildResult): void {
-  if (result.status === "met" && !(isSolved(result) && result.verdicts.every(holds) && !result.violations.length)) {
+  if (result.status === "met" && !(isSolved(result) && isMet(result))) {
     throw new RangeError(
-      "A build is met only if the field solver's response meets every limit and the fab rules hold.",
+      "A build is met only if the field solver's response meets every limit and target, and the fab rules hold.",
     );
   }
 }
@@ -30,12 +39,16 @@ export interface Finding {
 export function headline(result: BuildResult): string {
   if (result.status === "draft") return "Not verified. Build it without --draft before you order it.";
   if (result.status === "missed") return "This board does not meet its requirements.";
+  if (heldValues(result).length > 0) {
+    return `The solved board meets every target${result.verdicts.length > 0 ? " and limit," : ""} and passes the fab rules.`;
+  }
   if (result.verdicts.length === 0) return "The board passes the fab rules. No limits were set for its response.";
   return "The solved board meets every limit and passes the fab rules.";
 }
 
 export const findings = (result: BuildResult): Finding[] => [
   solverFinding(result),
+  ...targetsFinding(result),
   limitsFinding(result),
   result.violations.length === 0
     ? { outcome: "passed", text: "The copper passes the fab rules." }
@@ -58,6 +71,15 @@ function solverFinding(result: BuildResult): Finding {
     ? "The response is that of a closed-form circuit model; the real board may lie 10 % or more away in frequency."
     : "There is no response.";
   return { outcome: "unchecked", text: `The field solver was not run. ${instead}` };
+}
+
+function targetsFinding(result: BuildResult): Finding[] {
+  const values = heldValues(result);
+  if (values.length === 0) return [];
+  const missed = values.filter(isOffTarget).length;
+  const tally = `${missed ? `miss ${missed}` : `meet ${values.length}`} of ${counted(values.length, "target")}`;
+  const text = `The values extracted from it ${tally}, each held to ${100 * (values[0].tolerance ?? 0)} %.`;
+  return [{ outcome: missed ? "failed" : "passed", text }];
 }
 
 function limitsFinding(result: BuildResult): Finding {

@@ -1,11 +1,14 @@
 import { join } from "node:path";
 import { InputError, show } from "../../errors/errors.ts";
+import { formatFigure, isOffTarget } from "../../mapping/records.ts";
+import type { ValueRecord } from "../../mapping/records.ts";
 import { describeLimit } from "../../network/limits.ts";
 import type { Verdict } from "../../network/limits.ts";
+import { buildPaths } from "../../formats/file-names.ts";
 import type { BuildResult } from "../../report/build-result.ts";
+import { counted, offset } from "../../report/figures.ts";
 import { headline, holds } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
-import { buildPaths } from "../build-paths.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
 import { EXIT } from "../outcome.ts";
@@ -36,11 +39,27 @@ function verdictRow(verdict: Verdict): string[] {
   return [holds(verdict) ? "ok" : "MISSED", describeLimit(limit), `margin ${margin.toFixed(2)}${unit}`, worst];
 }
 
+/** The values of a board that is one cell. */
+function valueLines({ cells, status, solverRuns }: BuildResult): string[] {
+  const source =
+    status === "draft" ? "by the closed forms" : `extracted, after ${counted(solverRuns ?? 0, "solver run")}`;
+  const row = (value: ValueRecord): string[] => {
+    const { name, unit, target, extracted, modelled, tolerance } = value;
+    const verdict = tolerance === undefined ? "" : isOffTarget(value) ? "MISSED" : "ok";
+    const wanted = target === undefined ? "" : `target ${formatFigure(target, unit)}`;
+    return [verdict, name, formatFigure(extracted ?? modelled, unit), wanted, verdict && offset(value)];
+  };
+  return cells.flatMap(({ name, form, values }) =>
+    form === undefined ? [] : [`Values of ${name} in the form "${form}", ${source}:`, ...columns(values.map(row))],
+  );
+}
+
 function summary(result: BuildResult, folder: string, zip: string): string {
   const { name, status, verdicts, violations, notes } = result;
   const hidden = violations.length - MOST_VIOLATIONS_SHOWN;
   return [
     `${name.replace(/\s+/g, " ")}: ${status}. ${headline(result)}`,
+    ...valueLines(result),
     ...(verdicts.length > 0 ? [status === "draft" ? "Limits, on the circuit model:" : "Limits:"] : []),
     ...columns(verdicts.map(verdictRow)),
     violations.length > 0 ? "Fab rules: MISSED" : "Fab rules: ok",

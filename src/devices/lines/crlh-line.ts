@@ -1,0 +1,120 @@
+import { z } from "zod";
+import type { Cell } from "../../cells/cell.ts";
+import { hostSection, leadSection, rowLayout } from "../../cells/row.ts";
+import { show } from "../../errors/errors.ts";
+import type { Bloch } from "../../mapping/aim.ts";
+import { chooseForm } from "../../mapping/cell-request.ts";
+import type { CellRequest } from "../../mapping/cell-request.ts";
+import { quasiStatic } from "../../mapping/inverse.ts";
+import type { CellModel, Plan } from "../../mapping/plan.ts";
+import { ladder } from "../../network/ladder.ts";
+import { indices } from "../../numeric/ranges.ts";
+import { mapValues } from "../../numeric/values.ts";
+import type { Values } from "../../numeric/values.ts";
+import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import { KINDS } from "../../units/table.ts";
+import type { Device, Specification } from "../device.ts";
+import { complain, count, frequency, quantity } from "../fields.ts";
+import { checkPins, kindField, requestFor, restoredRequest, SHAPE_KEYS } from "./cell-keys.ts";
+import { lineLimits } from "./line-limits.ts";
+import { PHASE_SIZES } from "./targets.ts";
+
+const VARIANTS = ["interdigital-stub", "csrr-gap", "srr-strip", "osrr-ocsrr"];
+const MOST_CELLS = 12;
+
+const schema = z
+  .strictObject({
+    cell: kindField("The unit cell", VARIANTS),
+    cells: count("The number of cells", [1, MOST_CELLS]).default(3),
+    impedance: quantity(KINDS.impedance, "The Bloch impedance", [10, 200]).default(REFERENCE_IMPEDANCE),
+    transition: frequency("For a balanced line: where the left-handed band meets the right-handed").optional(),
+    phase: quantity(KINDS.angle, "For any other: βl of one cell, negative if left-handed", [
+      -PHASE_SIZES[1],
+      PHASE_SIZES[1],
+    ]).optional(),
+    frequency: frequency("Where the line has that phase").optional(),
+    ...SHAPE_KEYS,
+  })
+  .check((payload) => {
+    const { cell, pin, transition, phase, frequency } = payload.value;
+    checkPins(payload, pin, cell);
+    const fix = "Give either transition, or phase and frequency.";
+    const given = Object.entries({ phase, frequency }).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+    if (transition !== undefined) {
+      for (const key of given) complain(payload, [key], "this does not go with transition", fix);
+    } else if (given.length < 2) {
+      const missing = given.length === 0 ? "transition" : phase === undefined ? "phase" : "frequency";
+      complain(payload, [missing], "this key is missing", fix);
+    } else if (Math.abs(phase ?? 0) < PHASE_SIZES[0]) {
+      complain(payload, ["phase"], `${show(phase)}° is at the edge of a pass band`, "For 0°, give transition instead.");
+    }
+  });
+
+type CrlhLine = z.output<typeof schema>;
+
+const blochOf = ({ impedance, transition, frequency, phase = 0 }: CrlhLine): Bloch => ({
+  frequency: transition ?? frequency ?? NaN,
+  impedance,
+  phase,
+});
+
+function requestOf(line: Specification<CrlhLine>): CellRequest {
+  const bloch = blochOf(line.parameters);
+  return requestFor(line.parameters, line, bloch.frequency, { figures: {}, bloch });
+}
+
+/** The reference planes are the ends of the row, so that the limits and the dispersion are those of the cells alone. */
+function layoutOf(cell: Cell, cells: number, dimensions: Values) {
+  const [host, section] = [cell.host(dimensions), cell.draw(dimensions)];
+  const { length } = leadSection(host, cell.technology);
+  const feed = hostSection(host, length);
+  const row = rowLayout([feed, ...indices(cells).map(() => section), feed], host, Math.max(4, length));
+  const planes = [length, length + cells * section.length];
+  return { ...row, ports: row.ports.map((port, index) => ({ ...port, at: [planes[index], 0] as const })) };
+}
+
+function planOf({ parameters }: Specification<CrlhLine>, request: CellRequest, model: CellModel): Plan {
+  const { search, dimensions } = chooseForm(request, model);
+  const [{ cell, free }, { cells }, bloch] = [search, parameters, blochOf(parameters)];
+  const row = (values: Values) => ladder(indices(cells).map((index) => cell.stage(`cell${index + 1}`, values)));
+  const [values, ranges] = [model(cell, dimensions), cell.ranges(dimensions)];
+  const target = {
+    name: "cell",
+    cell,
+    wiring: mapValues(dimensions, (_, name) => name),
+    values,
+    tuned: [],
+    bloch,
+    free,
+  };
+  return {
+    description: `${cells} ${cells === 1 ? "cell" : "cells"} of the form "${cell.name}"`,
+    dimensions,
+    choices: { form: cell.name },
+    period: { ...bloch, count: cells },
+    tunable: Object.fromEntries(free.map((name) => [name, ranges[name]])),
+    cells: free.length > 0 ? [target] : [],
+    layout: (at) => layoutOf(cell, cells, at),
+    circuit: (at, known) => row(known(cell, at)),
+    idealCircuit: row(values),
+    advice: "Another cell, form or laminate, finer fab rules or fewer pins may help.",
+  };
+}
+
+/** Equal cells in a row: Martín, Artificial Transmission Lines, §4.2.1. */
+export const crlhLine: Device<CrlhLine> = {
+  name: "crlh-line",
+  summary: "A composite right/left-handed line of equal cells, balanced or with a chosen phase",
+  schema,
+  portCount: () => 2,
+  defaultSweep: (parameters) => {
+    const { frequency } = blochOf(parameters);
+    return { from: 0.4 * frequency, to: 1.6 * frequency, points: 801 };
+  },
+  limits: (parameters, required) => [...required, ...lineLimits(blochOf(parameters), parameters.cells)],
+  plan: (line, model, attempt) => (attempt === 0 ? planOf(line, requestOf(line), model) : undefined),
+  restore: (line, dimensions) => ({
+    ...planOf(line, restoredRequest(requestOf(line), dimensions), quasiStatic),
+    idealCircuit: undefined,
+  }),
+};

@@ -1,0 +1,98 @@
+import type { Cell } from "../cells/cell.ts";
+import { blochImpedance, blochPhase, chainOf } from "../network/bloch.ts";
+import type { Chain } from "../network/bloch.ts";
+import { ladder } from "../network/ladder.ts";
+import { simulateNetlist } from "../network/simulate-netlist.ts";
+import type { Values } from "../numeric/values.ts";
+import type { FigureUnit } from "./records.ts";
+
+/** A cell that acts as a line at one frequency. A phase of 0 asks for a balanced cell, with its transition there. */
+export interface Bloch {
+  readonly frequency: number;
+  readonly impedance: number;
+  /** In degrees, negative in a left-handed band. */
+  readonly phase: number;
+}
+
+/** What is asked of a cell. */
+export interface Aim {
+  readonly figures: Values;
+  readonly bloch?: Bloch;
+}
+
+/** What is known of a cell: its element values and, once solved, its response, which its circuit only comes near. */
+export interface Reading {
+  readonly values: Values;
+  readonly chain?: (frequency: number) => Chain;
+}
+
+export const BLOCH_UNITS: Readonly<Record<string, FigureUnit>> = {
+  blochImpedance: "Ω",
+  phase: "°",
+  seriesResonance: "Hz",
+  shuntResonance: "Hz",
+};
+
+export const unitOfFigure = (cell: Cell, name: string): FigureUnit =>
+  name in cell.units ? cell.units[name] : BLOCH_UNITS[name];
+
+const RADIANS = Math.PI / 180;
+/** Half the step in ln f over which a balanced cell's slopes are taken. */
+const STEP = 0.02;
+
+export function targetsOf({ figures, bloch }: Aim): Values {
+  if (!bloch) return figures;
+  const { frequency, impedance, phase } = bloch;
+  const where: Values = phase === 0 ? { seriesResonance: frequency, shuntResonance: frequency } : { phase };
+  return { ...figures, blochImpedance: impedance, ...where };
+}
+
+function chainsOf(cell: Cell, { values, chain }: Reading): (frequency: number) => Chain {
+  if (chain) return chain;
+  const network = simulateNetlist(ladder([cell.stage("cell", values)]));
+  return (frequency) => chainOf(network(frequency));
+}
+
+/** How far B and C are from their zeros in ln f, to first order, and their slopes there. */
+function balanceOf(chain: (frequency: number) => Chain, frequency: number) {
+  const [below, at, above] = [-STEP, 0, STEP].map((step) => chain(frequency * Math.exp(step)));
+  const slopes = { a: at.a, b: (above.b - below.b) / (2 * STEP), c: (above.c - below.c) / (2 * STEP) };
+  return { slopes, series: Math.atan2(at.b, slopes.b), shunt: Math.atan2(at.c, slopes.c) };
+}
+
+/** The cell's figures, and the Bloch figures that the aim names. */
+export function figuresOf(cell: Cell, { bloch }: Aim, reading: Reading): Values {
+  const figures = cell.figures(reading.values);
+  if (!bloch) return figures;
+  const { frequency, phase } = bloch;
+  const chain = chainsOf(cell, reading);
+  if (phase !== 0) {
+    return { ...figures, blochImpedance: blochImpedance(chain(frequency)), phase: blochPhase(chain(frequency)) };
+  }
+  const { slopes, series, shunt } = balanceOf(chain, frequency);
+  const [seriesResonance, shuntResonance] = [series, shunt].map((offset) => frequency * Math.exp(-offset));
+  return { ...figures, blochImpedance: blochImpedance(slopes), seriesResonance, shuntResonance };
+}
+
+/** Bloch's figures are flat in a stop band, so a search follows the chain matrix, which leads out of one. */
+function blochMisses(chain: (frequency: number) => Chain, { frequency, impedance, phase }: Bloch): number[] {
+  if (phase === 0) {
+    const { slopes, series, shunt } = balanceOf(chain, frequency);
+    const [b, c] = [slopes.b / impedance, slopes.c * impedance];
+    return [series, shunt, (b - c) / (Math.abs(b) + Math.abs(c))];
+  }
+  const at = chain(frequency);
+  const [b, c] = [at.b / impedance, at.c * impedance];
+  const size = Math.hypot(at.a, b / Math.SQRT2, c / Math.SQRT2);
+  const [cos, sin] = [Math.cos(phase * RADIANS), Math.sin(phase * RADIANS)];
+  return [at.a / size - cos, b / size - sin, c / size - sin].map((miss) => miss / Math.abs(sin));
+}
+
+/** Smooth measures that all vanish where the aim is hit, and are about the relative errors near there. */
+export function missesOf(cell: Cell, { figures, bloch }: Aim, reading: Reading): number[] {
+  const found = cell.figures(reading.values);
+  return [
+    ...Object.entries(figures).map(([name, target]) => Math.log(found[name] / target)),
+    ...(bloch ? blochMisses(chainsOf(cell, reading), bloch) : []),
+  ];
+}

@@ -1,0 +1,106 @@
+import type { CellKind, Form } from "../cells/cell.ts";
+import { InputError, show } from "../errors/errors.ts";
+import { either, fold } from "../errors/names.ts";
+import type { Technology } from "../materials/technology.ts";
+import { sum } from "../numeric/ranges.ts";
+import type { Values } from "../numeric/values.ts";
+import type { Aim } from "./aim.ts";
+import { makeable, REACHED, seekWith, trespasses } from "./inverse.ts";
+import type { Found, Search } from "./inverse.ts";
+import type { CellModel } from "./plan.ts";
+
+/** A cell as a design asks for it. */
+export interface CellRequest {
+  readonly kind: CellKind;
+  readonly technology: Technology;
+  /** Near which the cell is to work. */
+  readonly frequency: number;
+  readonly aim: Aim;
+  readonly pinned: Values;
+  /** A form's name, or words of it. */
+  readonly form?: string;
+}
+
+/** A form, and the dimensions at which a model brings it nearest to the aim. */
+export interface Candidate extends Found {
+  readonly search: Search;
+}
+
+/** What each step down the list of forms counts for, against a change in the logarithm of a dimension. */
+const PLAINNESS = 0.1;
+
+function formsNamed(forms: readonly Form[], written: string | undefined, kind: string): readonly Form[] {
+  if (written === undefined) return forms;
+  const wordsOf = (name: string): string[] =>
+    name
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map(fold);
+  const exact = forms.filter(({ cell }) => fold(cell.name) === fold(written));
+  const alike = forms.filter(({ cell }) => wordsOf(written).every((word) => wordsOf(cell.name).includes(word)));
+  if (exact.length + alike.length > 0) return exact.length > 0 ? exact : alike;
+  const fix = `Use ${either(forms.map(({ cell }) => show(cell.name)))}.`;
+  throw new InputError(["form"], `${show(written)} is not a form of ${kind}`, fix);
+}
+
+/** A search for each form that the request allows, with the pinned dimensions held. */
+export function searchesOf({ kind, technology, frequency, aim, pinned, form }: CellRequest): Search[] {
+  let forms = formsNamed(kind.forms(technology, frequency), form, kind.name);
+  for (const name of Object.keys(pinned)) {
+    const [{ cell }] = forms;
+    forms = forms.filter(({ start }) => name in start);
+    if (forms.length > 0) continue;
+    throw new InputError(["pin", name], `the form ${show(cell.name)} has no such dimension`, "Remove it.");
+  }
+  return forms.map(({ cell, start, adjustable }) => {
+    const loose = (name: string): boolean => !(name in pinned);
+    const fitted = makeable(cell, { ...start, ...pinned }, Object.keys(start).filter(loose));
+    return { cell, aim, start: fitted, free: adjustable.filter(loose) };
+  });
+}
+
+/** Stop bands and zeros part a cell's pass bands, so a Bloch aim may need a start on another side of them. */
+function restartsOf(search: Search): Search[] {
+  const { aim, start, free } = search;
+  if (!aim.bloch) return [];
+  const moved = (name: string, factor: number) => ({ ...search, start: { ...start, [name]: start[name] * factor } });
+  return free.slice(0, 2).flatMap((name) => [moved(name, 1.6), moved(name, 1 / 1.6)]);
+}
+
+/** The forms that reach the aim, the plainest and least stretched first; then the others, the nearest first. */
+export function rankForms(searches: readonly Search[], model: CellModel): Candidate[] {
+  const rank = (tried: readonly Search[][]): Candidate[] =>
+    tried
+      .map((starts, index) => {
+        const [best] = starts.map((search) => ({ search, ...seekWith(search, model) })).sort((a, b) => a.miss - b.miss);
+        const { start, free } = searches[index];
+        const stretch = sum(free.map((name) => Math.abs(Math.log(best.dimensions[name] / start[name]))));
+        return { ...best, shortfall: best.miss < REACHED ? 0 : best.miss, cost: stretch + PLAINNESS * index };
+      })
+      .sort((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
+  const ranked = rank(searches.map((search) => [search]));
+  const settled = ranked.every(({ search }) => !search.aim.bloch) || ranked[0].miss < REACHED;
+  return settled ? ranked : rank(searches.map((search) => [search, ...restartsOf(search)]));
+}
+
+/** Refuses dimensions of which one of `names` is outside its range. `key` is where the design gave them. */
+export function checkRanges({ cell }: Search, dimensions: Values, names: readonly string[], key: string): void {
+  const outside = trespasses(cell, dimensions);
+  const name = Object.keys(dimensions).find((each, index) => outside[index] > 0 && names.includes(each));
+  if (name === undefined) return;
+  const [lowest, highest] = cell.ranges(dimensions)[name];
+  const [side, bound] =
+    dimensions[name] < lowest
+      ? ["least", Math.ceil(1000 * lowest - 1e-3) / 1000]
+      : ["most", Math.floor(1000 * highest + 1e-3) / 1000];
+  const problem = `${dimensions[name]} mm is not what the fab rules and the other dimensions allow in the form ${show(cell.name)}`;
+  throw new InputError([key, name], problem, `Give at ${side} ${bound} mm, or change those.`);
+}
+
+/** The request's best form by a model, with dimensions that can be made. */
+export function chooseForm(request: CellRequest, model: CellModel): Candidate {
+  const [best] = rankForms(searchesOf(request), model);
+  const dimensions = makeable(best.search.cell, best.dimensions, best.search.free);
+  checkRanges(best.search, dimensions, Object.keys(request.pinned), "pin");
+  return { ...best, dimensions };
+}

@@ -1,0 +1,107 @@
+// What a user is told of a cell's reach: the ranges that there are, and what would widen them.
+import { InputError, OutOfReachError } from "../errors/errors.ts";
+import { either } from "../errors/names.ts";
+import { FAB_RULE_SETS } from "../materials/fab-rules.ts";
+import { findLaminate, LAMINATES } from "../materials/laminates.ts";
+import type { Substrate } from "../materials/substrate.ts";
+import type { Range } from "../numeric/ranges.ts";
+import { mapValues } from "../numeric/values.ts";
+import type { Values } from "../numeric/values.ts";
+import { unitOfFigure } from "./aim.ts";
+import { rankForms, searchesOf } from "./cell-request.ts";
+import type { CellRequest } from "./cell-request.ts";
+import { REACHED } from "./inverse.ts";
+import type { CellModel } from "./plan.ts";
+import { formatFigure } from "./records.ts";
+import { rangeOf, regionOf, sliceOf } from "./region.ts";
+
+type Change = readonly [description: string, request: CellRequest];
+
+export const describeSource = (runs: number): string =>
+  runs === 0
+    ? "the closed forms alone"
+    : `the closed forms, corrected by ${runs} solver ${runs === 1 ? "run" : "runs"}`;
+
+/** "L = 5 nH, C = 1 pF" */
+export function describeFigures(request: CellRequest, figures: Values, names = Object.keys(figures)): string {
+  const [{ cell }] = searchesOf(request);
+  return names.map((name) => `${name} = ${formatFigure(figures[name], unitOfFigure(cell, name))}`).join(", ");
+}
+
+export function isInReach(request: CellRequest, model: CellModel): boolean {
+  return rankForms(searchesOf(request), model)[0].miss < REACHED;
+}
+
+/** A sentence on the range of each target and, for two, on that of each with the other on target. */
+export function rangeNotes(request: CellRequest, model: CellModel, runs: number): string[] {
+  const { figures } = request.aim;
+  const names = Object.keys(figures);
+  if (names.length === 0) return [];
+  const searches = searchesOf(request);
+  const region = searches.flatMap((search) => regionOf(search, model));
+  const span = (name: string, range: Range): string =>
+    `from ${range.map((end) => formatFigure(end, unitOfFigure(searches[0].cell, name), 3)).join(" to ")}`;
+  const ranges = names.flatMap((name) => {
+    const other = names.length === 2 ? names.find((each) => each !== name) : undefined;
+    const [whole, slice] = [rangeOf(region, name), other && sliceOf(region, name, other, figures[other])];
+    const held = other && slice ? ` (${span(name, slice)} with ${other} on target)` : "";
+    return whole ? [`${name} ranges ${span(name, whole)}${held}`] : [];
+  });
+  const pins = Object.keys(request.pinned).length > 0 || request.form !== undefined ? " and pins" : "";
+  return [`With this laminate, these fab rules${pins}, ${ranges.join(", and ")}, by ${describeSource(runs)}.`];
+}
+
+function changesOf(request: CellRequest): Change[][] {
+  const { technology, pinned, form } = request;
+  const { substrate, fab } = technology;
+  const on = (change: Partial<Substrate>): CellRequest => ({
+    ...request,
+    technology: { fab, substrate: { ...substrate, ...change } },
+  });
+  const unpinned = (names: readonly string[]): Change => [
+    `unpinning ${names.join(" and ")}`,
+    { ...request, pinned: Object.fromEntries(Object.entries(pinned).filter(([name]) => !names.includes(name))) },
+  ];
+  const finer = mapValues(FAB_RULE_SETS.fine, (least, rule) => Math.min(least, fab[rule]));
+  const nearestFirst = <Item>(items: readonly Item[], ratio: (item: Item) => number): Item[] =>
+    items
+      .filter((item) => Math.abs(Math.log(ratio(item))) > 0.1)
+      .sort((a, b) => Math.abs(Math.log(ratio(a))) - Math.abs(Math.log(ratio(b))));
+  const heights = findLaminate(substrate.name)?.heights ?? [substrate.height / 2, 2 * substrate.height];
+  const pins = Object.keys(pinned);
+  return [
+    [...pins.map((name) => unpinned([name])), ...(pins.length > 1 ? [unpinned(pins)] : [])],
+    form === undefined ? [] : [["leaving the form open", { ...request, form: undefined }]],
+    [
+      [
+        `fab rules of ${finer.trace} mm trace and ${finer.gap} mm gap`,
+        { ...request, technology: { substrate, fab: finer } },
+      ],
+    ],
+    nearestFirst(heights, (height) => height / substrate.height).map((height) => [
+      `a substrate ${height} mm high`,
+      on({ height }),
+    ]),
+    nearestFirst(LAMINATES, ({ er }) => er / substrate.er).map(({ name, er }) => [
+      `an εr of ${er} (${name})`,
+      on({ er }),
+    ]),
+  ];
+}
+
+/** A sentence on what brings the aim within reach: of each sort of change, the least that the model says will do. */
+export function remedyNote(request: CellRequest, model: CellModel): string {
+  const helps = ([, changed]: Change): boolean => {
+    try {
+      return isInReach(changed, model);
+    } catch (error) {
+      // The change leaves no host line, or not the form that was named.
+      if (error instanceof OutOfReachError || error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  const remedies = changesOf(request).flatMap((changes) => changes.find(helps)?.[0] ?? []);
+  return remedies.length > 0
+    ? `By the same model, it comes within reach with ${either(remedies)}.`
+    : "No one change of pins, form, fab rules, height or εr brings it within reach. Try another cell or other targets.";
+}
