@@ -1,6 +1,33 @@
 import type { CellKind } from "./cell.ts";
 import { srrCpw } from "./coplanar/srr-cpw.ts";
-import { csrr } from "./microstrip/csrr.ts";
+import { gap, interdigital, tGap } from "./microstrip/capacitors.ts";
+import { csrrGap } from "./microstrip/csrr-gap.ts";
+import { csrrStub, hybrid } from "./microstrip/csrr-stub.ts";
+import { complementarySpiral, csrr } from "./microstrip/csrr.ts";
+import { meander, shortedMeander, stub } from "./microstrip/inductors.ts";
+import { interdigitalStub } from "./microstrip/interdigital-stub.ts";
+import { patch } from "./microstrip/patch.ts";
+import { srr } from "./microstrip/srr-line.ts";
+import { elc, foldedSir, spiral } from "./microstrip/strip-resonators.ts";
 
 /** Every particle and cell that a design may name. */
-export const CELL_KINDS: readonly CellKind[] = [csrr, srrCpw];
+export const CELL_KINDS: readonly CellKind[] = [
+  csrr,
+  srr,
+  meander,
+  interdigital,
+  gap,
+  tGap,
+  patch,
+  stub,
+  shortedMeander,
+  spiral,
+  complementarySpiral,
+  foldedSir,
+  elc,
+  csrrGap,
+  csrrStub,
+  hybrid,
+  interdigitalStub,
+  srrCpw,
+];

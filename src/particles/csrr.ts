@@ -57,7 +57,7 @@ function coplanarInductance(strip: number, slot: number): number {
  * over the wavenumber k. Its slab factor is a geometric series in e^(−2kh), and each term of that integrates to the
  * mutual inductance of the slot's dual ring and an image 2nh away: the same value, with nothing that oscillates.
  */
-function discCapacitance(radius: number, slotWidth: number, { er, height }: Substrate): number {
+export function discCapacitance(radius: number, slotWidth: number, { er, height }: Substrate): number {
   const reflection = (er - 1) / (er + 1);
   const image = (n: number): number => reflection ** n * ringInductance(radius, slotWidth, 2 * n * height);
   const images = alternatingSum((index) => image(index + 1));

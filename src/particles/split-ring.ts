@@ -32,12 +32,12 @@ export function equivalentRadius(outline: RingOutline, depth: number): number {
   return shape === "round" ? length / 2 : (length + breadth) / Math.PI;
 }
 
-function inset({ shape, length, breadth }: RingOutline, depth: number): RingOutline {
+export function inset({ shape, length, breadth }: RingOutline, depth: number): RingOutline {
   return { shape, length: length - 2 * depth, breadth: breadth - 2 * depth };
 }
 
 /** Counter-clockwise from the west side of a split at +y to its east side. */
-function openEdge({ shape, length, breadth }: RingOutline, split: number): Point[] {
+export function openEdge({ shape, length, breadth }: RingOutline, split: number): Point[] {
   const [x, y] = [length / 2, breadth / 2];
   if (shape === "round") {
     const opening = Math.asin(split / length);
@@ -52,3 +52,9 @@ function openEdge({ shape, length, breadth }: RingOutline, split: number): Point
     [split / 2, y],
   ];
 }
+
+export const RING_SHAPES = ["rectangular", "round"] as const;
+
+/** The sizes that a ring of this shape has, all alike. */
+export const ringSizes = (shape: RingOutline["shape"], size: number): Readonly<Record<string, number>> =>
+  shape === "round" ? { length: size } : { length: size, breadth: size };

@@ -16,3 +16,10 @@ export const csrrLineStage = (name: string, values: CsrrLineValues): Stage =>
 
 /** The transmission zero, where the shunt branch is a short. */
 export const notchOf = ({ C, Lc, Cc }: Values<"C" | "Lc" | "Cc">): number => resonance(Lc, C + Cc);
+
+/** The elements, with the notch and the tank's own resonance. */
+export const csrrFigures = (values: Values): Values => ({
+  notch: notchOf(values),
+  resonance: resonance(values.Lc, values.Cc),
+  ...values,
+});

@@ -1,30 +1,52 @@
-import { microstripWidth } from "../../lines/microstrip.ts";
-import { REFERENCE_IMPEDANCE, SPEED_OF_LIGHT } from "../../units/constants.ts";
-import type { CellKind } from "../cell.ts";
-import { csrrLine } from "../csrr-line.ts";
+import type { Technology } from "../../materials/technology.ts";
+import type { Values } from "../../numeric/values.ts";
+import { complementarySpiral as spiralSlots } from "../../particles/slot-resonator.ts";
+import { smallestSpiral } from "../../particles/spiral.ts";
+import { RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
+import type { CellKind, Form } from "../cell.ts";
+import { slottedLine } from "../csrr-line.ts";
+import { CSRR_DIMENSIONS, csrrShape, SLOT_DIMENSIONS, slotsNear } from "./over-slots.ts";
+import type { SlotShape } from "./over-slots.ts";
+import { nestedRanges, resonantAt } from "./sizing.ts";
+
+const TARGETS = ["resonance", "Lc", "Cc", "notch"];
+
+function formOf(shape: SlotShape, technology: Technology, frequency: number): Form {
+  const cell = slottedLine(shape, technology);
+  return {
+    cell,
+    start: resonantAt(cell, "resonance", frequency, slotsNear(shape, technology, frequency), shape.sizes),
+    adjustable: ["length", "slotWidth", "spacing", ...shape.sizes.slice(1)],
+  };
+}
 
 export const csrr: CellKind = {
   name: "csrr",
   summary: "A complementary split-ring resonator in the ground under a microstrip",
-  targets: ["resonance", "Lc", "Cc", "notch"],
-  dimensions: {
-    lineWidth: "Width of the strip",
-    length: "Outer size of the ring along the line, or its diameter",
-    breadth: "Outer size of a rectangular ring across the line",
-    slotWidth: "Width of each slot",
-    spacing: "Copper between the slots",
-    split: "Copper bridge across each slot",
-  },
-  forms(technology, frequency) {
-    const { substrate, fab } = technology;
-    const size = Math.max(SPEED_OF_LIGHT / frequency / Math.sqrt((substrate.er + 1) / 2) / 9, 18 * fab.gap);
-    const lineWidth = microstripWidth(REFERENCE_IMPEDANCE, substrate);
-    const [slotWidth, spacing] = [2 * fab.gap, 2 * fab.trace];
-    const start = { lineWidth, length: size, breadth: size, slotWidth, spacing, split: spacing };
-    return (["rectangular", "round"] as const).map((shape) => ({
-      cell: csrrLine(shape, technology),
-      start,
-      adjustable: ["length", "slotWidth", "spacing"],
-    }));
-  },
+  targets: TARGETS,
+  dimensions: CSRR_DIMENSIONS,
+  forms: (technology, frequency) =>
+    RING_SHAPES.map((shape) => formOf(csrrShape(shape, technology), technology, frequency)),
+};
+
+function spiralShape(turns: number, { substrate, fab }: Technology): SlotShape {
+  const least = ({ slotWidth, spacing }: Values): Values =>
+    ringSizes("rectangular", smallestSpiral({ turns, traceWidth: slotWidth, spacing }));
+  return {
+    name: `${turns}-turn complementary spiral`,
+    sizes: ["length", "breadth"],
+    roomy: { slotWidth: 2 * fab.gap, spacing: 2 * fab.trace },
+    ranges: (dimensions) => nestedRanges(dimensions, { slotWidth: fab.gap, spacing: fab.trace }, least),
+    build: ({ length, breadth, slotWidth, spacing }) =>
+      spiralSlots(turns, { length, breadth, slotWidth, spacing }, substrate),
+  };
+}
+
+export const complementarySpiral: CellKind = {
+  name: "complementary-spiral",
+  summary: "A spiral slot in the ground under a microstrip",
+  targets: TARGETS,
+  dimensions: SLOT_DIMENSIONS,
+  forms: (technology, frequency) =>
+    [2, 3].map((turns) => formOf(spiralShape(turns, technology), technology, frequency)),
 };
