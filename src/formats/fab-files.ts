@@ -2,6 +2,7 @@ import { dxf } from "./dxf.ts";
 import { DRILL_FUNCTION, excellon } from "./excellon.ts";
 import { fabNotes } from "./fab-notes.ts";
 import type { FabLayer, FabOrder } from "./fab-order.ts";
+import { FAB, FAB_PATHS } from "./file-names.ts";
 import { gerber, GERBER_LAYERS } from "./gerber.ts";
 import type { GerberLayer } from "./gerber.ts";
 import { gerberJob } from "./gerber-job.ts";
@@ -9,30 +10,11 @@ import { preview } from "./preview.ts";
 import type { Stamp } from "./stamp.ts";
 import { zip } from "./zip.ts";
 
-/** The folder whose files are also in the zip. */
-const FAB = "fab/";
-
-const PATHS = {
-  top: `${FAB}top-copper.gbr`,
-  bottom: `${FAB}bottom-copper.gbr`,
-  topMask: `${FAB}top-mask.gbr`,
-  bottomMask: `${FAB}bottom-mask.gbr`,
-  legend: `${FAB}top-legend.gbr`,
-  outline: `${FAB}outline.gbr`,
-  drill: `${FAB}plated-holes.drl`,
-  job: `${FAB}board.gbrjob`,
-  notes: `${FAB}fab-notes.txt`,
-  zip: "fab.zip",
-  dxf: "board.dxf",
-  topPreview: "top.svg",
-  bottomPreview: "bottom.svg",
-};
-
 export interface FabFiles {
   /** By path, relative to the build folder. */
   readonly files: ReadonlyMap<string, string | Uint8Array>;
   /** `drill` is null for a board with no holes. */
-  readonly paths: Readonly<Omit<typeof PATHS, "drill"> & { drill: string | null }>;
+  readonly paths: Readonly<Omit<typeof FAB_PATHS, "drill"> & { drill: string | null }>;
 }
 
 const inZip = (path: string): string => path.slice(FAB.length);
@@ -48,20 +30,22 @@ export async function fabFiles(order: FabOrder, stamp: Stamp): Promise<FabFiles>
   const drill = board.vias.length > 0 ? excellon(board.vias, stamp) : undefined;
 
   const layers: (FabLayer & { text: string })[] = [
-    ...names.map((name) => ({ file: inZip(PATHS[name]), ...GERBER_LAYERS[name], text: gerbers[name] })),
-    ...(drill ? [{ file: inZip(PATHS.drill), fileFunction: DRILL_FUNCTION, polarity: "Positive", text: drill }] : []),
+    ...names.map((name) => ({ file: inZip(FAB_PATHS[name]), ...GERBER_LAYERS[name], text: gerbers[name] })),
+    ...(drill
+      ? [{ file: inZip(FAB_PATHS.drill), fileFunction: DRILL_FUNCTION, polarity: "Positive", text: drill }]
+      : []),
   ];
   const zipped = new Map([
     ...layers.map(({ file, text }) => [file, text] as const),
-    [inZip(PATHS.job), gerberJob(order, layers, stamp)],
-    [inZip(PATHS.notes), fabNotes(order, layers, stamp)],
+    [inZip(FAB_PATHS.job), gerberJob(order, layers, stamp)],
+    [inZip(FAB_PATHS.notes), fabNotes(order, layers, stamp)],
   ]);
   const files = new Map<string, string | Uint8Array>([
     ...Array.from(zipped, ([file, text]) => [FAB + file, text] as const),
-    [PATHS.zip, zip(zipped)],
-    [PATHS.dxf, dxf(board)],
-    [PATHS.topPreview, await preview({ ...gerbers, drill }, "top")],
-    [PATHS.bottomPreview, await preview({ ...gerbers, drill }, "bottom")],
+    [FAB_PATHS.zip, zip(zipped)],
+    [FAB_PATHS.dxf, dxf(board)],
+    [FAB_PATHS.topPreview, await preview({ ...gerbers, drill }, "top")],
+    [FAB_PATHS.bottomPreview, await preview({ ...gerbers, drill }, "bottom")],
   ]);
-  return { files, paths: { ...PATHS, drill: drill ? PATHS.drill : null } };
+  return { files, paths: { ...FAB_PATHS, drill: drill ? FAB_PATHS.drill : null } };
 }

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
-import { buildPaths } from "../../src/cli/build-paths.ts";
 import { DEVICES } from "../../src/devices/registry.ts";
+import { buildPaths } from "../../src/formats/file-names.ts";
 import { contentsOf, scratchFolder } from "./scratch.ts";
 
 const BIN = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
