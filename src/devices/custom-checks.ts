@@ -1,11 +1,11 @@
 import type { KeyPath, Problem } from "../errors/errors.ts";
-import { fill, intersect } from "../geometry/booleans.ts";
+import { fill, intersect, subtract } from "../geometry/booleans.ts";
 import { selfCrossing } from "../geometry/crossings.ts";
 import { copperOf, FACES, OUTWARD } from "../geometry/layout.ts";
 import type { Face, Layout } from "../geometry/layout.ts";
 import { area, contains, growBox, rectangle, signedArea } from "../geometry/shapes.ts";
 import type { Box, Point, Polygon } from "../geometry/shapes.ts";
-import { distance, minus, times } from "../geometry/vectors.ts";
+import { distance, leftOf, minus, plus, times, unit } from "../geometry/vectors.ts";
 import { sum } from "../numeric/ranges.ts";
 
 const MOST_VERTICES = 10_000;
@@ -70,10 +70,13 @@ function layerProblems(layout: Layout, face: Face): Problem[] {
   ];
 }
 
-function placeProblems({ outline, vias, ports }: Layout): Problem[] {
+function placeProblems({ outline, vias, ports, parts = [] }: Layout): Problem[] {
   return [
     ...vias.flatMap(({ at, drill }, index) => outside(["vias", index, "at"], at, outline, drill / 2)),
     ...ports.flatMap(({ at }, index) => outside(["ports", index, "at"], at, outline)),
+    ...parts.flatMap(({ between }, index) =>
+      between.flatMap((at, end) => outside(["parts", index, "between", end], at, outline)),
+    ),
   ];
 }
 
@@ -95,13 +98,29 @@ function portProblems({ outline, top, bottom, ports }: Layout): Problem[] {
   });
 }
 
+function partProblems({ outline, top, parts = [] }: Layout): Problem[] {
+  const pads = copperOf(top, outline);
+  const fix = "Give a point inside each of two pads that face each other across one gap.";
+  return parts.flatMap(({ between }, index) => {
+    const path = ["parts", index, "between"];
+    const loose = between.findIndex((at) => !contains(pads, at));
+    if (loose >= 0) return [mistake([...path, loose], `${list(between[loose])} is not on top copper`, fix)];
+    const [from, to] = between;
+    if (distance(from, to) < SLACK) return [mistake(path, `both ends are at ${list(from)}`, fix)];
+    const aside = times(leftOf(unit(minus(to, from))), SLACK);
+    const gaps = subtract(fill([[minus(from, aside), minus(to, aside), plus(to, aside), plus(from, aside)]]), pads);
+    if (gaps.length === 1) return [];
+    return [mistake(path, `there are ${gaps.length} gaps from ${list(from)} to ${list(to)}`, fix)];
+  });
+}
+
 /** The mistakes in a layout drawn by hand. Each check relies on those before it. */
 export function layoutProblems(layout: Layout): Problem[] {
   const drawingProblems = (): Problem[] => [
     ...FACES.flatMap((face) => layerProblems(layout, face)),
     ...placeProblems(layout),
   ];
-  for (const check of [outlineProblems, sizeProblems, drawingProblems, portProblems]) {
+  for (const check of [outlineProblems, sizeProblems, drawingProblems, portProblems, partProblems]) {
     const problems = check(layout);
     if (problems.length > 0) return problems;
   }

@@ -1,15 +1,17 @@
 import { z } from "zod";
 import { SIDES } from "../geometry/layout.ts";
-import type { Layout } from "../geometry/layout.ts";
+import type { Layout, Part } from "../geometry/layout.ts";
 import type { Plan } from "../mapping/plan.ts";
+import { KINDS } from "../units/table.ts";
 import { layoutProblems } from "./custom-checks.ts";
 import type { Device } from "./device.ts";
 import { readDimensions } from "./dimensions.ts";
-import { choice, complain, flag, millimetres } from "./fields.ts";
+import { choice, complain, field, flag, millimetres, quantity } from "./fields.ts";
 
 /** Touchstone names such as S21 have one digit a port. */
 const MOST_PORTS = 9;
 const MOST_VIAS = 1000;
+const MOST_PARTS = 50;
 
 const coordinate = millimetres("A coordinate", [-2000, 2000]);
 const point = z.tuple([coordinate, coordinate]).readonly().meta({ unit: "[x, y] in mm" });
@@ -32,6 +34,36 @@ const port = z.strictObject({
   line: choice(["microstrip", "cpw"], "The kind of feed").default("microstrip"),
 });
 
+const PART_VALUES = {
+  L: quantity(KINDS.inductance, "The inductance", [1e-12, 1e-3]),
+  C: quantity(KINDS.capacitance, "The capacitance", [1e-15, 1e-3]),
+  R: quantity(KINDS.impedance, "The resistance", [1e-3, 1e6]),
+};
+
+/** The value is read once the kind has said which unit it takes. */
+const part = z.codec(
+  z.strictObject({
+    kind: choice(["L", "C", "R"], "An inductor, a capacitor or a resistor"),
+    value: field({ description: "Its value", unit: "nH, pF or Ω" }, (written) => written),
+    between: z
+      .tuple([point, point])
+      .readonly()
+      .meta({ description: "A point on each of its two pads", unit: "[[x, y], [x, y]] in mm" }),
+    width: millimetres("Its body's width, across the current", [0.01, 20]).default(0.5),
+  }),
+  z.custom<Part>(),
+  {
+    decode(written, payload) {
+      const { data, error } = PART_VALUES[written.kind].safeParse(written.value);
+      for (const issue of error?.issues ?? []) {
+        complain(payload, ["value"], issue.message, issue.code === "custom" ? String(issue.params?.fix) : "");
+      }
+      return data === undefined ? z.NEVER : { ...written, value: data };
+    },
+    encode: (read) => ({ ...read, value: z.encode(PART_VALUES[read.kind], read.value) }),
+  },
+);
+
 const schema = z
   .strictObject({
     outline: z
@@ -42,6 +74,7 @@ const schema = z
     bottom: layer.default({ plane: false, etch: [], copper: [] }).describe("The other face, seen from the top"),
     vias: z.array(via).max(MOST_VIAS).readonly().default([]).describe("Plated holes that join the two faces"),
     ports: z.array(port).min(1).max(MOST_PORTS).readonly().describe("The ports, numbered from 1 in this order"),
+    parts: z.array(part).max(MOST_PARTS).readonly().default([]).describe("Ideal lumped parts between pads on top"),
   })
   .check((payload) => {
     for (const { path, problem, fix } of layoutProblems(payload.value)) complain(payload, path, problem, fix);

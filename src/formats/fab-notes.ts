@@ -1,3 +1,5 @@
+import type { Part } from "../geometry/layout.ts";
+import { formatQuantity } from "../units/format.ts";
 import { rounded } from "./decimal.ts";
 import type { FabLayer, FabOrder } from "./fab-order.ts";
 import { SOFTWARE, timeOf } from "./stamp.ts";
@@ -12,7 +14,7 @@ const WARNINGS: Readonly<Record<FabOrder["status"], readonly string[]>> = {
 const INSTRUCTIONS = [
   "The copper shapes are the circuit. Do not add thieving, fill or teardrops, and do not move, widen or",
   "  remove any copper. Compensate for etching so that the finished sizes are those drawn.",
-  "Slots in the bottom plane, unconnected copper and open or shorted lines are intended.",
+  "Slots in the planes, unconnected copper and open or shorted lines are intended.",
   "No solder mask on the RF copper: the large openings on both faces are intended.",
   "Put no order number, date code or other marking inside a mask opening.",
   "Do not substitute the laminate or its thickness.",
@@ -27,6 +29,15 @@ const millimetres = (length: number): string => `${rounded(length)} mm`;
 
 function section(title: string, rows: readonly (readonly [label: string, value: string])[]): string[] {
   return [title, ...rows.map(([label, value]) => `  ${label.padEnd(22)}${value}`), ""];
+}
+
+const PART_UNITS = { L: "H", C: "F", R: "Ω" } as const;
+
+/** Numbered in the design's order, and spelt in ASCII like the rest of the notes. */
+function partRow({ kind, value, between }: Part, index: number): [label: string, value: string] {
+  const size = formatQuantity(value, PART_UNITS[kind]).replace("Ω", "ohm").replace("µ", "u");
+  const [from, to] = between.map(([x, y]) => `(${rounded(x)}, ${rounded(y)})`);
+  return [`${kind}${index + 1}`, `${size}, from ${from} to ${to}`];
 }
 
 /** Plain text for the people at the fab. */
@@ -56,6 +67,9 @@ export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: St
       ["Annular ring", millimetres(fab.ring)],
       ["Copper to edge", millimetres(fab.edge)],
     ]),
+    ...(board.parts.length > 0
+      ? section("PARTS (on top; places in millimetres, as in the Gerbers)", board.parts.map(partRow))
+      : []),
     ...section(
       "FILES (millimetres, all seen from the top)",
       layers.map(({ file, fileFunction }) => [file, fileFunction]),

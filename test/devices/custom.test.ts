@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { circle } from "../../src/geometry/shapes.ts";
 import { readDesign } from "../../src/pipeline/read-design.ts";
+import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
 
 const template = readFileSync(new URL("../../templates/custom.yaml", import.meta.url));
 const read = (...overrides) => readDesign(template, { overrides }).parameters;
@@ -48,4 +49,49 @@ test.each([
 test("refuses more vertices than could be solved", () => {
   const dots = Array.from({ length: 500 }, () => circle([8, 10], 0.1));
   expect(() => read(`bottom.etch=${JSON.stringify(dots)}`)).toThrow(/vertices, more than 10000/);
+});
+
+describe("parts", () => {
+  const pad = (x) => `[[${x}, 10], [${x + 1}, 10], [${x + 1}, 11], [${x}, 11]]`;
+  const part = "{ kind: C, value: 1.5 pF, between: [[1.5, 10.5], [3, 10.5]] }";
+  const drawn = [1, 2.5, 4].map((x, index) => `top.copper.${index + 2}=${pad(x)}`);
+  const designWith = (...overrides) => readDesign(template, { overrides: [...drawn, `parts=[${part}]`, ...overrides] });
+
+  test.each([
+    ["C", "1.5 pF", 1.5e-12],
+    ["L", "0.0033 uH", 3.3e-9],
+    ["R", "4.7 kohm", 4700],
+  ])("%s of %s is read, and read back from the resolved design", (kind, written, value) => {
+    const design = designWith(`parts.0.kind=${kind}`, `parts.0.value=${written}`);
+    expect(design.parameters.parts).toEqual([
+      {
+        kind,
+        value,
+        between: [
+          [1.5, 10.5],
+          [3, 10.5],
+        ],
+        width: 0.5,
+      },
+    ]);
+    expect(readDesign(writeResolvedDesign(design, {})).parameters).toEqual(design.parameters);
+  });
+
+  test.each([
+    ["parts.0.value=2 nH", /parts\.0\.value: .* is an inductance, not a capacitance.*pF/s],
+    ["parts.0.value=1.5", /parts\.0\.value: .* has no unit/],
+    ["parts.0.value=0", /parts\.0\.value: .* is below/],
+    ["parts.0.value=-1 pF", /parts\.0\.value: .* is below/],
+    ["parts.0.value=null", /parts\.0\.value: this key is missing/],
+    ["parts.0.kind=Q", /parts\.0\.kind: /],
+    ["parts.0.width=0", /parts\.0\.width: .* is below/],
+    ["parts.0.between.1=[30, 10.5]", /parts\.0\.between\.1: .* outside the outline/],
+    ["parts.0.between.1=[2.2, 10.5]", /parts\.0\.between\.1: .* not on top copper/],
+    ["parts.0.between.1=[1.5, 10.5]", /both ends are at/],
+    ["parts.0.between.1=[1.8, 10.5]", /there are 0 gaps/],
+    ["parts.0.between.1=[4.5, 10.5]", /there are 2 gaps/],
+    [`parts=[${Array(51).fill(part).join()}]`, /no more than 50/],
+  ])("refuses mistake %#", (override, message) => {
+    expect(() => designWith(override)).toThrow(message);
+  });
 });
