@@ -11,3 +11,7 @@ test.each([
     second: expect.closeTo(second, 12),
   });
 });
+
+test("K is infinite and E is 1 at a modulus of 1", () => {
+  expect(ellipticIntegrals(0)).toEqual({ first: Infinity, second: 1 });
+});
