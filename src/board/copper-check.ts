@@ -17,6 +17,8 @@ import { breaks, tooSmall } from "./violations.ts";
 
 /** Faults between the same two contours and nearer to each other than this are reported once. */
 const SAME_FAULT = 8;
+/** Etching only rounds a blunter tip, such as that where a straight split cuts a small round ring. */
+const SHARPEST_TIP = Math.PI / 4;
 
 /** The rules that one copper layer can break by itself. */
 export function checkCopper(board: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {
@@ -55,13 +57,13 @@ function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): 
 }
 
 /**
- * What lies more than `width` from the middle of any disc that wide which fits the region: thin parts, specks, and
- * tips sharper than about 60°. Blunter corners lie nearer.
+ * What lies far from the middle of any disc of this `width` that fits the region: thin parts, specks and sharp tips.
+ * The tip of an angle θ lies a radius / sin(θ/2) from the nearest such middle.
  */
 function slivers(region: Region, width: number): Box[] {
   const radius = width / 2 - CHORD_SLACK;
   if (radius <= 0) return [];
-  const kept = offset(offset(region, -radius, "round"), width, "round");
+  const kept = offset(offset(region, -radius, "round"), radius / Math.sin(SHARPEST_TIP / 2), "round");
   return subtract(region, kept).map(({ outer }) => boundingBox(outer));
 }
 

@@ -149,6 +149,19 @@ describe.each([
     expect(rules(draw(placed([polygon])))).toEqual(["sliver"]);
   });
 
+  it.each([
+    [40, ["sliver"]],
+    [50, []],
+  ])("a tip of %i° breaks the rules %j", (degrees, broken) => {
+    const half = 2 * Math.tan((degrees * Math.PI) / 360);
+    const tip: Polygon = [
+      [0, -half],
+      [2, 0],
+      [0, half],
+    ];
+    expect(rules(draw(placed([tip])))).toEqual(broken);
+  });
+
   it("pieces that touch in a point are refused", () => {
     expect(rules(draw(placed(boxes([-1, -1, 0, 0], [0, 0, 1, 1]))))).toContain("connectivity");
   });
@@ -168,8 +181,7 @@ it.each(Object.entries({ FOUR_CSRRS, ASYMMETRIC, THREE_PORT }))("%s passes", (_,
 
 it.each(["round", "rectangular"] as const)("%s CSRRs drawn at the rules pass, down to the smallest", (shape) => {
   const size = fc.constantFrom(0.15, 0.15, 0.2, 0.437);
-  // A wider split in the smallest round ring leaves tips under 60°, which are slivers.
-  const splits = fc.constantFrom(0.15, 0.2, 0.3);
+  const splits = fc.constantFrom(0.15, 0.2, 0.3, 0.44, 0.8);
   const room = fc.integer({ min: 0, max: 2000 }).map((step) => (step / 1000) ** 3);
   fc.assert(
     fc.property(size, size, splits, room, (slotWidth, spacing, split, room) => {
@@ -177,7 +189,7 @@ it.each(["round", "rectangular"] as const)("%s CSRRs drawn at the rules pass, do
       const slots = drawCsrr({ shape, length, breadth: length, slotWidth, spacing, split });
       expect(messages(etched("bottom", placed(slots)))).toEqual([]);
     }),
-    { seed: 7, numRuns: 30, examples: [[0.15, 0.15, 0.15, 0]] },
+    { seed: 7, numRuns: 30, examples: [0.15, 0.44, 0.8].map((split) => [0.15, 0.15, split, 0]) },
   );
 });
 
