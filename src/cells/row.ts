@@ -18,7 +18,7 @@ import type { Host, Section } from "./cell.ts";
 /** In mm. A CPW's gaps are this wide where they can be, since etching then moves its impedance little. */
 const ROOMY_GAP = 0.4;
 /** In mm. A wider strip no longer fits between the legs of an edge connector. */
-const WIDEST_STRIP = 3;
+export const WIDEST_STRIP = 3;
 
 export function hostSection(host: Host, length: number): Section {
   const band = (from: number, to: number) => rectangle([0, from, length, to]);

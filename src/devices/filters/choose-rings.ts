@@ -1,4 +1,4 @@
-// Which style of ring a band-stop filter gets, and how many: decided on the circuit.
+// Which rings a band-stop filter gets, and how many: decided on the circuit.
 import { hostDelay } from "../../cells/row.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
 import type { CellModel } from "../../mapping/plan.ts";
@@ -26,7 +26,7 @@ export interface RingChoice extends RingLine {
   readonly stagger: Stagger;
 }
 
-/** With more rings than this, the other styles are worth a try. */
+/** With more rings than this, the other aspects are worth a try. */
 const MANY = 5;
 /** No board makes up for a circuit under this strain: it misses a stop band by 8 dB. */
 const HOPELESS = 2.15;
@@ -72,18 +72,11 @@ function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError
 
 /** The fewest rings that meet the limits as a circuit, or those that come nearest. Throws if that is not near. */
 export function chooseRings(filter: Filter, model: CellModel): RingChoice {
-  const { rings } = filter.parameters;
+  const { rings, shape } = filter.parameters;
   const kind = ringKindOf(filter.parameters);
   const choices: RingChoice[] = [];
-  for (const style of kind.styles(filter)) {
-    const series = ringSeries(filter, style, model);
-    // Round rings have no aspect, and a pinned width leaves styles alike.
-    if (
-      choices.some(
-        (other) => other.series.width === series.width && other.series.center.breadth === series.center.breadth,
-      )
-    )
-      continue;
+  for (const aspect of shape === "round" ? [1] : kind.aspects) {
+    const series = ringSeries(filter, aspect, model);
     const line = ringLine(filter, series);
     const stagger = rings ? staggerNotches(line.synthesis, rings) : fewestNotches(line.synthesis, kind.most);
     choices.push({ ...line, stagger });

@@ -1,11 +1,14 @@
 // What the band-stop filter knows of each ring and host line. All else in it is the same for every kind.
 import type { Cell } from "../../cells/cell.ts";
+import { srrCpwCell } from "../../cells/coplanar/srr-cpw.ts";
 import { csrrLine } from "../../cells/csrr-line.ts";
-import { matchedHost } from "../../cells/row.ts";
+import { wavelength } from "../../cells/microstrip/sizing.ts";
+import { srrLine } from "../../cells/microstrip/srr-line.ts";
+import { matchedHost, WIDEST_STRIP } from "../../cells/row.ts";
+import { cpwGap } from "../../lines/cpw.ts";
 import type { Technology } from "../../materials/technology.ts";
-import { clamp } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-import { SPEED_OF_LIGHT } from "../../units/constants.ts";
+import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Specification } from "../device.ts";
 import type { Bandstop } from "./bandstop.ts";
 
@@ -13,13 +16,8 @@ export type Filter = Specification<Bandstop>;
 
 export const MOST_RINGS = 12;
 
-/** The proportions of a ring. */
-export interface Style {
-  /** The widest slot or trace that is wanted, in mm. A ring with no room for it gets a narrower one. */
-  readonly width: number;
-  /** Its length along the line over its breadth. A longer ring couples more strongly. */
-  readonly aspect: number;
-}
+/** The key of a design that pins the width of each resonator's rings. */
+export const WIDTH_KEYS = { csrr: "slotWidth", srr: "traceWidth" } as const;
 
 export interface RingKind {
   /** What one resonator is called: "3 rings". */
@@ -32,11 +30,26 @@ export interface RingKind {
   readonly shared: readonly string[];
   /** Their values, for slots or traces of this width. */
   crossSection(filter: Filter, width: number): Values;
-  /** The usual proportions first, then those to try if that style does not do. */
-  styles(filter: Filter): readonly Style[];
+  /** Length along the line over breadth: the usual one, then others to try. A longer ring couples more strongly. */
+  readonly aspects: readonly number[];
 }
 
 export const centerOf = ({ parameters: { from, to } }: Filter): number => Math.sqrt(from * to);
+
+const microstripWidthOf = (filter: Filter): number => matchedHost("microstrip", filter, centerOf(filter)).width;
+
+/** A 50 Ω CPW whose slots lie over the middle of the rings, which are about a tenth of a wavelength broad. */
+function wideCpw(filter: Filter): Values {
+  const center = centerOf(filter);
+  const usual = matchedHost("cpw", filter, center);
+  const lineWidth = Math.min(WIDEST_STRIP, Math.round(wavelength(filter, center)) / 10);
+  if (lineWidth <= usual.width) return { lineWidth: usual.width, lineGap: usual.gap };
+  const gap = cpwGap(REFERENCE_IMPEDANCE, lineWidth, filter.substrate, center);
+  return { lineWidth, lineGap: Math.max(usual.gap, Math.round(100 * gap) / 100) };
+}
+
+/** An SRR's capacitance lies between its rings, so that gap is kept wider than the traces. */
+const SRR_SPACING = 1.5;
 
 const csrr: RingKind = {
   noun: "ring",
@@ -44,21 +57,46 @@ const csrr: RingKind = {
   cell: csrrLine,
   shared: ["lineWidth", "slotWidth", "spacing", "split"],
   crossSection: (filter, width) => ({
-    lineWidth: matchedHost("microstrip", filter, centerOf(filter)).width,
+    lineWidth: microstripWidthOf(filter),
     slotWidth: width,
     spacing: width,
     split: width,
   }),
-  styles(filter) {
-    // Etching and the copper's thickness move wide slots least.
-    const slotWavelength = SPEED_OF_LIGHT / centerOf(filter) / Math.sqrt((filter.substrate.er + 1) / 2);
-    const width = clamp(Math.round(slotWavelength / 12.5) / 10, 0.3, 0.8);
-    return [
-      { width, aspect: 1.5 },
-      { width, aspect: 3 },
-      { width: 0.3, aspect: 0.4 },
-    ];
-  },
+  aspects: [1.5, 3, 0.4],
 };
 
-export const ringKindOf = (_: Bandstop): RingKind => csrr;
+const srrBehindCpw: RingKind = {
+  noun: "ring pair",
+  most: 6,
+  cell: srrCpwCell,
+  shared: ["lineWidth", "lineGap", "traceWidth", "spacing", "split", "separation"],
+  crossSection: (filter, width) => ({
+    ...wideCpw(filter),
+    traceWidth: width,
+    spacing: SRR_SPACING * width,
+    split: width,
+    separation: width,
+  }),
+  aspects: [1.3, 0.5],
+};
+
+const srrBesideMicrostrip: RingKind = {
+  noun: "ring pair",
+  most: 6,
+  cell: srrLine,
+  shared: ["lineWidth", "distance", "traceWidth", "spacing", "split"],
+  // Rings beside a line couple weakly at best, so they lie as near as the fab allows.
+  crossSection: (filter, width) => ({
+    lineWidth: microstripWidthOf(filter),
+    distance: filter.fab.gap,
+    traceWidth: width,
+    spacing: SRR_SPACING * width,
+    split: width,
+  }),
+  aspects: [2.5],
+};
+
+export function ringKindOf({ resonator, line }: Bandstop): RingKind {
+  if (resonator === "csrr") return csrr;
+  return line === "cpw" ? srrBehindCpw : srrBesideMicrostrip;
+}
