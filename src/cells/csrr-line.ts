@@ -9,8 +9,6 @@ import type { SlotShape } from "./microstrip/over-slots.ts";
 import { centredSection, lineBetween, microstripHost } from "./microstrip/parts.ts";
 import { lineRange } from "./microstrip/sizing.ts";
 
-export type CsrrLineCell = Cell;
-
 /** A microstrip over a resonator in its ground: a notch. The cell is as long as the resonator. */
 export function slottedLine(shape: SlotShape, technology: Technology): Cell {
   const { substrate } = technology;

@@ -72,9 +72,11 @@ export function inner(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 const PIECES = 4;
+/** Current cuts a square corner short by this many widths, by conformal mapping. */
+const SHORT_CUT = (2 * Math.LN2) / Math.PI;
 
 /**
- * The inductance of a trace of one width within a longer line, and its capacitance to ground, for an even current and
+ * The inductance of a trace of one width and square corners within a longer line, and its capacitance to ground, for an even current and
  * charge. Its ends are not free, so each is scaled by what a straight trace of its length gains from a line that goes on.
  */
 export function traceLine(trace: Trace, substrate: Substrate): { inductance: number; capacitance: number } {
@@ -88,7 +90,8 @@ export function traceLine(trace: Trace, substrate: Substrate): { inductance: num
   const straight = alone(wiresOf(straightTrace(length, width), PIECES * trace.length, substrate));
   const { inductance, capacitance } = stripPerLength(width, substrate);
   return {
-    inductance: (length * inductance * bent.inductance) / straight.inductance,
+    inductance:
+      ((length - (trace.length - 1) * SHORT_CUT * width) * inductance * bent.inductance) / straight.inductance,
     capacitance: (length * capacitance * straight.elastance) / bent.elastance,
   };
 }

@@ -1,18 +1,28 @@
 import type { Stage } from "../network/ladder.ts";
+import { GROUND } from "../network/netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import { capacitor, inductor, parallel, resistor, resonance, series, tee } from "./branches.ts";
 import type { Branch } from "./branches.ts";
 
-/** The line's own L and C, and the ring's tank with its loss. */
-export type CsrrLineValues = Values<"L" | "C" | "Lc" | "Cc" | "Rc">;
-
 /** C + (Lc ∥ Cc ∥ Rc): the line's capacitance to the ring's island, and the ring's tank. */
-export const csrrShunt = ({ C, Lc, Cc, Rc }: Omit<CsrrLineValues, "L">): Branch =>
+export const csrrShunt = ({ C, Lc, Cc, Rc }: Values): Branch =>
   series(capacitor("C", C), parallel(inductor("Lc", Lc), capacitor("Cc", Cc), resistor("Rc", Rc)));
 
 /** A T of two arms L/2 and that shunt: Baena et al., IEEE T-MTT 53, 2005. */
-export const csrrLineStage = (name: string, values: CsrrLineValues): Stage =>
+export const csrrLineStage = (name: string, values: Values): Stage =>
   tee(name, inductor("L", values.L / 2), csrrShunt(values));
+
+/** The same for a resonator that acts off its middle: the west arm is Lw, and the east arm the rest of L. */
+export const lopsidedLineStage =
+  (name: string, values: Values): Stage =>
+  (from, to) => {
+    const middle = `${name}.middle`;
+    return [
+      ...inductor("L1", values.Lw)(name, from, middle),
+      ...inductor("L2", values.L - values.Lw)(name, middle, to),
+      ...csrrShunt(values)(name, middle, GROUND),
+    ];
+  };
 
 /** The transmission zero, where the shunt branch is a short. */
 export const notchOf = ({ C, Lc, Cc }: Values<"C" | "Lc" | "Cc">): number => resonance(Lc, C + Cc);

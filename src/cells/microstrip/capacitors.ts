@@ -74,7 +74,8 @@ function formOf(capacitor: Capacitor, inductive: boolean, technology: Technology
       host: microstripHost,
       model(dimensions) {
         const { series, shunt, inductance } = capacitor.build(dimensions);
-        return { C: series, Cp: shunt, ...(inductive && { Ls: inductance }) };
+        // The inductance carries the current to ground as well, which the π puts outside it.
+        return { C: series, Cp: shunt, ...(inductive && { Ls: inductance * (1 + shunt / series) }) };
       },
       stage: seriesCapacitorStage,
       figures: (values) => values,

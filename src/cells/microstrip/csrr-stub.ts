@@ -29,7 +29,8 @@ function stubsOverRing(ring: SlotShape, technology: Technology, frequency: numbe
     const overRing = Math.max(0, at[ring.sizes[ring.sizes.length - 1]] - at.lineWidth) / 2;
     return shorted(straightTrace(overRing + at.overhang, at.traceWidth), technology);
   };
-  const overhangs = upTo(2 * fab.gap, wavelength(technology, frequency) / 16);
+  // A nearer via would undo the coupling to the ring.
+  const overhangs = upTo(Math.max(fab.gap, substrate.height), wavelength(technology, frequency) / 12);
   const cell: Cell = {
     name: `${ring.name} with stubs`,
     technology,
@@ -55,17 +56,24 @@ function stubsOverRing(ring: SlotShape, technology: Technology, frequency: numbe
     model(dimensions) {
       const { length, lineWidth } = dimensions;
       const [resonator, line] = [ring.build(dimensions), stripPerLength(lineWidth, substrate)];
-      const stub = stubModel(stubOf(dimensions), substrate);
-      const load = { lineWidth, capacitance: line.capacitance * length + 2 * stub.capacitance, breadth: lineWidth };
+      const drawn = stubOf(dimensions);
+      const stub = stubModel(drawn, substrate);
+      const stubs = { inductance: stub.inductance / 2, y: drawStub(drawn, lineWidth / 2).via.at[1] };
+      const load = {
+        lineWidth,
+        capacitance: line.capacitance * length + 2 * stub.capacitance,
+        breadth: lineWidth,
+        stubs,
+      };
       return {
         L: line.inductance * length + resonator.detour,
-        Lp: stub.inductance / 2,
+        Lp: stubs.inductance,
         ...shuntOver(resonator, load, substrate),
       };
     },
     stage: csrrStubStage,
     figures: csrrFigures,
-    band: (values) => [0.5 * notchOf(values), 1.4 * notchOf(values)],
+    band: (values) => [0.5 * notchOf(values), 1.2 * notchOf(values)],
   };
   const base = { ...slotsNear(ring, technology, frequency), overhang: middleOf(overhangs), traceWidth: 2 * fab.trace };
   return {
@@ -90,7 +98,7 @@ function hybridOf({ cell: core, start, adjustable }: Form, capacitor: Capacitor)
       const total = C + 2 * inner;
       const tank = squared * (C / total) ** 2;
       return {
-        L: squared * (L + 2 * gap.inductance),
+        L: squared * L + (1 + squared) * gap.inductance,
         Cg: arm / 2,
         Ld: squared * Lp,
         C: total / squared,

@@ -3,7 +3,8 @@ import type { Values } from "../../numeric/values.ts";
 import { complementarySpiral as spiralSlots } from "../../particles/slot-resonator.ts";
 import { smallestSpiral } from "../../particles/spiral.ts";
 import { RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
-import type { CellKind, Form } from "../cell.ts";
+import { lopsidedLineStage } from "../../synthesis/csrr-line-circuit.ts";
+import type { Cell, CellKind, Form } from "../cell.ts";
 import { slottedLine } from "../csrr-line.ts";
 import { CSRR_DIMENSIONS, csrrShape, SLOT_DIMENSIONS, slotsNear } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
@@ -11,11 +12,10 @@ import { nestedRanges, resonantAt } from "./sizing.ts";
 
 const TARGETS = ["resonance", "Lc", "Cc", "notch"];
 
-function formOf(shape: SlotShape, technology: Technology, frequency: number): Form {
-  const cell = slottedLine(shape, technology);
+function formOf(cell: Cell, shape: SlotShape, frequency: number): Form {
   return {
     cell,
-    start: resonantAt(cell, "resonance", frequency, slotsNear(shape, technology, frequency), shape.sizes),
+    start: resonantAt(cell, "resonance", frequency, slotsNear(shape, cell.technology, frequency), shape.sizes),
     adjustable: ["length", "slotWidth", "spacing", ...shape.sizes.slice(1)],
   };
 }
@@ -26,7 +26,9 @@ export const csrr: CellKind = {
   targets: TARGETS,
   dimensions: CSRR_DIMENSIONS,
   forms: (technology, frequency) =>
-    RING_SHAPES.map((shape) => formOf(csrrShape(shape, technology), technology, frequency)),
+    RING_SHAPES.map((shape) => csrrShape(shape, technology)).map((shape) =>
+      formOf(slottedLine(shape, technology), shape, frequency),
+    ),
 };
 
 function spiralShape(turns: number, { substrate, fab }: Technology): SlotShape {
@@ -42,11 +44,24 @@ function spiralShape(turns: number, { substrate, fab }: Technology): SlotShape {
   };
 }
 
+/** A spiral is not its own mirror image, so its arms differ. By how much is left to the field solver. */
+const lopsided = (cell: Cell): Cell => ({
+  ...cell,
+  units: { ...cell.units, Lw: "H" },
+  model(dimensions) {
+    const values = cell.model(dimensions);
+    return { ...values, Lw: values.L / 2 };
+  },
+  stage: lopsidedLineStage,
+});
+
 export const complementarySpiral: CellKind = {
   name: "complementary-spiral",
   summary: "A spiral slot in the ground under a microstrip",
   targets: TARGETS,
   dimensions: SLOT_DIMENSIONS,
   forms: (technology, frequency) =>
-    [2, 3].map((turns) => formOf(spiralShape(turns, technology), technology, frequency)),
+    [2, 3]
+      .map((turns) => spiralShape(turns, technology))
+      .map((shape) => formOf(lopsided(slottedLine(shape, technology)), shape, frequency)),
 };

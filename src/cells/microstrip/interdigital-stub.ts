@@ -24,7 +24,12 @@ function formOf(capacitor: Capacitor, technology: Technology, frequency: number)
     model(dimensions) {
       const [{ L, Cp, Ls }, comb] = [core.model(dimensions), capacitor.build(dimensions)];
       const { arm, squared, inner } = seenFromOutside(comb);
-      return { CL: arm / 2, LL: squared * L, LR: squared * (Ls + 2 * comb.inductance), CR: (Cp + 2 * inner) / squared };
+      return {
+        CL: arm / 2,
+        LL: squared * L,
+        LR: squared * Ls + (1 + squared) * comb.inductance,
+        CR: (Cp + 2 * inner) / squared,
+      };
     },
     stage: crlhStage,
     figures: (values) => ({
