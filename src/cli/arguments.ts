@@ -19,7 +19,11 @@ const JSON_OPTION = { type: "boolean", describe: "Print one JSON document and no
 
 function takingDesign(command: Argv) {
   return command
-    .positional("design", { type: "string", demandOption: true, describe: "A YAML or JSON file, or a template's name" })
+    .positional("design", {
+      type: "string",
+      demandOption: true,
+      describe: "A YAML or JSON file, a layout script, or a template's name",
+    })
     .option("set", {
       type: "string",
       array: true,

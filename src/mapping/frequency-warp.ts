@@ -10,6 +10,7 @@ export type Curve = readonly number[];
 
 /** From coarse to sharp, as shares of the band: a blurred notch is seen from afar, and a sharp one is placed exactly. */
 const BLURS = [0.12, 0.04, 0.012, 0.003, 0];
+const MOST_PLACES = 1000;
 /** What it costs to shift neighbouring knots differently, as a share of the curves' rms slope, and at most. */
 const [STIFFNESS, STIFFEST] = [0.1, 0.1];
 /** What any shift costs, so that a response with no features has none. */
@@ -64,7 +65,7 @@ const meanSquareSlope = (curve: Curve): number =>
 export function findWarp(reference: readonly Curve[], moved: readonly Curve[], guess: Warp): Warp {
   const fitted = BLURS.reduce((start, blur) => {
     const [before, after] = [reference, moved].map((curves) => curves.map((curve) => blurred(curve, blur)));
-    const count = Math.min(reference[0].length, Math.ceil(6 / blur));
+    const count = Math.min(MOST_PLACES, Math.ceil(4 / blur));
     const places = indices(count).map((index) => index / (count - 1));
     const wanted = before.map((curve) => places.map((place) => valueOf(curve, place)));
     const stiffness = Math.min(STIFFEST, STIFFNESS * Math.sqrt(sum(before.map(meanSquareSlope))));

@@ -59,8 +59,13 @@ function tracesOf(network: Network, { from, to }: Band): Trace[] {
   return rows[0].map((_, entry) => ({ re: rows.map((s) => s[entry].re), im: rows.map((s) => s[entry].im) }));
 }
 
-const sizesOf = (traces: readonly Trace[]): Curve[] =>
-  traces.map(({ re, im }) => re.map((real, index) => Math.hypot(real, im[index])));
+/** The magnitudes, which a line's delay leaves alone. By reciprocity, half of the matrix tells all. */
+function sizesOf(traces: readonly Trace[]): Curve[] {
+  const ports = Math.sqrt(traces.length);
+  return traces
+    .filter((_, entry) => entry % ports <= entry / ports)
+    .map(({ re, im }) => re.map((real, index) => abs(complex(real, im[index]))));
+}
 
 /** The delay, near `guess`, by which a trace differs from the reference once the warp is allowed for. */
 function findDelay(band: Band, reference: Trace, trace: Trace, warp: Warp, guess: number): number {

@@ -3,18 +3,19 @@ import { complain, field } from "../devices/fields.ts";
 import { InputError, show } from "../errors/errors.ts";
 import { parseNumber, parseQuantity } from "../units/quantity.ts";
 import { KINDS } from "../units/table.ts";
-import type { Parameter } from "./script.ts";
+import type { ScriptParameter } from "./script.ts";
 
 /** Tuning moves a parameter by ratios, and rounds it to this. */
 const STEP = 0.001;
 
-function readUnit(written: unknown): string {
+function readUnit(written: unknown, own: unknown): string {
+  if (written !== own) throw new InputError([], `the script takes this in ${show(own)}`, "Give the number alone.");
   if (typeof written === "string" && /^\P{C}{0,12}$/u.test(written)) return written;
   throw new InputError([], `${show(written)} is not a unit`, 'Give a short text, such as "pF".');
 }
 
 /** One parameter of a script. A length may also be written with any unit of length, as `--set` may give it. */
-export function parameterKeys(unit: unknown): z.ZodType<Parameter> {
+export function parameterKeys(unit: unknown): z.ZodType<ScriptParameter> {
   const read = (written: unknown): number =>
     unit === "mm" ? parseQuantity(written, KINDS.length, "mm") : parseNumber(written);
   const amount = field({ description: "Its value, or where tuning starts", unit: "number" }, read);
@@ -22,7 +23,9 @@ export function parameterKeys(unit: unknown): z.ZodType<Parameter> {
     .strictObject({
       value: amount,
       range: z.tuple([amount, amount]).readonly().optional(),
-      unit: field({ description: "A label for the report", unit: "text" }, readUnit).optional(),
+      unit: field({ description: "A label for the report", unit: "text" }, (written) =>
+        readUnit(written, unit),
+      ).optional(),
     })
     .check((payload) => {
       const { value, range } = payload.value;

@@ -10,10 +10,10 @@ import { clamp, largest, smallest } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { parameterKeys } from "./parameter-keys.ts";
-import type { Parameter, Script } from "./script.ts";
+import type { ScriptParameter, Script } from "./script.ts";
 import { toLayout } from "./to-layout.ts";
 
-type Parameters = Readonly<Record<string, Parameter>>;
+type Parameters = Readonly<Record<string, ScriptParameter>>;
 
 /** Tuning sees only what is inside the sweep, so by default that reaches this factor beyond the limits. */
 const REACH = 1.4;

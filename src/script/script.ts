@@ -8,7 +8,7 @@ import type { Component } from "./component.ts";
 type Quantity = string;
 
 /** A number that the layout is drawn from. With a `range`, tuning may move it from `value`. */
-export interface Parameter {
+export interface ScriptParameter {
   readonly value: number;
   readonly range?: Range;
   /** A label for the report, mm by default. The layout gets the number as it stands. */
@@ -30,7 +30,7 @@ export interface Script<Name extends string = string> {
   readonly require?: readonly ({ readonly s: string } & Readonly<
     Partial<Record<"at" | "from" | "to" | "below" | "above" | "phase" | "within", Quantity>>
   >)[];
-  readonly parameters?: Readonly<Record<Name, number | Parameter>>;
+  readonly parameters?: Readonly<Record<Name, number | ScriptParameter>>;
   /** The open ports that become the board's ports 1, 2, …; by default `in` and `out`. */
   readonly ports?: readonly string[];
   /** Must give the same component whenever it is given the same values. */

@@ -91,7 +91,7 @@ export function toLayout(drawn: unknown, names: readonly string[], substrate: Su
     bottom,
     vias,
     ports: ports.map(({ at, side, gap }) => ({ at, side, line: gap === undefined ? "microstrip" : "cpw" })),
-    ...(parts.length > 0 && { parts }),
+    parts,
   };
   const problems = layoutProblems(layout);
   if (problems.length > 0) throw new InputErrors(problems);

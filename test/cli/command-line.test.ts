@@ -44,7 +44,7 @@ describe("bad input", () => {
     [["biuld", "custom"], /build/],
     [["build", "custom", "--outt", "x"], /outt/],
     [["build", "costum"], /Did you mean custom\?/],
-    [["build", "layout.mjs"], /layout scripts/],
+    [["build", "layout.mjs"], /no such file/],
     [["build", "custom", "--set", "substrate.er=0.5"], /^--set: substrate\.er: 0\.5 is below 1/],
     [["simulate", "custom", "--out", "a.s3p"], /End it in \.s2p/],
     [["simulate", "custom", "--mesh", "tiny"], /coarse/],

@@ -1,4 +1,5 @@
 import { CELL_KINDS } from "../cells/registry.ts";
+import { leadSection } from "../cells/row.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import { InputError } from "../errors/errors.ts";
 import { readName } from "../errors/names.ts";
@@ -6,7 +7,7 @@ import type { Technology } from "../materials/technology.ts";
 import type { Values } from "../numeric/values.ts";
 import { checkNumber, checkOptions, checkSizes } from "./arguments.ts";
 import { NOTHING } from "./component.ts";
-import type { Component } from "./component.ts";
+import type { Component, CrossSection } from "./component.ts";
 import { throughPorts } from "./parts.ts";
 
 interface ParticleOptions {
@@ -25,12 +26,25 @@ function named<Item>(items: readonly Item[], nameOf: (item: Item) => string, wri
   return items[names.indexOf(readName(written, names, what))];
 }
 
+function checkTechnology(part: string, technology: Technology): void {
+  if ("substrate" in Object(technology)) return;
+  throw new InputError([], `${part} is given no technology`, "Pass on the second argument of the script's layout.");
+}
+
+/** A short CPW whose grounds are joined by two vias and a strip on the back, which keeps the slot mode from starting. */
+export function groundTie(technology: Technology, options: Required<CrossSection>): Component {
+  checkTechnology("groundTie", technology);
+  checkOptions("groundTie", options, ["width", "gap"]);
+  const { width, gap } = options;
+  checkSizes("groundTie", { width, gap });
+  const { drawing, length } = leadSection({ line: "cpw", width, gap }, technology);
+  return { ...NOTHING, ...drawing, ports: throughPorts(length, { width, gap }) };
+}
+
 /** A particle or cell of the catalogue on its host line, from `in` at the origin to `out`. */
 export function particle(kind: string, technology: Technology, options: ParticleOptions): Component {
   const { name, forms } = named(CELL_KINDS, (each) => each.name, kind, "a particle");
-  if (!("substrate" in Object(technology))) {
-    throw new InputError([], "particle is given no technology", "Pass on the second argument of the script's layout.");
-  }
+  checkTechnology("particle", technology);
   checkOptions("particle", options, ["frequency", "form", "dimensions"]);
   const { frequency, form, dimensions: given = {} } = options;
   checkNumber(frequency, "particle's frequency", FREQUENCY_RANGE, " Hz");

@@ -1,0 +1,51 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, parse } from "node:path";
+import { expect, test } from "vitest";
+import { line, mapDesign, readScript, simulateLayout } from "../../src/index.ts";
+import { microstrip } from "../../src/lines/microstrip.ts";
+import { contentsOf, scratchFolder } from "../cli/scratch.ts";
+import { EXAMPLES, ringsmith, ROOT } from "../script/examples.ts";
+
+const gerbersOf = (folder) => Object.entries(contentsOf(folder)).filter(([path]) => /\.(gbr|drl)$/.test(path));
+
+test.each(EXAMPLES)("%s is tuned from a miss to met, and rebuilds without its script", (file) => {
+  const folder = scratchFolder();
+  const { status, stdout, stderr } = ringsmith(folder, "build", parse(file).name, "--out", "tuned", "--json");
+  const report = JSON.parse(stdout);
+  expect([status, report.status]).toEqual([0, "met"]);
+  expect(stderr).toMatch(/board 1: margins? -/);
+  const tuned = report.parameters.filter(({ range }) => range);
+  expect(Math.min(...tuned.map(({ value, start }) => Math.abs(value / start - 1)))).toBeGreaterThan(0.03);
+
+  expect(ringsmith(folder, "build", "tuned/resolved.yaml", "--draft", "--out", "again").status).toBe(0);
+  expect(gerbersOf(join(folder, "tuned"))).toHaveLength(7);
+  expect(gerbersOf(join(folder, "again"))).toEqual(gerbersOf(join(folder, "tuned")));
+});
+
+test("a script that throws only at the tuning's values is told those values", () => {
+  const [folder, example] = [scratchFolder(), readFileSync(join(ROOT, "templates/radial-stub.mjs"), "utf8")];
+  writeFileSync(join(folder, "a.mjs"), example.replace("const half", 'if (radius !== 7) throw Error("no"); $&'));
+  const { status, stderr } = ringsmith(folder, "build", "a.mjs");
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^a\.mjs:\d+: with radius = [\d.]+, angle = 70, the script throws Error: no\./m);
+});
+
+test("the TypeScript example type-checks against the built package", () => {
+  const options = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2023"];
+  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), ...options, "templates/stub-notch.ts"];
+  expect(spawnSync(process.execPath, tsc, { cwd: ROOT, encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
+});
+
+test("the solver alone gives a script's line the phase of the closed form", async () => {
+  const substrate = { name: "RO4003C", height: "0.508 mm", copper: 0 };
+  const design = readScript({ substrate, layout: () => line({ width: 1.1, length: 20 }) });
+  const { layout } = await mapDesign(design, { draft: true });
+  const { response } = await simulateLayout(layout, design.substrate, { from: 1e9, to: 2e9, points: 2 });
+  const { re, im } = response.s[1][1][0];
+  const wavelength = 299.792458 / 2 / Math.sqrt(microstrip(1.1, design.substrate, 2e9).effectivePermittivity);
+  expect(Math.abs(-Math.atan2(im, re) / ((2 * Math.PI * 20) / wavelength) - 1)).toBeLessThan(0.01);
+  await expect(simulateLayout({ ...layout, outline: [0, 0, 0, 0] }, design.substrate, design.sweep)).rejects.toThrow(
+    /empty/,
+  );
+});
