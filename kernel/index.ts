@@ -1,2 +1,4 @@
-export { addProduct, addTransposedProduct } from "./products";
+export { fillPanel } from "./fill";
+export { integratePairs } from "./pair-means";
+export { addDots, addProduct, addSparseProduct, transpose } from "./products";
 export { divideByDiagonal, factorizeBlock, substituteBackward, substituteForward } from "./triangles";

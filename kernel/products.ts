@@ -1,183 +1,81 @@
 // AssemblyScript. Matrices are row-major f64; a `step` is the distance between rows in bytes.
 
-/** Bytes of each row that one pass covers, so that the rows of a tile stay in the first-level cache. */
-const DEPTH: usize = 4096;
-/** Rows of `a` that one pass covers, so that they stay in the second-level cache. */
-const HEIGHT: usize = 96;
+/** A block of `a` of this size stays in the first-level cache. */
+const DEPTH: usize = 96;
+const HEIGHT: usize = 32;
 
-function accumulate(at: usize, sums: v128, factor: f64): void {
-  store<f64>(at, load<f64>(at) + factor * (f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1)));
+function plusTimes(sum: v128, a: v128, b: v128): v128 {
+  return f64x2.add(sum, f64x2.mul(a, b));
 }
 
-/** Nine dot products at once: with their operands they just fill the vector registers. `bytes` is a multiple of 16. */
-function dotTile(
+function addPair(at: usize, factor: v128, first: v128, second: v128): void {
+  v128.store(at, plusTimes(v128.load(at), factor, first));
+  v128.store(at, plusTimes(v128.load(at, 16), factor, second), 16);
+}
+
+/** Four rows by four columns: the largest tile whose sums all stay in V8's vector registers. */
+function addTile(
   out: usize,
   outStep: usize,
   a: usize,
   aStep: usize,
+  aAlong: usize,
   b: usize,
   bStep: usize,
-  bytes: usize,
-  factor: f64,
-): void {
-  let s00 = f64x2.splat(0),
-    s01 = s00,
-    s02 = s00,
-    s10 = s00,
-    s11 = s00,
-    s12 = s00,
-    s20 = s00,
-    s21 = s00,
-    s22 = s00;
-  for (const end = a + bytes; a < end; a += 16, b += 16) {
-    const b0 = v128.load(b),
-      b1 = v128.load(b + bStep),
-      b2 = v128.load(b + bStep * 2);
-    let row = v128.load(a);
-    s00 = f64x2.add(s00, f64x2.mul(row, b0));
-    s01 = f64x2.add(s01, f64x2.mul(row, b1));
-    s02 = f64x2.add(s02, f64x2.mul(row, b2));
-    row = v128.load(a + aStep);
-    s10 = f64x2.add(s10, f64x2.mul(row, b0));
-    s11 = f64x2.add(s11, f64x2.mul(row, b1));
-    s12 = f64x2.add(s12, f64x2.mul(row, b2));
-    row = v128.load(a + aStep * 2);
-    s20 = f64x2.add(s20, f64x2.mul(row, b0));
-    s21 = f64x2.add(s21, f64x2.mul(row, b1));
-    s22 = f64x2.add(s22, f64x2.mul(row, b2));
-  }
-  accumulate(out, s00, factor);
-  accumulate(out + 8, s01, factor);
-  accumulate(out + 16, s02, factor);
-  out += outStep;
-  accumulate(out, s10, factor);
-  accumulate(out + 8, s11, factor);
-  accumulate(out + 16, s12, factor);
-  out += outStep;
-  accumulate(out, s20, factor);
-  accumulate(out + 8, s21, factor);
-  accumulate(out + 16, s22, factor);
-}
-
-/** One row against three, for the rows that do not fill a tile. The three results go `outStep` apart. */
-function dotStrip(out: usize, outStep: usize, one: usize, three: usize, step: usize, bytes: usize, factor: f64): void {
-  let s0 = f64x2.splat(0),
-    s1 = s0,
-    s2 = s0;
-  for (const end = one + bytes; one < end; one += 16, three += 16) {
-    const row = v128.load(one);
-    s0 = f64x2.add(s0, f64x2.mul(row, v128.load(three)));
-    s1 = f64x2.add(s1, f64x2.mul(row, v128.load(three + step)));
-    s2 = f64x2.add(s2, f64x2.mul(row, v128.load(three + step * 2)));
-  }
-  accumulate(out, s0, factor);
-  accumulate(out + outStep, s1, factor);
-  accumulate(out + outStep * 2, s2, factor);
-}
-
-export function dot(a: usize, b: usize, length: usize): f64 {
-  let sums = f64x2.splat(0);
-  for (const end = a + (length & ~1) * 8; a < end; a += 16, b += 16) {
-    sums = f64x2.add(sums, f64x2.mul(v128.load(a), v128.load(b)));
-  }
-  const last = length & 1 ? load<f64>(a) * load<f64>(b) : 0;
-  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1) + last;
-}
-
-function dotBlock(
-  out: usize,
-  outStep: usize,
-  a: usize,
-  aStep: usize,
-  b: usize,
-  bStep: usize,
-  rows: usize,
-  columns: usize,
-  bytes: usize,
-  factor: f64,
-): void {
-  for (let j: usize = 0; j < columns; j += j + 3 <= columns ? 3 : 1) {
-    const column = b + j * bStep;
-    for (let i: usize = 0; i < rows; i += i + 3 <= rows ? 3 : 1) {
-      const row = a + i * aStep,
-        at = out + i * outStep + j * 8;
-      if (i + 3 <= rows && j + 3 <= columns) dotTile(at, outStep, row, aStep, column, bStep, bytes, factor);
-      else if (j + 3 <= columns) dotStrip(at, 8, row, column, bStep, bytes, factor);
-      else if (i + 3 <= rows) dotStrip(at, outStep, column, row, aStep, bytes, factor);
-      else store<f64>(at, load<f64>(at) + factor * dot(row, column, bytes / 8));
-    }
-  }
-}
-
-/** out += factor · a · bᵀ, with out rows × columns and `depth` columns in a and b. */
-export function addTransposedProduct(
-  out: usize,
-  outStep: usize,
-  a: usize,
-  aStep: usize,
-  b: usize,
-  bStep: usize,
-  rows: usize,
-  columns: usize,
   depth: usize,
   factor: f64,
 ): void {
-  const evenBytes = (depth & ~1) * 8;
-  for (let i: usize = 0; i < rows; i += HEIGHT) {
-    // A few rows stay in the cache whole, and then b streams best in one pass.
-    const pass = rows <= 12 ? evenBytes : DEPTH;
-    for (let k: usize = 0; k < evenBytes; k += pass) {
-      dotBlock(
-        out + i * outStep,
-        outStep,
-        a + i * aStep + k,
-        aStep,
-        b + k,
-        bStep,
-        min(HEIGHT, rows - i),
-        columns,
-        min(pass, evenBytes - k),
-        factor,
-      );
-    }
+  let s0 = f64x2.splat(0);
+  let t0 = s0,
+    s1 = s0,
+    t1 = s0,
+    s2 = s0,
+    t2 = s0,
+    s3 = s0,
+    t3 = s0;
+  const thirdStep = aStep * 3;
+  for (const end = b + depth * bStep; b < end; a += aAlong, b += bStep) {
+    const left = v128.load(b),
+      right = v128.load(b, 16);
+    let entry = v128.load64_splat(a);
+    s0 = plusTimes(s0, entry, left);
+    t0 = plusTimes(t0, entry, right);
+    entry = v128.load64_splat(a + aStep);
+    s1 = plusTimes(s1, entry, left);
+    t1 = plusTimes(t1, entry, right);
+    entry = v128.load64_splat(a + aStep * 2);
+    s2 = plusTimes(s2, entry, left);
+    t2 = plusTimes(t2, entry, right);
+    entry = v128.load64_splat(a + thirdStep);
+    s3 = plusTimes(s3, entry, left);
+    t3 = plusTimes(t3, entry, right);
   }
-  if (!(depth & 1)) return;
-  for (let i: usize = 0; i < rows; i++) {
-    const last = factor * load<f64>(a + i * aStep + evenBytes);
-    for (let j: usize = 0; j < columns; j++) {
-      const at = out + i * outStep + j * 8;
-      store<f64>(at, load<f64>(at) + last * load<f64>(b + j * bStep + evenBytes));
-    }
-  }
+  const factors = f64x2.splat(factor);
+  addPair(out, factors, s0, t0);
+  addPair(out + outStep, factors, s1, t1);
+  addPair(out + outStep * 2, factors, s2, t2);
+  addPair(out + outStep * 3, factors, s3, t3);
 }
 
-/** Adds four weighted rows of b to one row. */
-function addFourRows(out: usize, weights: usize, b: usize, bStep: usize, columns: usize, factor: f64): void {
-  const w0 = factor * load<f64>(weights),
-    w1 = factor * load<f64>(weights, 8);
-  const w2 = factor * load<f64>(weights, 16),
-    w3 = factor * load<f64>(weights, 24);
-  const v0 = f64x2.splat(w0),
-    v1 = f64x2.splat(w1),
-    v2 = f64x2.splat(w2),
-    v3 = f64x2.splat(w3);
-  for (const end = out + (columns & ~1) * 8; out < end; out += 16, b += 16) {
-    const first = f64x2.add(f64x2.mul(v0, v128.load(b)), f64x2.mul(v1, v128.load(b + bStep)));
-    const second = f64x2.add(f64x2.mul(v2, v128.load(b + bStep * 2)), f64x2.mul(v3, v128.load(b + bStep * 3)));
-    v128.store(out, f64x2.add(v128.load(out), f64x2.add(first, second)));
+/** out += weight · row */
+export function addRow(out: usize, row: usize, weight: f64, columns: usize): void {
+  const weights = f64x2.splat(weight);
+  for (const end = out + (columns & ~1) * 8; out < end; out += 16, row += 16) {
+    v128.store(out, plusTimes(v128.load(out), weights, v128.load(row)));
   }
-  if (!(columns & 1)) return;
-  const last =
-    w0 * load<f64>(b) + w1 * load<f64>(b + bStep) + w2 * load<f64>(b + bStep * 2) + w3 * load<f64>(b + bStep * 3);
-  store<f64>(out, load<f64>(out) + last);
+  if (columns & 1) store<f64>(out, load<f64>(out) + weight * load<f64>(row));
 }
 
-/** out += factor · a · b, with out rows × columns and `depth` rows in b. */
+/**
+ * out += factor · a · b, with out rows × columns and `depth` rows in b. The entries of a row of a lie `aAlong` bytes
+ * apart, so a may be a transpose.
+ */
 export function addProduct(
   out: usize,
   outStep: usize,
   a: usize,
   aStep: usize,
+  aAlong: usize,
   b: usize,
   bStep: usize,
   rows: usize,
@@ -185,18 +83,99 @@ export function addProduct(
   depth: usize,
   factor: f64,
 ): void {
-  let k: usize = 0;
-  for (; k + 4 <= depth; k += 4) {
-    for (let i: usize = 0; i < rows; i++)
-      addFourRows(out + i * outStep, a + i * aStep + k * 8, b + k * bStep, bStep, columns, factor);
-  }
-  for (; k < depth; k++) {
-    for (let i: usize = 0; i < rows; i++) {
-      const weight = factor * load<f64>(a + i * aStep + k * 8);
-      for (let j: usize = 0; j < columns; j++) {
-        const at = out + i * outStep + j * 8;
-        store<f64>(at, load<f64>(at) + weight * load<f64>(b + k * bStep + j * 8));
+  const tiledRows = rows & ~3,
+    tiledColumns = columns & ~3;
+  for (let k: usize = 0; k < depth; k += DEPTH) {
+    for (let top: usize = 0; top < tiledRows; top += HEIGHT) {
+      for (let j: usize = 0; j < tiledColumns; j += 4) {
+        for (let i = top; i < min(top + HEIGHT, tiledRows); i += 4) {
+          addTile(
+            out + i * outStep + j * 8,
+            outStep,
+            a + i * aStep + k * aAlong,
+            aStep,
+            aAlong,
+            b + k * bStep + j * 8,
+            bStep,
+            min(DEPTH, depth - k),
+            factor,
+          );
+        }
       }
     }
+  }
+  for (let i: usize = tiledColumns < columns ? 0 : tiledRows; i < rows; i++) {
+    const first = i < tiledRows ? tiledColumns : 0;
+    for (let k: usize = 0; k < depth; k++) {
+      addRow(
+        out + i * outStep + first * 8,
+        b + k * bStep + first * 8,
+        factor * load<f64>(a + i * aStep + k * aAlong),
+        columns - first,
+      );
+    }
+  }
+}
+
+export function dot(a: usize, b: usize, length: usize): f64 {
+  let even = f64x2.splat(0),
+    odd = even;
+  for (const end = a + (length & ~3) * 8; a < end; a += 32, b += 32) {
+    even = plusTimes(even, v128.load(a), v128.load(b));
+    odd = plusTimes(odd, v128.load(a, 16), v128.load(b, 16));
+  }
+  even = f64x2.add(even, odd);
+  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
+  for (const end = a + (length & 3) * 8; a < end; a += 8, b += 8) sum += load<f64>(a) * load<f64>(b);
+  return sum;
+}
+
+/** out += factor · a · bᵀ by dot products, which suits a few long rows in a. */
+export function addDots(
+  out: usize,
+  outStep: usize,
+  a: usize,
+  aStep: usize,
+  b: usize,
+  bStep: usize,
+  rows: usize,
+  columns: usize,
+  depth: usize,
+  factor: f64,
+): void {
+  for (let j: usize = 0; j < columns; j++) {
+    for (let i: usize = 0; i < rows; i++) {
+      const at = out + i * outStep + j * 8;
+      store<f64>(at, load<f64>(at) + factor * dot(a + i * aStep, b + j * bStep, depth));
+    }
+  }
+}
+
+/** Writes the transpose of a rows × columns matrix. */
+export function transpose(out: usize, outStep: usize, a: usize, aStep: usize, rows: usize, columns: usize): void {
+  for (let top: usize = 0; top < rows; top += HEIGHT) {
+    for (let j: usize = 0; j < columns; j++) {
+      for (let i = top; i < min(top + HEIGHT, rows); i++)
+        store<f64>(out + j * outStep + i * 8, load<f64>(a + i * aStep + j * 8));
+    }
+  }
+}
+
+/** out += factor · S · b for the `count` entries of a sparse S. Swapping its two lists of i32 indices transposes it. */
+export function addSparseProduct(
+  out: usize,
+  outStep: usize,
+  rows: usize,
+  columns: usize,
+  values: usize,
+  count: usize,
+  b: usize,
+  bStep: usize,
+  width: usize,
+  factor: f64,
+): void {
+  for (let entry: usize = 0; entry < count; entry++) {
+    const weight = factor * load<f64>(values + entry * 8);
+    addRow(out + load<usize>(rows + entry * 4) * outStep, b + load<usize>(columns + entry * 4) * bStep, weight, width);
   }
 }

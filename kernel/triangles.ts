@@ -1,5 +1,5 @@
 // AssemblyScript. The diagonal blocks of a blocked LDLᵀ factorisation: L has a unit diagonal, in whose place D is kept.
-import { dot } from "./products";
+import { addRow, dot } from "./products";
 
 /** Solves x · Lᵀ = row for each of `rows` rows, in place. */
 export function substituteForward(x: usize, xStep: usize, rows: usize, lower: usize, step: usize, size: usize): void {
@@ -15,11 +15,7 @@ export function substituteForward(x: usize, xStep: usize, rows: usize, lower: us
 export function substituteBackward(x: usize, xStep: usize, rows: usize, lower: usize, step: usize, size: usize): void {
   for (let i: usize = 0; i < rows; i++) {
     const row = x + i * xStep;
-    for (let j = size; j-- > 1;) {
-      const known = load<f64>(row + j * 8);
-      for (let k: usize = 0; k < j; k++)
-        store<f64>(row + k * 8, load<f64>(row + k * 8) - known * load<f64>(lower + j * step + k * 8));
-    }
+    for (let j = size; j-- > 1;) addRow(row, lower + j * step, -load<f64>(row + j * 8), j);
   }
 }
 

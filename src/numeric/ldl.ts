@@ -1,20 +1,24 @@
-import { addProduct, addressOf, addTransposedProduct, block, copyOf } from "./matrix.ts";
+import { addDots, addProduct, addressOf, block, product, transposed } from "./matrix.ts";
 import type { Matrix } from "./matrix.ts";
-import { kernel, scoped } from "./workspace.ts";
+import { indices } from "./ranges.ts";
+import { runJobs } from "./threads.ts";
+import { run, scoped } from "./workspace.ts";
 
 /** The size at which the recursion hands over to plain substitution. */
 const LEAF = 24;
 const PANEL = 192;
+/** Rows of the trailing matrix that one job updates. */
+const STRIP = 32;
 
-/** A multiple of six near the middle, to suit the kernel's tiles. */
-const half = (size: number): number => 6 * Math.round(size / 12);
+/** A multiple of four near the middle, to suit the kernel's tiles. */
+const half = (size: number): number => 4 * Math.round(size / 8);
 
 const diagonalBlock = (matrix: Matrix, start: number, size: number): Matrix => block(matrix, start, size, start, size);
 
 function substitute(x: Matrix, factors: Matrix, direction: "substituteForward" | "substituteBackward"): void {
   const size = factors.rows;
   if (size <= LEAF) {
-    kernel[direction](...addressOf(x), x.rows, ...addressOf(factors), size);
+    run([direction, ...addressOf(x), x.rows, ...addressOf(factors), size]);
     return;
   }
   const split = half(size);
@@ -23,7 +27,11 @@ function substitute(x: Matrix, factors: Matrix, direction: "substituteForward" |
   const below = block(factors, split, size - split, 0, split);
   if (direction === "substituteForward") {
     substitute(left, first, direction);
-    addTransposedProduct(right, left, below, -1);
+    if (x.rows < STRIP) addDots(right, left, below, -1);
+    else
+      scoped(() => {
+        addProduct(right, left, transposed(below), -1);
+      });
     substitute(right, last, direction);
   } else {
     substitute(right, last, direction);
@@ -33,7 +41,7 @@ function substitute(x: Matrix, factors: Matrix, direction: "substituteForward" |
 }
 
 function divideByDiagonal(x: Matrix, factors: Matrix): void {
-  kernel.divideByDiagonal(...addressOf(x), x.rows, ...addressOf(factors), factors.rows);
+  run(["divideByDiagonal", ...addressOf(x), x.rows, ...addressOf(factors), factors.rows]);
 }
 
 /**
@@ -43,7 +51,7 @@ function divideByDiagonal(x: Matrix, factors: Matrix): void {
 export function factorize(matrix: Matrix): void {
   const size = matrix.rows;
   if (size <= LEAF) {
-    kernel.factorizeBlock(...addressOf(matrix), size);
+    run(["factorizeBlock", ...addressOf(matrix), size]);
     return;
   }
   const width = Math.min(PANEL, half(size));
@@ -52,12 +60,13 @@ export function factorize(matrix: Matrix): void {
   factorize(corner);
   substitute(panel, corner, "substituteForward");
   scoped(() => {
-    const scaled = copyOf(panel);
+    const scaled = transposed(panel);
     divideByDiagonal(panel, corner);
-    for (let row = 0; row < rest.rows; row += 2 * LEAF) {
-      const rows = Math.min(2 * LEAF, rest.rows - row);
-      addTransposedProduct(block(rest, row, rows, 0, row + rows), block(panel, row, rows), scaled, -1);
-    }
+    const strips = indices(Math.ceil(rest.rows / STRIP)).map((strip) => {
+      const [row, rows] = [strip * STRIP, Math.min(STRIP, rest.rows - strip * STRIP)];
+      return [product(block(rest, row, rows, 0, row + rows), block(panel, row, rows), scaled, -1)];
+    });
+    runJobs(strips.reverse(), width * rest.rows ** 2);
   });
   factorize(rest);
 }

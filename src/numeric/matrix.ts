@@ -1,4 +1,5 @@
-import { kernel, reserve } from "./workspace.ts";
+import { reserve, run } from "./workspace.ts";
+import type { Call } from "./workspace.ts";
 
 /** A real matrix in the workspace: entry (i, j) is `data[i * stride + j]`. */
 export interface Matrix {
@@ -44,20 +45,51 @@ export function copyOf(matrix: Matrix): Matrix {
 /** A matrix as the kernel takes it. */
 export const addressOf = ({ data, stride }: Matrix): [address: number, step: number] => [data.byteOffset, 8 * stride];
 
-/** out += factor · a · b */
+/** Written into `out`, or into a new matrix. */
+export function transposed(matrix: Matrix, out = uncleared(matrix.columns, matrix.rows)): Matrix {
+  run(["transpose", ...addressOf(out), ...addressOf(matrix), matrix.rows, matrix.columns]);
+  return out;
+}
+
+/** out += factor · a · b. It is quickest if out's rows and columns are multiples of four. */
+export const product = (out: Matrix, a: Matrix, b: Matrix, factor = 1): Call => [
+  "addProduct",
+  ...addressOf(out),
+  ...addressOf(a),
+  8,
+  ...addressOf(b),
+  out.rows,
+  out.columns,
+  a.columns,
+  factor,
+];
+
+/** out += aᵀ · b */
+export const transposedProduct = (out: Matrix, a: Matrix, b: Matrix): Call => [
+  "addProduct",
+  ...addressOf(out),
+  a.data.byteOffset,
+  8,
+  8 * a.stride,
+  ...addressOf(b),
+  out.rows,
+  out.columns,
+  a.rows,
+  1,
+];
+
 export function addProduct(out: Matrix, a: Matrix, b: Matrix, factor = 1): void {
-  kernel.addProduct(...addressOf(out), ...addressOf(a), ...addressOf(b), out.rows, out.columns, a.columns, factor);
+  run(product(out, a, b, factor));
 }
 
 /** out += factor · a · bᵀ */
-export function addTransposedProduct(out: Matrix, a: Matrix, b: Matrix, factor = 1): void {
-  const operands = [...addressOf(out), ...addressOf(a), ...addressOf(b)];
-  kernel.addTransposedProduct(...operands, out.rows, out.columns, a.columns, factor);
+export function addDots(out: Matrix, a: Matrix, b: Matrix, factor = 1): void {
+  run(["addDots", ...addressOf(out), ...addressOf(a), ...addressOf(b), out.rows, out.columns, a.columns, factor]);
 }
 
 /** a · bᵀ: the dot product of each row of a with each row of b. */
 export function dotRows(a: Matrix, b: Matrix): Matrix {
   const out = zeros(a.rows, b.rows);
-  addTransposedProduct(out, a, b);
+  addDots(out, a, b);
   return out;
 }

@@ -1,55 +1,62 @@
-import { block, uncleared } from "./matrix.ts";
+import { addressOf } from "./matrix.ts";
 import type { Matrix } from "./matrix.ts";
+import { upload, uploadIntegers } from "./workspace.ts";
+import type { Call } from "./workspace.ts";
 
-/** Compressed rows: row i has the entries from `starts[i]` up to `starts[i + 1]`. */
+/** A column may occur more than once; its values add up. */
+export type SparseRow = readonly (readonly [column: number, value: number])[];
+
+/** A sparse matrix in the workspace. Row i has the entries from `starts[i]` up to `starts[i + 1]`. */
 export interface Sparse {
-  readonly rows: number;
-  readonly starts: Int32Array;
-  readonly columns: Int32Array;
+  readonly starts: readonly number[];
+  readonly rows: Uint32Array;
+  readonly columns: Uint32Array;
   readonly values: Float64Array;
 }
 
-export type SparseRow = readonly (readonly [column: number, value: number])[];
-
-export function sparse(rows: readonly SparseRow[]): Sparse {
-  const starts = new Int32Array(rows.length + 1);
-  rows.forEach((row, index) => (starts[index + 1] = starts[index] + row.length));
-  const entries = rows.flat();
-  return {
-    rows: rows.length,
-    starts,
-    columns: Int32Array.from(entries, ([column]) => column),
-    values: Float64Array.from(entries, ([, value]) => value),
-  };
-}
-
-/** The product of each map with each row of `vectors`: all rows for the first map, then all for the next. */
-export function gather(maps: readonly Sparse[], vectors: Matrix): Matrix {
-  const out = uncleared(maps.length * vectors.rows, maps[0].rows);
-  maps.forEach(({ rows, starts, columns, values }, index) => {
-    const { data, stride } = block(out, index * vectors.rows, vectors.rows);
-    for (let vector = 0; vector < vectors.rows; vector++) {
-      const base = vector * vectors.stride;
-      for (let row = 0; row < rows; row++) {
-        let total = 0;
-        for (let at = starts[row]; at < starts[row + 1]; at++) total += values[at] * vectors.data[base + columns[at]];
-        data[vector * stride + row] = total;
-      }
+export function sparse(matrix: readonly SparseRow[]): Sparse {
+  const [starts, rows, columns, values]: number[][] = [[0], [], [], []];
+  matrix.forEach((entries, row) => {
+    for (const entry of entries) {
+      rows.push(row);
+      columns.push(entry[0]);
+      values.push(entry[1]);
     }
+    starts.push(values.length);
   });
-  return out;
+  return { starts, rows: uploadIntegers(rows), columns: uploadIntegers(columns), values: upload(values) };
 }
 
-/** The transpose of `gather`, added to `out`. `gathered` may have fewer columns than the maps have rows. */
-export function scatter(out: Matrix, maps: readonly Sparse[], gathered: Matrix): void {
-  maps.forEach(({ starts, columns, values }, index) => {
-    const { data, stride } = block(gathered, index * out.rows, out.rows);
-    for (let vector = 0; vector < out.rows; vector++) {
-      const base = vector * out.stride;
-      for (let row = 0; row < gathered.columns; row++) {
-        const amount = data[vector * stride + row];
-        for (let at = starts[row]; at < starts[row + 1]; at++) out.data[base + columns[at]] += values[at] * amount;
-      }
-    }
-  });
-}
+export const scaleRow = (row: SparseRow, factor: number): SparseRow =>
+  row.map(([column, value]) => [column, value * factor]);
+
+/** out += S · b */
+export const sparseProduct = (out: Matrix, { rows, columns, values }: Sparse, b: Matrix): Call => [
+  "addSparseProduct",
+  ...addressOf(out),
+  rows.byteOffset,
+  columns.byteOffset,
+  values.byteOffset,
+  values.length,
+  ...addressOf(b),
+  b.columns,
+  1,
+];
+
+/** out += factor · Sᵀ · b */
+export const transposedSparseProduct = (
+  out: Matrix,
+  { rows, columns, values }: Sparse,
+  b: Matrix,
+  factor = 1,
+): Call => [
+  "addSparseProduct",
+  ...addressOf(out),
+  columns.byteOffset,
+  rows.byteOffset,
+  values.byteOffset,
+  values.length,
+  ...addressOf(b),
+  b.columns,
+  factor,
+];

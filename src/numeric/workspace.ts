@@ -1,13 +1,22 @@
 import { KERNEL } from "./kernel.generated.ts";
 
 type Routine = (...addressesAndSizes: number[]) => void;
-type RoutineName =
-  | "addProduct"
-  | "addTransposedProduct"
-  | "divideByDiagonal"
-  | "factorizeBlock"
-  | "substituteBackward"
-  | "substituteForward";
+export const ROUTINES = [
+  "addDots",
+  "addProduct",
+  "addSparseProduct",
+  "divideByDiagonal",
+  "factorizeBlock",
+  "fillPanel",
+  "integratePairs",
+  "substituteBackward",
+  "substituteForward",
+  "transpose",
+] as const;
+type RoutineName = (typeof ROUTINES)[number];
+
+/** A routine of `kernel/` and its arguments, with byte addresses in the workspace. */
+export type Call = readonly [routine: RoutineName, ...addressesAndSizes: number[]];
 
 // Node's types leave WebAssembly to the DOM library, which this package has no other use for.
 interface Memory {
@@ -27,10 +36,15 @@ const ALIGNMENT = 64;
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
 let used = PAGE;
 
-/** The routines of `kernel/`. They take byte addresses in the workspace. */
-export const kernel = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(KERNEL, "base64")), {
-  env: { memory },
-}).exports;
+const module = new WebAssembly.Module(Buffer.from(KERNEL, "base64"));
+const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports;
+
+/** All that another thread needs to work here too. */
+export const sharedKernel = { module, memory };
+
+export function run([routine, ...operands]: Call): void {
+  kernel[routine](...operands);
+}
 
 /** Numbers that the kernel can reach, not cleared. They last until the enclosing `scoped` returns. */
 export function reserve(count: number): Float64Array {
@@ -39,6 +53,26 @@ export function reserve(count: number): Float64Array {
   const missing = used - memory.buffer.byteLength;
   if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
   return new Float64Array(memory.buffer, start, count);
+}
+
+export function upload(values: ArrayLike<number>): Float64Array {
+  const copy = reserve(values.length);
+  copy.set(values);
+  return copy;
+}
+
+export function uploadIntegers(values: ArrayLike<number>): Uint32Array {
+  const { buffer, byteOffset } = reserve(Math.ceil(values.length / 2));
+  const copy = new Uint32Array(buffer, byteOffset, values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** The address of a kernel record: an even number of integers or addresses, then reals. */
+export function uploadRecord(integers: readonly number[], reals: readonly number[]): number {
+  const record = upload([...integers.slice(integers.length / 2), ...reals]);
+  new Uint32Array(record.buffer, record.byteOffset).set(integers);
+  return record.byteOffset;
 }
 
 /** Runs `work`, then takes back all that it reserved. */

@@ -1,5 +1,6 @@
 import { complex, div, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex } from "../../numeric/complex.ts";
+import { reserve } from "../../numeric/workspace.ts";
 import { hankelTransform } from "./hankel.ts";
 import type { HankelRange, RadialTable } from "./hankel.ts";
 import { kernelsOf, orderOf } from "./kernels.ts";
@@ -21,8 +22,8 @@ export interface Greens {
   /** The tables' entries to one √mm. */
   readonly density: number;
   staticPart(kernel: Kernel): StaticKernel;
-  /** What retardation, surface waves and radiation add at the wavenumber k₀. */
-  remainders(k0: number): (kernel: Kernel) => RadialTable;
+  /** What retardation, surface waves and radiation add at the wavenumber k₀: a table in the workspace, real and imaginary parts in turn. */
+  remainders(k0: number): (kernel: Kernel) => Float64Array;
 }
 
 /** So low that nothing is retarded: one formula then gives both parts. */
@@ -71,7 +72,13 @@ export function greensFunctions(slab: Slab, range: HankelRange): Greens {
       return memoized((kernel) => {
         const [limit, factor] = [staticSpectrum(kernel), k0 ** kernel.power];
         const rest = responses.map((response, index) => sub(kernel.spectrum(response), scale(limit[index], factor)));
-        return transform.toTable(rest, orderOf(kernel));
+        const { re, im } = transform.toTable(rest, orderOf(kernel));
+        const table = reserve(2 * re.length);
+        for (let index = 0; index < re.length; index++) {
+          table[2 * index] = re[index];
+          table[2 * index + 1] = im[index];
+        }
+        return table;
       });
     },
   };

@@ -22,6 +22,9 @@ export interface Sizing {
   readonly landmarks: readonly Landmark[];
 }
 
+/** The longest stretch, in cells, over which the wanted size counts as constant. */
+const FINEST_MEASURE = 0.29;
+
 /** A triangle becomes a quadrilateral whose third side has no length, opposite the side that is unlike the others. */
 function asQuadrilateral(piece: Piece): Piece {
   if (piece.length === 4) return piece;
@@ -57,17 +60,22 @@ function divisions(quad: Quad, rims: readonly [start: number, end: number], sizi
 
   const [startRim, endRim] = rims.map((rim) => Math.min(rim / depth, 0.25));
   const [first, last] = [startRim, 1 - endRim];
-  // Counts cells along the way in quarter steps, then spreads a whole number of them alike.
-  const marks = [first];
-  for (let at = first; at < last; marks.push(at)) {
-    at += stepAt(Math.min(last, at + stepAt(at) / 8)) / 4;
-  }
-  const steps =
-    marks.length - 2 + (last - marks[marks.length - 2]) / (marks[marks.length - 1] - marks[marks.length - 2]);
-  const count = Math.max(1, Math.ceil(steps / 4 - 0.15));
+  // Adds up the cells wanted along the way, then spreads a whole number of them alike. Halving treats both ends alike,
+  // so a symmetric layout gets a symmetric mesh.
+  const marks = [{ at: first, cells: 0 }];
+  const measure = (from: number, to: number): void => {
+    const cells = (to - from) / stepAt((from + to) / 2);
+    if (cells < FINEST_MEASURE) marks.push({ at: to, cells: marks[marks.length - 1].cells + cells });
+    else for (const half of [0, 0.5]) measure(lerp(from, to, half), lerp(from, to, half + 0.5));
+  };
+  for (const half of [0, 0.5]) measure(lerp(first, last, half), lerp(first, last, half + 0.5));
+  const total = marks[marks.length - 1].cells;
+  const count = Math.max(1, Math.ceil(total - 0.15));
   const inner = indices(count - 1).map((index) => {
-    const step = ((index + 1) * steps) / count;
-    return lerp(marks[Math.floor(step)], marks[Math.floor(step) + 1], step % 1);
+    const wanted = ((index + 1) * total) / count;
+    const next = marks.findIndex(({ cells }) => cells >= wanted);
+    const [low, high] = [marks[next - 1], marks[next]];
+    return lerp(low.at, high.at, (wanted - low.cells) / (high.cells - low.cells));
   });
   return [...(startRim > 0 ? [0] : []), first, ...inner, last, ...(endRim > 0 ? [1] : [])];
 }

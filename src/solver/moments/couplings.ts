@@ -1,30 +1,36 @@
-import { largest } from "../../numeric/ranges.ts";
-import type { Sparse } from "../../numeric/sparse.ts";
+import { indices } from "../../numeric/ranges.ts";
+import { scaleRow } from "../../numeric/sparse.ts";
+import type { SparseRow } from "../../numeric/sparse.ts";
+import { upload } from "../../numeric/workspace.ts";
 import type { Greens } from "../green/greens.ts";
 import { orderOf } from "../green/kernels.ts";
-import type { Kernel } from "../green/kernels.ts";
-import { PairMeans } from "./pair-means.ts";
-import type { Channel } from "./pair-means.ts";
+import type { Kernel, Site } from "../green/kernels.ts";
+import { pairMeans } from "./pair-means.ts";
+import type { Channel, Integrand } from "./pair-means.ts";
 import type { Patch } from "./patch.ts";
+import type { Symmetry } from "./symmetry.ts";
 import type { Unknowns } from "./unknowns.ts";
 
+/** From the unknowns to what each cell holds: one list of rows for a charge, two for a current. */
+export type Maps = readonly (readonly SparseRow[])[];
+
 /**
- * One kernel between every pair of cells of two sites, as the matrix K in rowMapsᵀ K columnMaps + its transpose.
+ * One kernel between every pair of two lists of cells, as the matrix K in rowMapsᵀ K columnMaps + its transpose.
  * The pairs run row by row. Within one site a row ends at the diagonal, whose value is to be halved.
  */
 export interface Coupling {
   readonly kernel: Kernel;
-  readonly rowMaps: readonly Sparse[];
-  readonly columnMaps: readonly Sparse[];
+  readonly rowMaps: Maps;
+  readonly columnMaps: Maps;
   readonly triangular: boolean;
   /** The static part, integrated over both cells. */
   readonly real: Float64Array;
-  readonly dielectricLoss?: Float32Array;
-  readonly recession?: Float32Array;
+  readonly dielectricLoss?: Float64Array;
+  readonly recession?: Float64Array;
   /** Where each pair's rms distance lies in the radial tables. */
-  readonly positions: Float32Array;
+  readonly positions: Float64Array;
   /** For a directed kernel, the part of the direction that multiplies it. */
-  readonly directions?: Float32Array;
+  readonly directions?: Float64Array;
   /**
    * Between charges on one face: the currents' static part, and each cell's length Δ. A wave on mean currents runs fast
    * by (kΔ)²/12; the inductance Δ²/6 between charges makes up for it, to fourth order.
@@ -32,10 +38,48 @@ export interface Coupling {
   readonly dispersion?: { readonly inductances: Float64Array; readonly lengths: Float64Array };
 }
 
-/** How far off the plane the nearest image or other face lies. A post's own field is singular at the post. */
-export function imageDepth({ sites }: Kernel, height: number): number {
-  if (sites[0] === "posts") return height / 6;
-  return (sites[0] === sites[1] ? 2 : 1) * height;
+/** Some cells of a site, each with the weight of its sources. */
+type Selection = readonly { readonly cell: number; readonly weight: number }[];
+
+/** The pairs that stand for all between two sites. A mirror plane halves them. */
+function selectionsOf(
+  [first, second]: Kernel["sites"],
+  unknowns: Unknowns,
+  { images }: Symmetry,
+): [rows: Selection, columns: Selection][] {
+  const all = (site: Site): Selection =>
+    indices(unknowns[site].charge.patches.length).map((cell) => ({ cell, weight: 1 }));
+  const rows = all(first);
+  if (!images) return [[rows, first === second ? rows : all(second)]];
+  const image = images[first];
+  const half = (scale: number): Selection =>
+    rows
+      .filter(({ cell }) => image[cell] >= cell)
+      .map(({ cell }) => ({ cell, weight: image[cell] === cell ? scale / 2 : scale }));
+  if (first !== second) return [[half(2), all(second)]];
+  const near = half(Math.SQRT2);
+  return [
+    [near, near],
+    [near, near.map(({ cell, weight }) => ({ cell: image[cell], weight }))],
+  ];
+}
+
+/** A post's own field is singular at the post; else the nearest singularity is an image or the other face. */
+export function integrandOf(kernel: Kernel, channels: readonly Channel[], { density, slab }: Greens): Integrand {
+  const heights = kernel.sites[0] === "posts" ? 1 / 6 : kernel.sites[0] === kernel.sites[1] ? 2 : 1;
+  return { channels, density, depth: heights * slab.height, directed: orderOf(kernel) === 1 };
+}
+
+function channelsOf(kernel: Kernel, greens: Greens): [real: Channel, loss?: Channel, recession?: Channel] {
+  const { singular, smooth, recession } = greens.staticPart(kernel);
+  const size = (table: Float64Array): number => table.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  // The path of integration leaves rounding in the imaginary part of a kernel that the dielectric does not touch.
+  const lossy = greens.slab.permittivity.im !== 0 && size(smooth.im) > 1e-6 * size(smooth.re);
+  return [
+    { singular: singular.re, table: smooth.re },
+    lossy ? { singular: singular.im, table: smooth.im } : undefined,
+    recession && { singular: 0, table: recession },
+  ];
 }
 
 /** Thick copper parts a cell's current from its charge, which only currents on the same face can tell. */
@@ -43,110 +87,81 @@ function patchesOf({ sites, sources }: Kernel, unknowns: Unknowns): (readonly Pa
   return sites.map((site) => unknowns[site][sites[0] === sites[1] ? sources[0] : "charge"].patches);
 }
 
-function channelsOf(kernel: Kernel, greens: Greens): { real: Channel; loss?: Channel; recession?: Channel } {
-  const { singular, smooth, recession } = greens.staticPart(kernel);
-  const size = (table: Float64Array): number => largest([...table].map(Math.abs));
-  // The path of integration leaves rounding in the imaginary part of a kernel that the dielectric does not touch.
-  const lossy = singular.im !== 0 || size(smooth.im) > 1e-6 * size(smooth.re);
-  return {
-    real: { singular: singular.re, table: smooth.re },
-    loss: lossy && greens.slab.permittivity.im !== 0 ? { singular: singular.im, table: smooth.im } : undefined,
-    recession: recession && { singular: 0, table: recession },
-  };
-}
-
-function forEachPair(
-  rows: readonly Patch[],
-  columns: readonly Patch[],
-  visit: (row: Patch, column: Patch, pair: number) => void,
-): void {
-  let pair = 0;
-  rows.forEach((row, index) => {
-    const end = rows === columns ? index + 1 : columns.length;
-    for (let column = 0; column < end; column++) visit(row, columns[column], pair++);
-  });
-}
-
 /** The kernels between the same patches share their points of integration. */
-function couplingsBetween(kernels: readonly Kernel[], unknowns: Unknowns, greens: Greens): Coupling[] {
-  const [rows, columns] = patchesOf(kernels[0], unknowns);
-  const triangular = rows === columns;
-  const count = (rows.length * (columns.length + Number(triangular))) / (triangular ? 2 : 1);
-  if (count === 0) return [];
-  const directed = orderOf(kernels[0]) === 1;
-  const positions = new Float32Array(count);
-  const directions = directed ? [new Float32Array(count), new Float32Array(count)] : [undefined];
+function integrate(
+  kernels: readonly Kernel[],
+  selections: readonly Selection[],
+  unknowns: Unknowns,
+  greens: Greens,
+): Coupling[] {
+  const triangular = kernels[0].sites[0] === kernels[0].sites[1];
+  const [rows, columns] = patchesOf(kernels[0], unknowns).map((patches, end) =>
+    selections[end].map(({ cell }) => patches[cell]),
+  );
+  const channels = kernels.map((kernel) => channelsOf(kernel, greens));
+  const present = channels.flat().filter((channel) => channel !== undefined);
+  const { means, positions, directions } = pairMeans(
+    rows,
+    columns,
+    triangular ? "triangle" : "all",
+    integrandOf(kernels[0], present, greens),
+  );
 
-  const channels: Channel[] = [];
-  const stores: (Float32Array | Float64Array)[] = [];
-  const integrated = <Store extends Float32Array | Float64Array>(
-    channel: Channel,
-    make: new (count: number) => Store,
-  ): Store[] => {
-    const made = directions.map(() => new make(count));
-    channels.push(channel);
-    stores.push(...made);
-    return made;
-  };
-  const couplings = kernels.flatMap((kernel) => {
-    const { real, loss, recession } = channelsOf(kernel, greens);
-    const reals = integrated(real, Float64Array);
-    const [losses, recessions] = [loss, recession].map((channel) => channel && integrated(channel, Float32Array));
-    const [rowMaps, columnMaps] = kernel.sites.map((site, end) => unknowns[site][kernel.sources[end]].maps);
-    // direction × current: the x part of one meets the y part of the other.
-    const crossed = (maps: readonly Sparse[], axis: number): readonly Sparse[] =>
-      directed && maps.length === 2
-        ? [axis === 0 ? maps[1] : { ...maps[0], values: maps[0].values.map((value) => -value) }]
-        : maps;
-    return directions.map((direction, axis) => ({
-      kernel,
-      rowMaps: crossed(rowMaps, axis),
-      columnMaps: crossed(columnMaps, axis),
-      triangular,
-      real: reals[axis],
-      dielectricLoss: losses?.[axis],
-      recession: recessions?.[axis],
-      positions,
-      directions: direction,
-    }));
-  });
-
-  const pairMeans = new PairMeans(channels, greens.density, imageDepth(kernels[0], greens.slab.height), directed);
-  forEachPair(rows, columns, (row, column, pair) => {
-    pairMeans.compute(row, column);
-    for (let index = 0; index < stores.length; index++) stores[index][pair] = pairMeans.means[index];
-    const dx = row.x - column.x;
-    const dy = row.y - column.y;
-    const rms = Math.sqrt(dx * dx + dy * dy + row.spread + column.spread);
-    positions[pair] = Math.sqrt(rms) * greens.density;
-    if (directions[0] && directions[1]) {
-      directions[0][pair] = dx / rms;
-      directions[1][pair] = dy / rms;
-    }
-  });
-  return couplings;
+  return kernels.flatMap((kernel, index) =>
+    means[0].map((_, axis) => {
+      const mapsAt = (end: number): Maps => {
+        const { maps } = unknowns[kernel.sites[end]][kernel.sources[end]];
+        // direction × current: the x part of one meets the y part of the other.
+        const [chosen, sign] =
+          directions.length > 0 && maps.length === 2 ? [[maps[1 - axis]], 1 - 2 * axis] : [maps, 1];
+        return chosen.map((map) => selections[end].map(({ cell, weight }) => scaleRow(map[cell], sign * weight)));
+      };
+      const meansOf = (channel: Channel): Float64Array => means[present.indexOf(channel)][axis];
+      const [real, loss, recession] = channels[index];
+      const rowMaps = mapsAt(0);
+      const columnMaps = selections[0] === selections[1] ? rowMaps : mapsAt(1);
+      return {
+        kernel,
+        rowMaps,
+        columnMaps,
+        triangular,
+        real: meansOf(real),
+        dielectricLoss: loss && meansOf(loss),
+        recession: recession && meansOf(recession),
+        positions,
+        directions: directions.at(axis),
+      };
+    }),
+  );
 }
 
-function withDispersion(coupling: Coupling, all: readonly Coupling[], unknowns: Unknowns): Coupling {
-  const { sites, sources } = coupling.kernel;
-  const currents = all.find(({ kernel }) => kernel.sites.join() === sites.join() && kernel.sources[0] === "current");
-  if (!currents || !coupling.triangular || sources[0] !== "charge") return coupling;
-  const lengths = Float64Array.from(unknowns[sites[0]].charge.patches, ({ lengthU, lengthV }) =>
-    Math.max(lengthU, lengthV),
+function couplingsBetween(
+  kernels: readonly Kernel[],
+  selections: readonly Selection[],
+  unknowns: Unknowns,
+  greens: Greens,
+): Coupling[] {
+  if (selections.some(({ length }) => length === 0)) return [];
+  const shared = new Set(kernels.map((kernel) => patchesOf(kernel, unknowns)[0])).size === 1;
+  const couplings = (shared ? [kernels] : kernels.map((kernel) => [kernel])).flatMap((group) =>
+    integrate(group, selections, unknowns, greens),
   );
-  return { ...coupling, dispersion: { inductances: currents.real, lengths } };
+  const currents = couplings.find(({ kernel, triangular }) => triangular && kernel.sources[0] === "current");
+  if (!currents) return couplings;
+  const { patches } = unknowns[kernels[0].sites[0]].charge;
+  const lengths = upload(selections[0].map(({ cell }) => Math.max(patches[cell].lengthU, patches[cell].lengthV)));
+  return couplings.map((coupling) =>
+    coupling === currents ? coupling : { ...coupling, dispersion: { inductances: currents.real, lengths } },
+  );
 }
 
 /** Integrates the static part of every kernel, once for all frequencies. */
-export function integrateCouplings(unknowns: Unknowns, greens: Greens): Coupling[] {
-  const groups: Kernel[][] = [];
-  for (const kernel of greens.kernels) {
-    const patches = patchesOf(kernel, unknowns);
-    const group = groups.find(([first]) => patchesOf(first, unknowns).every((list, end) => list === patches[end]));
-    if (group) group.push(kernel);
-    else groups.push([kernel]);
-  }
-  return groups
-    .flatMap((kernels) => couplingsBetween(kernels, unknowns, greens))
-    .map((coupling, _, all) => withDispersion(coupling, all, unknowns));
+export function integrateCouplings(unknowns: Unknowns, symmetry: Symmetry, greens: Greens): Coupling[] {
+  const nameOf = ({ sites }: Kernel): string => sites.join();
+  return [...new Set(greens.kernels.map(nameOf))].flatMap((name) => {
+    const kernels = greens.kernels.filter((kernel) => nameOf(kernel) === name);
+    return selectionsOf(kernels[0].sites, unknowns, symmetry).flatMap((selections) =>
+      couplingsBetween(kernels, selections, unknowns, greens),
+    );
+  });
 }

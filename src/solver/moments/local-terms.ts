@@ -1,19 +1,20 @@
 import { sides } from "../../geometry/shapes.ts";
 import { between, distance } from "../../geometry/vectors.ts";
-import type { Sparse } from "../../numeric/sparse.ts";
+import { scoped } from "../../numeric/workspace.ts";
+import type { SparseRow } from "../../numeric/sparse.ts";
 import type { Greens } from "../green/greens.ts";
 import type { FaceKind } from "../green/slab.ts";
 import { partOf } from "../mesh/cell.ts";
-import type { Quad } from "../mesh/cell.ts";
-import { imageDepth } from "./couplings.ts";
-import { PairMeans } from "./pair-means.ts";
-import { Patch } from "./patch.ts";
+
+import { integrandOf } from "./couplings.ts";
+import { pairMeans } from "./pair-means.ts";
+import { patchOf } from "./patch.ts";
 import type { FaceUnknowns, Unknowns } from "./unknowns.ts";
 
 /** The term k₀^power · mapᵀ diag(weights) map, times the copper's recession if it is `lossy`. */
 export interface LocalTerm {
   readonly kind: FaceKind;
-  readonly map: Sparse;
+  readonly map: readonly SparseRow[];
   readonly weights: readonly number[];
   readonly power: -1 | 1;
   readonly lossy: boolean;
@@ -24,28 +25,25 @@ export interface LocalTerm {
  * third of what the two halves would have with opposite currents, as for a linear ramp.
  */
 function unevenCurrent(face: 0 | 1, { kind, current, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
-  return greens.kernels
-    .filter(({ sites, sources }) => sites.every((site) => site === face) && sources[0] === "current")
-    .map((kernel) => {
-      const { singular, smooth } = greens.staticPart(kernel);
-      const channel = { singular: singular.re, table: smooth.re };
-      const pairMeans = new PairMeans([channel], greens.density, imageDepth(kernel, greens.slab.height), false);
-      const selfMean = (quad: Quad): number => {
-        const patch = new Patch(quad);
-        pairMeans.compute(patch, patch);
-        return pairMeans.means[0];
-      };
-      const weights = current.patches.flatMap(({ corners, x, y }) => {
-        const whole = selfMean(corners);
-        const alongV = (selfMean(partOf(corners, 0, 1, 0, 0.5)) + selfMean(partOf(corners, 0, 1, 0.5, 1))) / 2 - whole;
-        const alongU = (selfMean(partOf(corners, 0, 0.5, 0, 1)) + selfMean(partOf(corners, 0.5, 1, 0, 1))) / 2 - whole;
-        return sides(corners).map(
-          ([from, to], side) =>
-            (Math.max(0, side % 2 === 0 ? alongV : alongU) * (2 * distance(between(from, to, 0.5), [x, y])) ** 2) / 6,
-        );
-      });
-      return { kind, map: unevenness, weights, power: 1, lossy: false };
-    });
+  const kernel = greens.kernels.find(
+    ({ sites, sources }) => sites.every((site) => site === face) && sources[0] === "current",
+  );
+  if (!kernel || current.patches.length === 0) return [];
+  const { singular, smooth } = greens.staticPart(kernel);
+  const integrand = integrandOf(kernel, [{ singular: singular.re, table: smooth.re }], greens);
+  const selfMeans = (...part: [u0: number, u1: number, v0: number, v1: number]): number[] => {
+    const patches = current.patches.map(({ corners }) => patchOf(partOf(corners, ...part)));
+    return scoped(() => [...pairMeans(patches, patches, "diagonal", integrand).means[0][0]]);
+  };
+  const whole = selfMeans(0, 1, 0, 1);
+  const halves = [selfMeans(0, 1, 0, 0.5), selfMeans(0, 0.5, 0, 1), selfMeans(0, 1, 0.5, 1), selfMeans(0.5, 1, 0, 1)];
+  const weights = current.patches.flatMap(({ corners, centroid }, cell) =>
+    sides(corners).map(([from, to], side) => {
+      const opposed = (halves[side][cell] + halves[(side + 2) % 4][cell]) / 2 - whole[cell];
+      return (Math.max(0, opposed) * (2 * distance(between(from, to, 0.5), centroid)) ** 2) / 6;
+    }),
+  );
+  return [{ kind, map: unevenness, weights, power: 1, lossy: false }];
 }
 
 /**

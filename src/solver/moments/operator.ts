@@ -1,156 +1,171 @@
 import { ONE, scale } from "../../numeric/complex.ts";
-import type { Complex } from "../../numeric/complex.ts";
-import { addProduct, addTransposedProduct, block, rowOf, zeros } from "../../numeric/matrix.ts";
+import { block, product, transposed, transposedProduct, zeros } from "../../numeric/matrix.ts";
 import type { Matrix } from "../../numeric/matrix.ts";
-import { indices } from "../../numeric/ranges.ts";
-import { gather, scatter } from "../../numeric/sparse.ts";
-import { scoped } from "../../numeric/workspace.ts";
-import type { RadialTable } from "../green/hankel.ts";
-import type { Kernel, Site } from "../green/kernels.ts";
+import { indices, sum } from "../../numeric/ranges.ts";
+import { scaleRow, sparse, sparseProduct, transposedSparseProduct } from "../../numeric/sparse.ts";
+import type { Sparse } from "../../numeric/sparse.ts";
+import { runJobs, threadCount } from "../../numeric/threads.ts";
+import type { Job } from "../../numeric/threads.ts";
+import { run, scoped } from "../../numeric/workspace.ts";
+import type { Call } from "../../numeric/workspace.ts";
 import type { FaceKind } from "../green/slab.ts";
-import type { Coupling } from "./couplings.ts";
+import type { Maps } from "./couplings.ts";
 import type { LocalTerm } from "./local-terms.ts";
+import type { PanelledCoupling, Parts, Tone } from "./panels.ts";
+import type { Sector } from "./symmetry.ts";
 import type { Unknowns } from "./unknowns.ts";
 
-/** The parts of the moment matrix that hold at every frequency. */
-export interface Moments {
-  readonly unknowns: Unknowns;
-  readonly couplings: readonly Coupling[];
-  readonly localTerms: readonly LocalTerm[];
+/** One end of a coupling: its rows or its columns. */
+export interface End {
+  readonly kind: FaceKind;
+  readonly maps: readonly Sparse[];
+  readonly cells: number;
 }
 
-/** What changes with frequency. */
-export interface Tone {
-  readonly k0: number;
-  /** The copper's surface impedance over jωμ₀: how far its surfaces seem to recede, in mm. */
-  readonly recession: Complex;
-  readonly remainder: (kernel: Kernel) => RadialTable;
+/** The moment matrix of one sector. It is kept between cells and applied through their maps, never assembled. */
+export interface Operator extends Pick<Sector, "count" | "spans"> {
+  readonly couplings: readonly (PanelledCoupling & { readonly ends: readonly [rows: End, columns: End] })[];
+  readonly localTerms: readonly (Omit<LocalTerm, "map"> & { readonly map: Sparse; readonly weighted: Sparse })[];
 }
 
-/** The real and the imaginary part. */
-export type Parts = readonly [re: Matrix, im: Matrix];
-
-/** Few enough rows to stay in the cache between a product with the panel and one with its transpose. */
-const PANEL_ROWS = 48;
-
-interface Panel {
-  readonly firstRow: number;
-  readonly parts: Parts;
+export function operatorOf(
+  couplings: readonly PanelledCoupling[],
+  localTerms: readonly LocalTerm[],
+  unknowns: Unknowns,
+  { count, spans, fold }: Sector,
+): Operator {
+  return {
+    count,
+    spans,
+    couplings: couplings.map((coupling) => {
+      const { kernel, rowMaps, columnMaps } = coupling;
+      const endOf = (maps: Maps, end: number): End => ({
+        kind: unknowns[kernel.sites[end]].kind,
+        maps: maps.map((map) => sparse(map.map(fold))),
+        cells: maps[0].length,
+      });
+      const rows = endOf(rowMaps, 0);
+      return { ...coupling, ends: [rows, columnMaps === rowMaps ? rows : endOf(columnMaps, 1)] };
+    }),
+    localTerms: localTerms.map((term) => {
+      const rows = term.map.map(fold);
+      return {
+        ...term,
+        map: sparse(rows),
+        weighted: sparse(rows.map((row, index) => scaleRow(row, term.weights[index]))),
+      };
+    }),
+  };
 }
 
-function panelsFor({ rowMaps, columnMaps, triangular }: Coupling): Panel[] {
-  const rows = rowMaps[0].rows;
-  return indices(Math.ceil(rows / PANEL_ROWS)).map((index) => {
-    const firstRow = index * PANEL_ROWS;
-    const height = Math.min(PANEL_ROWS, rows - firstRow);
-    const width = triangular ? firstRow + height : columnMaps[0].rows;
-    return { firstRow, parts: [zeros(height, width), zeros(height, width)] };
-  });
+/** What a step of `apply` leaves to do: its products, and the calls that add them to each part of the result. */
+interface Work {
+  readonly jobs: readonly Job[];
+  readonly operations: number;
+  readonly scatter: readonly (readonly Call[])[];
 }
 
-function fillPanel({ firstRow, parts: [re, im] }: Panel, coupling: Coupling, tone: Tone): void {
-  const { kernel, triangular, real, dielectricLoss, recession, positions, directions, dispersion } = coupling;
-  const { re: restRe, im: restIm } = tone.remainder(kernel);
-  const factor = tone.k0 ** kernel.power;
-  const { re: recedeRe, im: recedeIm } = scale(tone.recession, factor);
-  let pair = triangular ? (firstRow * (firstRow + 1)) / 2 : firstRow * re.columns;
-  for (let row = 0; row < re.rows; row++) {
-    const [outRe, outIm] = [rowOf(re, row), rowOf(im, row)];
-    const end = triangular ? firstRow + row + 1 : re.columns;
-    for (let column = 0; column < end; column++, pair++) {
-      const at = positions[pair] | 0;
-      const fraction = positions[pair] - at;
-      const direction = directions ? directions[pair] : 1;
-      const receded = recession ? recession[pair] : 0;
-      const lost = dielectricLoss ? dielectricLoss[pair] : 0;
-      outRe[column] =
-        factor * real[pair] + recedeRe * receded + direction * (restRe[at] + fraction * (restRe[at + 1] - restRe[at]));
-      outIm[column] =
-        factor * lost + recedeIm * receded + direction * (restIm[at] + fraction * (restIm[at + 1] - restIm[at]));
-    }
-    if (dispersion) {
-      const { inductances, lengths } = dispersion;
-      const weight = (tone.k0 * lengths[end - 1]) / 6;
-      // Half of a cell's own share is in its local term.
-      for (let column = 0; column < end; column++) {
-        outRe[column] +=
-          (column === end - 1 ? weight / 2 : weight) * lengths[column] * inductances[pair - end + column];
-      }
-    }
-    if (triangular) for (const out of [outRe, outIm]) out[end - 1] /= 2;
-  }
-}
+/** A column for each vector under each map, side by side. */
+const underMap = (matrix: Matrix, map: number, width: number): Matrix =>
+  block(matrix, 0, matrix.rows, map * width, width);
 
-/** The moment matrix at one frequency. It is kept between cells and applied through their maps, never assembled. */
-export class Operator {
-  private readonly moments: Moments;
-  private readonly panels: readonly (readonly Panel[])[];
-  private localFactors: readonly Complex[] = [];
+function couplingWork(
+  { ends, panels, real }: Operator["couplings"][number],
+  vectors: Matrix,
+  kind: FaceKind,
+  out: Parts,
+): Work {
+  const [rows, columns] = ends;
+  const width = vectors.columns * rows.maps.length;
+  const gather = (end: End): Matrix | undefined => {
+    if (end.kind !== kind) return undefined;
+    const held = zeros(end.cells, width);
+    end.maps.forEach((map, index) => run(sparseProduct(underMap(held, index, vectors.columns), map, vectors)));
+    return held;
+  };
+  const atRows = gather(rows);
+  const atColumns = rows === columns ? atRows : gather(columns);
+  // With more threads than large couplings and parts, the vectors are shared out too.
+  const share = 4 * Math.ceil(width / 4 / Math.ceil(threadCount() / 4));
 
-  constructor(moments: Moments) {
-    this.moments = moments;
-    this.panels = moments.couplings.map(panelsFor);
-  }
-
-  tune(tone: Tone): void {
-    this.moments.couplings.forEach((coupling, index) => {
-      for (const panel of this.panels[index]) fillPanel(panel, coupling, tone);
-    });
-    this.localFactors = this.moments.localTerms.map(({ lossy, power }) =>
-      scale(lossy ? tone.recession : ONE, tone.k0 ** power),
+  const parts = out.map((outPart, part) => {
+    const toRows = atColumns && zeros(rows.cells, width);
+    const toColumns = atRows && (rows === columns ? toRows : zeros(columns.cells, width));
+    const jobs = indices(Math.ceil(width / share)).map((job) =>
+      panels.flatMap(({ firstRow, parts: { [part]: panel } }) => {
+        const cut = (matrix: Matrix, first: number, count: number): Matrix =>
+          block(matrix, first, count, job * share, Math.min(share, width - job * share));
+        return [
+          ...(atColumns && toRows
+            ? [product(cut(toRows, firstRow, panel.rows), panel, cut(atColumns, 0, panel.columns))]
+            : []),
+          ...(atRows && toColumns
+            ? [transposedProduct(cut(toColumns, 0, panel.columns), panel, cut(atRows, firstRow, panel.rows))]
+            : []),
+        ];
+      }),
     );
-  }
-
-  /** Writes the matrix times each row of `vectors` to `out`. The vectors are real, and hold one kind of current. */
-  apply(vectors: Matrix, kind: FaceKind, out: Parts): void {
-    for (const part of out) for (let row = 0; row < part.rows; row++) rowOf(part, row).fill(0);
-    this.moments.couplings.forEach((coupling, index) => {
-      scoped(() => this.addCoupling(coupling, this.panels[index], vectors, kind, out));
-    });
-    this.moments.localTerms.forEach((term, index) => {
-      if (term.kind === kind) scoped(() => addLocalTerm(term, this.localFactors[index], vectors, out));
-    });
-  }
-
-  private addCoupling(
-    { kernel, rowMaps, columnMaps }: Coupling,
-    panels: readonly Panel[],
-    vectors: Matrix,
-    kind: FaceKind,
-    out: Parts,
-  ): void {
-    const isDriven = (site: Site): boolean => this.moments.unknowns[site].kind === kind;
-    const atRows = isDriven(kernel.sites[0]) ? gather(rowMaps, vectors) : undefined;
-    const atColumns = isDriven(kernel.sites[1])
-      ? kernel.sites[0] === kernel.sites[1]
-        ? atRows
-        : gather(columnMaps, vectors)
-      : undefined;
-    const count = rowMaps.length * vectors.rows;
-    out.forEach((outPart, part) => {
-      const toRows = atColumns && zeros(count, rowMaps[0].rows);
-      const toColumns = atRows && (atRows === atColumns ? toRows : zeros(count, columnMaps[0].rows));
-      for (const { firstRow, parts } of panels) {
-        const panel = parts[part];
-        const rowsOf = (matrix: Matrix): Matrix => block(matrix, 0, count, firstRow, panel.rows);
-        const columnsOf = (matrix: Matrix): Matrix => block(matrix, 0, count, 0, panel.columns);
-        if (atColumns && toRows) addTransposedProduct(rowsOf(toRows), columnsOf(atColumns), panel);
-        if (atRows && toColumns) addProduct(columnsOf(toColumns), rowsOf(atRows), panel);
-      }
-      if (toRows) scatter(outPart, rowMaps, toRows);
-      if (toColumns && toColumns !== toRows) scatter(outPart, columnMaps, toColumns);
-    });
-  }
+    const scatter = ({ maps }: End, sums: Matrix | undefined): Call[] =>
+      sums
+        ? maps.map((map, index) => transposedSparseProduct(outPart, map, underMap(sums, index, vectors.columns)))
+        : [];
+    return { jobs, scatter: [...scatter(rows, toRows), ...(rows === columns ? [] : scatter(columns, toColumns))] };
+  });
+  const directions = Number(atRows !== undefined) + Number(atColumns !== undefined);
+  return {
+    jobs: parts.flatMap(({ jobs }) => jobs),
+    operations: 4 * directions * width * real.length,
+    scatter: parts.map(({ scatter }) => scatter),
+  };
 }
 
-function addLocalTerm({ map, weights }: LocalTerm, factor: Complex, vectors: Matrix, out: Parts): void {
-  [factor.re, factor.im].forEach((amount, part) => {
-    if (amount === 0) return;
-    const values = gather([map], vectors);
-    for (let row = 0; row < values.rows; row++) {
-      const line = rowOf(values, row);
-      for (let index = 0; index < line.length; index++) line[index] *= amount * weights[index];
-    }
-    scatter(out[part], [map], values);
-  });
+function localWork(
+  { map, weighted, weights, power, lossy }: Operator["localTerms"][number],
+  tone: Tone,
+  vectors: Matrix,
+  out: Parts,
+): Work {
+  const held = zeros(weights.length, vectors.columns);
+  const { re, im } = scale(lossy ? tone.recession : ONE, tone.k0 ** power);
+  const scatter = [re, im].map((factor, part) =>
+    factor === 0 ? [] : [transposedSparseProduct(out[part], map, held, factor)],
+  );
+  return { jobs: [[sparseProduct(held, weighted, vectors)]], operations: 0, scatter };
+}
+
+/** Vectors at a time: more would only spill out of the cache. */
+const BATCH = 48;
+
+/**
+ * Writes the matrix times each row of `vectors` to `out`, at the tone that its panels are filled for. The vectors are
+ * real, and hold one kind of current.
+ */
+export function apply(operator: Operator, tone: Tone, vectors: Matrix, kind: FaceKind, out: Parts): void {
+  for (let first = 0; first < vectors.rows; first += BATCH) {
+    const count = Math.min(BATCH, vectors.rows - first);
+    scoped(() => {
+      // The kernel wants a column for each vector, in fours.
+      const [columns, ...sums] = indices(3).map(() => zeros(operator.count, 4 * Math.ceil(count / 4)));
+      const parts = [sums[0], sums[1]] as const;
+      transposed(block(vectors, first, count), columns);
+      const work = [
+        ...operator.couplings
+          .filter(({ ends }) => ends.some((end) => end.kind === kind))
+          .map((coupling) => couplingWork(coupling, columns, kind, parts)),
+        ...operator.localTerms
+          .filter((term) => term.kind === kind)
+          .map((term) => localWork(term, tone, columns, parts)),
+      ];
+      const operations = sum(work.map((step) => step.operations));
+      runJobs(
+        work.toSorted((a, b) => b.operations - a.operations).flatMap(({ jobs }) => jobs),
+        operations,
+      );
+      runJobs(
+        parts.map((_, part) => work.flatMap(({ scatter }) => scatter[part])),
+        200 * operator.count * count,
+      );
+      parts.forEach((sum, part) => transposed(block(sum, 0, sum.rows, 0, count), block(out[part], first, count)));
+    });
+  }
 }

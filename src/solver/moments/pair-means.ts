@@ -1,4 +1,9 @@
-import { inverseDistanceIntegral } from "./inverse-distance.ts";
+import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
+import { indices } from "../../numeric/ranges.ts";
+import { runJobs } from "../../numeric/threads.ts";
+import { reserve, scoped, upload, uploadRecord } from "../../numeric/workspace.ts";
+import type { Call } from "../../numeric/workspace.ts";
+import { PATCH_SIZE, uploadPatches } from "./patch.ts";
 import type { Patch } from "./patch.ts";
 
 /** A real function of distance: `singular` / ρ + the table. */
@@ -7,81 +12,99 @@ export interface Channel {
   readonly table: Float64Array;
 }
 
-/** Cells nearer than this many lengths of the longer one have their 1/ρ integrated exactly. */
-const NEAR = 0.8;
+export interface Integrand {
+  readonly channels: readonly Channel[];
+  readonly density: number;
+  /** How far off the plane the tables' nearest singularity lies: the other face, or the first image. */
+  readonly depth: number;
+  /** Whether each channel is wanted times the x and the y part of the direction from the column to the row. */
+  readonly directed: boolean;
+}
 
-/** Averages several functions of distance over pairs of patches, sharing the points between them. */
-export class PairMeans {
-  /** Each channel's mean; if `directed`, its means times the x and then the y part of the direction, in turn. */
-  readonly means: Float64Array;
-  private readonly singular: Float64Array;
-  private readonly tables: Float64Array;
-  private readonly density: number;
-  private readonly depth: number;
-  private readonly directed: boolean;
-  private readonly stagger: number;
+/** Each row with every column, with the columns up to its own, or with its own alone. */
+export type Pairing = "all" | "triangle" | "diagonal";
 
-  /** `depth` is how far off the plane the tables' nearest singularity lies: the other face, or the first image. */
-  constructor(channels: readonly Channel[], density: number, depth: number, directed: boolean) {
-    this.means = new Float64Array(channels.length * (directed ? 2 : 1));
-    this.singular = Float64Array.from(channels, ({ singular }) => singular);
-    this.tables = new Float64Array(channels.length * channels[0].table.length);
-    channels.forEach(({ table }, channel) => {
-      table.forEach((value, index) => (this.tables[index * channels.length + channel] = value));
+/** One number for each pair, row by row, in the workspace. */
+export interface PairMeans {
+  /** By channel and then, if directed, by axis. */
+  readonly means: readonly (readonly Float64Array[])[];
+  /** Where the rms distance lies in the tables. */
+  readonly positions: Float64Array;
+  readonly directions: readonly Float64Array[];
+}
+
+const TOLERANCE = 3e-4;
+const HIGHEST_ORDER = 14;
+const ROWS_PER_JOB = 48;
+const OPERATIONS_PER_PAIR = 1000;
+
+const ORDERS = indices(HIGHEST_ORDER).map((index) => index + 1);
+/** A Gauss rule of n points converges as exp(−2n asinh(2d/l)) on a span l that lies d from a singularity. */
+const SPANS = ORDERS.map((order) => 2 / Math.sinh(Math.log(1 / TOLERANCE) / (2 * order)));
+const RULES = ORDERS.flatMap(gaussLegendre).flatMap(({ at, weight }) => [at, weight]);
+
+/** An integrand of kernel/pair-means.ts. */
+function uploadIntegrand({ channels, density, depth, directed }: Integrand): number {
+  const tables = reserve(channels.length * channels[0].table.length);
+  channels.forEach(({ table }, channel) => {
+    for (let index = 0; index < table.length; index++) tables[index * channels.length + channel] = table[index];
+  });
+  const singular = channels.map((channel) => channel.singular);
+  const addresses = [upload(singular), tables, upload(RULES), upload(SPANS)].map(({ byteOffset }) => byteOffset);
+  const staggered = singular.every((multiple) => multiple === 0);
+  return uploadRecord(
+    [channels.length, Number(directed), ...addresses, HIGHEST_ORDER, Number(staggered)],
+    [density, depth],
+  );
+}
+
+/** The pairs that come before a row. */
+export function pairsBefore(row: number, columns: number, pairing: Pairing): number {
+  return { all: row * columns, triangle: (row * (row + 1)) / 2, diagonal: row }[pairing];
+}
+
+/** Averages functions of distance over pairs of patches, sharing the points between them. */
+export function pairMeans(
+  rows: readonly Patch[],
+  columns: readonly Patch[],
+  pairing: Pairing,
+  integrand: Integrand,
+): PairMeans {
+  const count = pairsBefore(rows.length, columns.length, pairing);
+  const axes = integrand.directed ? 2 : 1;
+  const meanCount = axes * integrand.channels.length;
+  const all = reserve(count * (meanCount + 2 * axes - 1));
+  const plane = (index: number): Float64Array => all.subarray(index * count, (index + 1) * count);
+  scoped(() => {
+    const [record, firstRow, firstColumn] = [uploadIntegrand(integrand), uploadPatches(rows), uploadPatches(columns)];
+    const jobs = indices(Math.ceil(rows.length / ROWS_PER_JOB)).map((job): Call[] => {
+      const row = job * ROWS_PER_JOB;
+      const [before, offset] = [pairsBefore(row, columns.length, pairing), 8 * PATCH_SIZE * row];
+      const scratch = reserve(6 * HIGHEST_ORDER ** 2).byteOffset;
+      const ownColumns = [
+        firstColumn + (pairing === "diagonal" ? offset : 0),
+        pairsBefore(row + 1, columns.length, pairing) - before,
+      ];
+      const onward = [Number(pairing === "triangle"), Number(pairing === "diagonal")];
+      const ownRows = [firstRow + offset, Math.min(ROWS_PER_JOB, rows.length - row)];
+      return [
+        [
+          "integratePairs",
+          all.byteOffset + 8 * before,
+          8 * count,
+          ...ownRows,
+          ...ownColumns,
+          ...onward,
+          record,
+          scratch,
+        ],
+      ];
     });
-    this.density = density;
-    this.depth = depth;
-    this.directed = directed;
-    this.stagger = channels.every(({ singular }) => singular === 0) ? 0.6 : 1;
-  }
-
-  /** Fills `means`. The direction points from the second patch to the first. */
-  compute(first: Patch, second: Patch): void {
-    const dx = second.x - first.x;
-    const dy = second.y - first.y;
-    const apart = Math.sqrt(dx * dx + dy * dy) + 1e-30;
-    const gap = Math.max(0, apart - first.extent(dx / apart, dy / apart) - second.extent(-dx / apart, -dy / apart));
-    const near = gap < NEAR * Math.max(first.lengthU, first.lengthV, second.lengthU, second.lengthV);
-    const clearance = near || this.directed ? Math.sqrt(gap * gap + this.depth * this.depth) : gap;
-    // Points that coincide would land on a post's logarithm.
-    const summed = this.sum(
-      first.rule(clearance),
-      second.rule(first === second ? clearance * this.stagger : clearance),
-    );
-    if (this.directed) return;
-    const inverseDistance = near
-      ? inverseDistanceIntegral(first.corners, second.corners) / (first.area * second.area)
-      : summed;
-    for (let channel = 0; channel < this.singular.length; channel++) {
-      this.means[channel] += this.singular[channel] * inverseDistance;
-    }
-  }
-
-  /** Sums the tables over two rules into `means`, and returns the sum for 1/ρ. */
-  private sum(first: Float64Array, second: Float64Array): number {
-    const { means, tables, density, directed } = this;
-    const count = this.singular.length;
-    for (let index = 0; index < means.length; index++) means[index] = 0;
-    let inverseDistance = 0;
-    for (let i = 0; i < first.length; i += 3) {
-      for (let j = 0; j < second.length; j += 3) {
-        const dx = first[i] - second[j];
-        const dy = first[i + 1] - second[j + 1];
-        const distance = Math.sqrt(dx * dx + dy * dy) + 1e-30;
-        const weight = first[i + 2] * second[j + 2];
-        const overDistance = weight / distance;
-        const position = Math.sqrt(distance) * density;
-        const fraction = position - (position | 0);
-        inverseDistance += overDistance;
-        for (let channel = 0, at = (position | 0) * count; channel < count; channel++, at++) {
-          const value = tables[at] + fraction * (tables[at + count] - tables[at]);
-          if (directed) {
-            means[2 * channel] += overDistance * dx * value;
-            means[2 * channel + 1] += overDistance * dy * value;
-          } else means[channel] += weight * value;
-        }
-      }
-    }
-    return inverseDistance;
-  }
+    runJobs(jobs.reverse(), OPERATIONS_PER_PAIR * count);
+  });
+  return {
+    means: integrand.channels.map((_, channel) => indices(axes).map((axis) => plane(axes * channel + axis))),
+    positions: plane(meanCount),
+    directions: integrand.directed ? [plane(meanCount + 1), plane(meanCount + 2)] : [],
+  };
 }

@@ -1,13 +1,14 @@
-import { add, complex, div, exp, mul, ONE, scale, sub, ZERO } from "../../numeric/complex.ts";
+import { add, complex, div, exp, J, mul, ONE, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { COPPER_CONDUCTIVITY, FREE_SPACE_IMPEDANCE } from "../../units/constants.ts";
 import type { Greens } from "../green/greens.ts";
 import { integrateCouplings } from "./couplings.ts";
 import { localTerms } from "./local-terms.ts";
-import { Operator } from "./operator.ts";
-import type { Tone } from "./operator.ts";
-import { preconditioner } from "./preconditioner.ts";
+import { operatorOf } from "./operator.ts";
+import { fillPanels, withPanels } from "./panels.ts";
+import type { Tone } from "./panels.ts";
 import { Subspace } from "./subspace.ts";
+import { findSymmetry } from "./symmetry.ts";
 import type { Terminal } from "./subspace.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -44,21 +45,26 @@ export function prepareSystem(
   medium: Medium,
 ): (tone: Tone) => ComplexMatrix {
   const { greens, copper, typicalK0 } = medium;
-  const moments = {
-    unknowns,
-    couplings: integrateCouplings(unknowns, greens),
-    localTerms: localTerms(unknowns, greens, copper),
-  };
-  const operator = new Operator(moments);
-  const factors = {
-    strips: preconditioner(moments, "strips", typicalK0),
-    apertures: preconditioner(moments, "apertures", typicalK0),
-  };
-  const subspace = new Subspace(operator, factors, unknowns, terminals);
+  const symmetry = findSymmetry(unknowns, terminals);
+  const couplings = integrateCouplings(unknowns, symmetry, greens).map(withPanels);
+  const local = localTerms(unknowns, greens, copper);
+  const subspaces = symmetry.sectors.map((sector) => {
+    const folded = terminals.map((terminal) => ({ ...terminal, weights: sector.fold(terminal.weights) }));
+    return new Subspace(operatorOf(couplings, local, unknowns, sector), folded, typicalK0);
+  });
   return (tone) => {
-    operator.tune(tone);
+    fillPanels(couplings, tone);
     // Away from its own frequency the preconditioner underrates a residual by up to their ratio.
     const tolerance = TOLERANCE * Math.min(tone.k0 / typicalK0, typicalK0 / tone.k0);
-    return subspace.solve(tolerance).map((row) => row.map(({ re, im }) => complex(im, -re)));
+    const answers = subspaces.map((subspace) => subspace.solve(tone, tolerance));
+    // The equation was divided by j.
+    return terminals.map((_, i) =>
+      terminals.map((__, j) =>
+        div(
+          answers.reduce((total, answer) => add(total, answer[i][j]), ZERO),
+          J,
+        ),
+      ),
+    );
   };
 }

@@ -2,8 +2,8 @@ import { sides } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { distance, minus } from "../../geometry/vectors.ts";
 import { sum } from "../../numeric/ranges.ts";
-import { sparse } from "../../numeric/sparse.ts";
-import type { Sparse, SparseRow } from "../../numeric/sparse.ts";
+
+import type { SparseRow } from "../../numeric/sparse.ts";
 import type { Site, Source } from "../green/kernels.ts";
 import type { FaceKind, Slab } from "../green/slab.ts";
 import type { Cell, Quad } from "../mesh/cell.ts";
@@ -11,7 +11,8 @@ import { moveEdges, TINY } from "../mesh/contour.ts";
 import { linksBetween } from "../mesh/links.ts";
 import type { Link } from "../mesh/links.ts";
 import { overlapsOf } from "../mesh/overlap.ts";
-import { Patch } from "./patch.ts";
+import { patchOf } from "./patch.ts";
+import type { Patch } from "./patch.ts";
 
 export interface Mesh {
   readonly kinds: Slab["kinds"];
@@ -23,7 +24,7 @@ export interface Mesh {
 /** Where a site's charges or currents lie, and the maps from the unknowns to them: one for charge, x and y for current. */
 export interface Sources {
   readonly patches: readonly Patch[];
-  readonly maps: readonly Sparse[];
+  readonly maps: readonly (readonly SparseRow[])[];
 }
 
 export interface SiteUnknowns extends Readonly<Record<Source, Sources>> {
@@ -38,7 +39,7 @@ export interface FaceUnknowns extends SiteUnknowns {
   /** One unknown each. */
   readonly links: readonly Link[];
   /** For each side of each cell, the current across it that the cell's mean current does not account for. */
-  readonly unevenness: Sparse;
+  readonly unevenness: readonly SparseRow[];
 }
 
 export interface Unknowns extends Readonly<Record<Site, SiteUnknowns>> {
@@ -73,9 +74,9 @@ function swollen({ corners, swell }: Cell, flows: readonly Outflow[]): Quad | un
 /** Whatever its shape, a cell of uniform charge has the current moment Σ outflow · arm (the divergence theorem). */
 function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: number, firstPost: number): FaceUnknowns {
   const [cells, kind] = [mesh.faces[face], mesh.kinds[face]];
-  const patches = cells.map(({ corners }) => new Patch(corners));
+  const patches = cells.map(({ corners }) => patchOf(corners));
   const outflows = cells.map((): Outflow[] => []);
-  const armTo = (point: Point, cell: number): Point => minus(point, [patches[cell].x, patches[cell].y]);
+  const armTo = (point: Point, cell: number): Point => minus(point, patches[cell].centroid);
   links.forEach((link, index) => {
     link.cells.forEach((cell, end) => {
       outflows[cell].push({
@@ -98,8 +99,8 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
     }
   });
 
-  const mapOf = (weigh: (flow: Outflow) => number): Sparse =>
-    sparse(outflows.map((flows) => flows.map((flow) => [flow.unknown, flow.share * weigh(flow)])));
+  const mapOf = (weigh: (flow: Outflow) => number): SparseRow[] =>
+    outflows.map((flows) => flows.map((flow) => [flow.unknown, flow.share * weigh(flow)]));
   const unevenness = patches.flatMap(({ corners, area }, cell) =>
     sides(corners).map(([from, to], index): SparseRow => {
       const [normalX, normalY] = [(to[1] - from[1]) / area, (from[0] - to[0]) / area];
@@ -111,7 +112,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
   );
   const swell = (patch: Patch, cell: number): Patch => {
     const corners = swollen(cells[cell], outflows[cell]);
-    return corners ? new Patch(corners) : patch;
+    return corners ? patchOf(corners) : patch;
   };
   return {
     kind,
@@ -123,7 +124,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
       patches: cells.some((cell) => cell.swell > 0) ? patches.map(swell) : patches,
       maps: [mapOf(({ arm }) => arm[0]), mapOf(({ arm }) => arm[1])],
     },
-    unevenness: sparse(unevenness),
+    unevenness,
   };
 }
 
@@ -140,8 +141,8 @@ export function numberUnknowns(mesh: Mesh): Unknowns {
   const faceAt = (face: 0 | 1): FaceUnknowns =>
     faceUnknowns(mesh, face, links[face], spans[kinds[face]].start + linksOf(kinds[face], face), firstPost);
   const upright = {
-    patches: posts.map((footprint) => new Patch(footprint)),
-    maps: [sparse(posts.map((_, post) => [[firstPost + post, 1]]))],
+    patches: posts.map((footprint) => patchOf(footprint)),
+    maps: [posts.map((_, post): SparseRow => [[firstPost + post, 1]])],
   };
   return {
     0: faceAt(0),

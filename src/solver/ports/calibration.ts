@@ -2,7 +2,7 @@ import { add, complex, div, mul, ONE, scale, sub, ZERO } from "../../numeric/com
 import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { solveComplex } from "../../numeric/linear-system.ts";
 import { TINY } from "../mesh/contour.ts";
-import type { Tone } from "../moments/operator.ts";
+import type { Tone } from "../moments/panels.ts";
 import type { Terminal } from "../moments/subspace.ts";
 import { prepareSystem } from "../moments/system.ts";
 import type { Medium } from "../moments/system.ts";
@@ -36,7 +36,12 @@ export function calibrate(feed: Feed, medium: Medium): (tone: Tone) => ErrorBox 
   const middle: Terminal = {
     weights: links.flatMap(({ middle: [x, y], cells }, link) =>
       Math.abs(x) < TINY
-        ? [[start + link, terminalWeight(kinds[0]) * senseAt(y) * Math.sign(charge.patches[cells[1]].x)] as const]
+        ? [
+            [
+              start + link,
+              terminalWeight(kinds[0]) * senseAt(y) * Math.sign(charge.patches[cells[1]].centroid[0]),
+            ] as const,
+          ]
         : [],
     ),
     terminated: false,

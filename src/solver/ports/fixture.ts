@@ -30,8 +30,7 @@ function currentThrough(passage: Passage, { kind, start, cells, links, charge }:
   const along = minus(passage[1], passage[0]);
   const inside = new Set(overlapsOf(passage, cells).map(({ cell }) => cell));
   const heightOf = (cell: number): number => {
-    const { x, y } = charge.patches[cell];
-    const fraction = dot(minus([x, y], passage[0]), along) / dot(along, along);
+    const fraction = dot(minus(charge.patches[cell].centroid, passage[0]), along) / dot(along, along);
     return inside.has(cell) ? clamp(fraction, 0, 1) : Number(fraction > 0.5);
   };
   return links.flatMap(({ cells: [from, to] }, link) =>
