@@ -84,10 +84,10 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const rough = firstPlan(design);
-  if (!rough.smaller) checked(design, rough);
+  if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);
   const learnt = rough.cells.length > 0 ? learnFrom(design, rough, progress) : [];
   const model = correctedModel(learnt);
-  const first = learnt.length > 0 ? solvable(design, firstPlan(design, model), progress) : rough;
+  const first = solvable(design, learnt.length > 0 ? firstPlan(design, model) : rough, progress);
 
   let { trials, extractions } = tunePlan(design, first, learnt, progress);
   for (let attempt = 1; !design.dimensions && bestOf(trials).room < ENOUGH_ROOM; attempt++) {

@@ -1,3 +1,4 @@
+import { padSize } from "../../cells/row.ts";
 import { InputError } from "../../errors/errors.ts";
 import { dimensionsOf } from "../../mapping/plan.ts";
 import type { PlacedCell, Plan } from "../../mapping/plan.ts";
@@ -18,16 +19,23 @@ function countRings(written: Values): number {
   return clamp(largest([...numbers(/^ring(\d+)/i), ...numbers(/^gap(\d+)/i).map((gap) => gap + 1)]), 1, MOST_RINGS);
 }
 
-function checkDrawable(filter: Filter, ring: PlacedCell, dimensions: Values): void {
+function checkAtLeast(dimensions: Values, name: string, least: number, purpose: string): void {
+  if (dimensions[name] >= least) return;
+  const fix = `Give at least ${(Math.ceil(1000 * least) / 1000).toFixed(3)} mm.`;
+  throw new InputError(dimensionPath(name), `${String(dimensions[name])} mm leaves no room for ${purpose}`, fix);
+}
+
+function checkDrawable(filter: Filter, rings: readonly PlacedCell[], dimensions: Values): void {
   const { parameters, fab } = filter;
+  for (const name of Object.keys(dimensions)) checkAtLeast(dimensions, name, HAIRLINE, "anything");
+  if (parameters.line === "cpw") checkAtLeast(dimensions, LEAD, 2 * padSize(fab), "the ground tie");
   const anyFab = { ...filter, fab: { ...fab, trace: HAIRLINE, gap: HAIRLINE } };
-  const own = dimensionsOf(ring, dimensions);
-  const ranges = ringKindOf(parameters).cell(parameters.shape, anyFab).ranges(own);
-  for (const [name, value] of Object.entries(own)) {
-    const [least] = ranges[name];
-    if (value >= least) continue;
-    const problem = `${String(value)} mm leaves no room for the two rings, their spacing and the split`;
-    throw new InputError(dimensionPath(ring.wiring[name]), problem, `Give at least ${least.toFixed(3)} mm.`);
+  const cell = ringKindOf(parameters).cell(parameters.shape, anyFab);
+  for (const ring of rings) {
+    const ranges = cell.ranges(dimensionsOf(ring, dimensions));
+    for (const [own, name] of Object.entries(ring.wiring)) {
+      checkAtLeast(dimensions, name, ranges[own][0], "two rings, their spacing and the split");
+    }
   }
 }
 
@@ -38,7 +46,7 @@ export function restoreBandstop(filter: Filter, written: Values): Plan {
   const rings = indices(count).map((index) => ringAt(filter, cell, index));
   const wired = new Set(rings.flatMap(({ wiring }) => Object.values(wiring)));
   const dimensions = readDimensions(written, [LEAD, GROUND_MARGIN, ...wired, ...indices(count - 1).map(gapName)]);
-  for (const ring of rings) checkDrawable(filter, ring, dimensions);
+  checkDrawable(filter, rings, dimensions);
   const description = `${describeRings(filter, count)} as resolved`;
   return { ...rowOfRings(filter, rings), description, dimensions, tunable: {}, cells: [] };
 }
