@@ -2,4 +2,4 @@
 device: element
 substrate: { name: RO3010, height: 1.27 mm }
 cell: csrr
-target: { Lc: 2 nH, Cc: 2.5 pF }
+target: { Lc: 2 nH, Cc: 3.5 pF }

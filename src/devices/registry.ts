@@ -1,6 +1,7 @@
 import { custom } from "./custom.ts";
 import type { Device } from "./device.ts";
 import { bandstop } from "./filters/bandstop.ts";
+import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 
-export const DEVICES: readonly Device[] = [bandstop, element, custom];
+export const DEVICES: readonly Device[] = [bandstop, crlhLine, element, custom];

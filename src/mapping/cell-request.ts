@@ -62,25 +62,24 @@ export function searchesOf({ kind, technology, frequency, aim, pinned, form }: C
 /** Stop bands and zeros part a cell's pass bands, so a Bloch aim may need a start on another side of them. */
 function restartsOf(search: Search): Search[] {
   const { aim, start, free } = search;
-  if (!aim.bloch) return [];
   const moved = (name: string, factor: number) => ({ ...search, start: { ...start, [name]: start[name] * factor } });
-  return free.slice(0, 2).flatMap((name) => [moved(name, 1.6), moved(name, 1 / 1.6)]);
+  return aim.bloch ? free.slice(0, 1).flatMap((name) => [moved(name, 1.5), moved(name, 1 / 1.5)]) : [];
 }
 
 /** The forms that reach the aim, the plainest and least stretched first; then the others, the nearest first. */
 export function rankForms(searches: readonly Search[], model: CellModel): Candidate[] {
-  const rank = (tried: readonly Search[][]): Candidate[] =>
-    tried
-      .map((starts, index) => {
-        const [best] = starts.map((search) => ({ search, ...seekWith(search, model) })).sort((a, b) => a.miss - b.miss);
-        const { start, free } = searches[index];
-        const stretch = sum(free.map((name) => Math.abs(Math.log(best.dimensions[name] / start[name]))));
-        return { ...best, shortfall: best.miss < REACHED ? 0 : best.miss, cost: stretch + PLAINNESS * index };
-      })
-      .sort((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
-  const ranked = rank(searches.map((search) => [search]));
-  const settled = ranked.every(({ search }) => !search.aim.bloch) || ranked[0].miss < REACHED;
-  return settled ? ranked : rank(searches.map((search) => [search, ...restartsOf(search)]));
+  const tried = (search: Search, place: number) => {
+    const found = seekWith(search, model);
+    const stretch = sum(search.free.map((name) => Math.abs(Math.log(found.dimensions[name] / search.start[name]))));
+    const shortfall = found.miss < REACHED ? 0 : found.miss;
+    return { ...found, search, place, shortfall, cost: stretch + PLAINNESS * place };
+  };
+  const inOrder = (candidates: readonly ReturnType<typeof tried>[]) =>
+    candidates.toSorted((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
+  const ranked = inOrder(searches.map(tried));
+  const [best, ...others] = ranked;
+  if (ranked.length === 0 || best.shortfall === 0) return ranked;
+  return [inOrder([best, ...restartsOf(best.search).map((search) => tried(search, best.place))])[0], ...others];
 }
 
 /** Refuses dimensions of which one of `names` is outside its range. `key` is where the design gave them. */

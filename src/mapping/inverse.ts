@@ -103,24 +103,25 @@ export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: 
   const descend = (from: Found, moving: readonly string[], passes = PASSES): Found => {
     const ranges = cell.ranges(from.dimensions);
     const placed = (logs: readonly number[]): Values => confine(cell, withLogs(from.dimensions, moving, logs), free);
-    const options = { ranges: moving.map((name) => logRange(ranges[name])), steps: 25, settled: 1e-4 };
+    const options = { ranges: moving.map((name) => logRange(ranges[name])), steps: 20, settled: 3e-3 };
     const logs = leastSquares((point) => residualsAt(placed(point)), logsOf(from.dimensions, moving), options);
     const found = judged(placed(logs));
     if (!(found.miss < from.miss)) return from;
-    return found.miss > REACHED && found.miss < 0.99 * from.miss && passes > 1
+    return found.miss > REACHED && found.miss < 0.9 * from.miss && passes > 1
       ? descend(found, moving, passes - 1)
       : found;
   };
 
   const first = judged(confine(cell, start, free));
-  let best = first;
-  for (let count = clamp(Object.keys(targetsOf(aim)).length, 1, free.length); count <= free.length; count++) {
-    // A fresh start shares the work among the dimensions, rather than leave some at their extremes.
-    for (const from of new Set([first, best])) {
-      const found = descend(from, free.slice(0, count));
-      if (found.miss < REACHED) return found;
-      if (found.miss < best.miss) best = found;
-    }
+  const fewest = Math.max(1, Object.keys(targetsOf(aim)).length);
+  const plain = descend(first, free.slice(0, fewest));
+  if (plain.miss < REACHED || fewest >= free.length) return plain;
+  // A fresh start shares the work among the dimensions, rather than leave some at their extremes.
+  const shared = descend(first, free);
+  const best = shared.miss < REACHED ? shared : [shared, descend(plain, free)].sort((a, b) => a.miss - b.miss)[0];
+  for (let count = fewest + 1; best.miss < REACHED && count < free.length; count++) {
+    const found = descend(first, free.slice(0, count));
+    if (found.miss < REACHED) return found;
   }
   return best;
 }

@@ -4,7 +4,6 @@ import { either } from "../errors/names.ts";
 import { FAB_RULE_SETS } from "../materials/fab-rules.ts";
 import { findLaminate, LAMINATES } from "../materials/laminates.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { unitOfFigure } from "./aim.ts";
@@ -13,9 +12,11 @@ import type { CellRequest } from "./cell-request.ts";
 import { REACHED } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
 import { formatFigure } from "./records.ts";
-import { rangeOf, regionOf, sliceOf } from "./region.ts";
+import { regionOf, spanOf } from "./region.ts";
 
 type Change = readonly [description: string, request: CellRequest];
+
+export const UNSOLVED = "The field solver can differ from the closed forms by 30 % or more, and may yet reach it.";
 
 export const describeSource = (runs: number): string =>
   runs === 0
@@ -32,27 +33,33 @@ export function isInReach(request: CellRequest, model: CellModel): boolean {
   return rankForms(searchesOf(request), model)[0].miss < REACHED;
 }
 
-/** A sentence on the range of each target and, for two, on that of each with the other on target. */
+/** A sentence on the range of each target and, for several, on that of each with the others on target. */
 export function rangeNotes(request: CellRequest, model: CellModel, runs: number): string[] {
   const { figures } = request.aim;
   const names = Object.keys(figures);
   if (names.length === 0) return [];
   const searches = searchesOf(request);
-  const region = searches.flatMap((search) => regionOf(search, model));
-  const span = (name: string, range: Range): string =>
-    `from ${range.map((end) => formatFigure(end, unitOfFigure(searches[0].cell, name), 3)).join(" to ")}`;
-  const ranges = names.flatMap((name) => {
-    const other = names.length === 2 ? names.find((each) => each !== name) : undefined;
-    const [whole, slice] = [rangeOf(region, name), other && sliceOf(region, name, other, figures[other])];
-    const held = other && slice ? ` (${span(name, slice)} with ${other} on target)` : "";
-    return whole ? [`${name} ranges ${span(name, whole)}${held}`] : [];
+  const regions = searches.map((search) => regionOf(search, model));
+  const span = (name: string, held?: Values): string | undefined =>
+    spanOf(regions.flatMap((region) => region.rangeOf(name, held) ?? []))
+      ?.map((end) => formatFigure(end, unitOfFigure(searches[0].cell, name), 3))
+      .join(" to ");
+  const ranges = names.map((name) => {
+    const others = names.filter((other) => other !== name);
+    const slice = others.length > 0 && span(name, Object.fromEntries(others.map((other) => [other, figures[other]])));
+    const held = slice ? ` (from ${slice} with ${others.join(" and ")} on target)` : "";
+    const whole = span(name);
+    return whole ? `${name} ranges from ${whole}${held}` : `${name} has no value`;
   });
-  const pins = Object.keys(request.pinned).length > 0 || request.form !== undefined ? " and pins" : "";
-  return [`With this laminate, these fab rules${pins}, ${ranges.join(", and ")}, by ${describeSource(runs)}.`];
+  const pins =
+    Object.keys(request.pinned).length > 0 || request.form !== undefined
+      ? ", these fab rules and these pins"
+      : " and these fab rules";
+  return [`With this laminate${pins}, ${ranges.join(", and ")}, by ${describeSource(runs)}.`];
 }
 
 function changesOf(request: CellRequest): Change[][] {
-  const { technology, pinned, form } = request;
+  const { technology, pinned, form, aim } = request;
   const { substrate, fab } = technology;
   const on = (change: Partial<Substrate>): CellRequest => ({
     ...request,
@@ -62,6 +69,11 @@ function changesOf(request: CellRequest): Change[][] {
     `unpinning ${names.join(" and ")}`,
     { ...request, pinned: Object.fromEntries(Object.entries(pinned).filter(([name]) => !names.includes(name))) },
   ];
+  // A lumped part's size is bounded by the wavelength.
+  const atFrequency = (divisor: number): Change => {
+    const frequency = request.frequency / divisor;
+    return [`a frequency of ${formatFigure(frequency, "Hz", 2)}`, { ...request, frequency }];
+  };
   const finer = mapValues(FAB_RULE_SETS.fine, (least, rule) => Math.min(least, fab[rule]));
   const nearestFirst = <Item>(items: readonly Item[], ratio: (item: Item) => number): Item[] =>
     items
@@ -71,6 +83,7 @@ function changesOf(request: CellRequest): Change[][] {
   const pins = Object.keys(pinned);
   return [
     [...pins.map((name) => unpinned([name])), ...(pins.length > 1 ? [unpinned(pins)] : [])],
+    aim.bloch ? [] : [2, 4].map(atFrequency),
     form === undefined ? [] : [["leaving the form open", { ...request, form: undefined }]],
     [
       [
@@ -103,5 +116,5 @@ export function remedyNote(request: CellRequest, model: CellModel): string {
   const remedies = changesOf(request).flatMap((changes) => changes.find(helps)?.[0] ?? []);
   return remedies.length > 0
     ? `By the same model, it comes within reach with ${either(remedies)}.`
-    : "No one change of pins, form, fab rules, height or εr brings it within reach. Try another cell or other targets.";
+    : "No one change of pins, frequency, form, fab rules, height or εr brings it within reach. Try another cell or other targets.";
 }

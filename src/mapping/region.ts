@@ -1,16 +1,26 @@
+// The figures that a form can have. They are not monotonic in the dimensions, so each extreme is searched for.
 import type { Point } from "../geometry/shapes.ts";
-import { geomspace, indices, largest, lerp, linspace, smallest } from "../numeric/ranges.ts";
+import { leastSquares } from "../numeric/least-squares.ts";
+import { clamp, geomspace, indices, largest, smallest } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { trespasses } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
 
-/** The figures that a form takes along the edges of its ranges, in short straight pieces. */
-export type Region = readonly (readonly [Values, Values])[];
+export interface Region {
+  /** Of one figure, with the `held` ones at their values. Undefined if the form cannot have those. */
+  rangeOf(figure: string, held?: Values): Range | undefined;
+}
 
-const POINTS_ON_EDGE = 6;
-const COLUMNS = 60;
+const SAMPLES = 250;
+const COLUMNS = 22;
+/** The weight of a held figure against the one that is pushed: slack at first, so that the search can slide. */
+const HOLDS = [3, 30];
+/** The share by which a held figure may still stray. */
+const STRAY = 0.02;
+/** The square roots of primes step through a cube evenly (Weyl). */
+const PRIMES = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /** Each free dimension at its share of its range, in logarithms. Undefined where the ranges contradict each other. */
 export function placed({ cell, start, free }: Search, shares: readonly number[]): Values | undefined {
@@ -18,52 +28,58 @@ export function placed({ cell, start, free }: Search, shares: readonly number[])
   // The most useful dimension comes last, since its range tends to follow the others.
   for (const name of [...free, ...free].reverse()) {
     const [lowest, highest] = cell.ranges(dimensions)[name];
-    if (!(lowest <= highest)) return undefined;
-    dimensions[name] = lowest * (highest / lowest) ** shares[free.indexOf(name)];
+    dimensions[name] = lowest * Math.max(1, highest / lowest) ** shares[free.indexOf(name)];
   }
-  return trespasses(cell, dimensions).some(Boolean) ? undefined : dimensions;
+  return trespasses(cell, dimensions).every((trespass) => trespass === 0) ? dimensions : undefined;
 }
 
 export function regionOf(search: Search, model: CellModel): Region {
-  const { cell, start, free } = search;
-  const figuresAt = (dimensions: Values | undefined): Values[] => {
+  const { cell, free } = search;
+  const figuresAt = (shares: readonly number[]): Values | undefined => {
+    const dimensions = placed(search, shares);
     const figures = dimensions && cell.figures(model(cell, dimensions));
-    return figures && Object.values(figures).every((value) => value > 0 && value < Infinity) ? [figures] : [];
+    return figures && Object.values(figures).every((value) => value > 0 && value < Infinity) ? figures : undefined;
   };
-  const corners = indices(2 ** free.length).map((bits) => free.map((_, index) => (bits >> index) & 1));
-  const edges = corners.flatMap((corner) =>
-    corner.flatMap((end, along) =>
-      end === 0
-        ? [linspace(0, 1, POINTS_ON_EDGE).flatMap((share) => figuresAt(placed(search, corner.with(along, share))))]
-        : [],
-    ),
-  );
-  return [figuresAt(start), ...edges].flatMap((edge) =>
-    edge.map((figures, index) => [edge[Math.max(0, index - 1)], figures] as const),
-  );
+  // Stretched beyond the cube and clamped, so that many samples lie on its faces.
+  const samples = indices(free.length > 0 ? SAMPLES : 1).flatMap((index) => {
+    const shares = free.map((_, axis) => clamp(1.4 * ((index * Math.sqrt(PRIMES[axis])) % 1) - 0.3, 0, 1));
+    const figures = figuresAt(shares);
+    return figures ? [{ shares, figures }] : [];
+  });
+
+  function extreme(figure: string, way: number, held: Values): number | undefined {
+    const strays = (figures: Values) => Object.entries(held).map(([name, value]) => Math.log(figures[name] / value));
+    const cost = ({ figures }: { figures: Values }): number =>
+      3 * Math.hypot(...strays(figures)) - way * Math.log(figures[figure]);
+    const from = samples.reduce((best, sample) => (cost(sample) < cost(best) ? sample : best));
+    const pushed = (start: readonly number[], hold: number): number[] => {
+      const level = (figuresAt(start) ?? from.figures)[figure];
+      const residuals = (shares: readonly number[]): number[] => {
+        const figures = figuresAt(shares);
+        if (!figures) return [...strays(from.figures), 0].map(() => hold ** 3);
+        return [...strays(figures).map((stray) => hold * stray), (level / figures[figure]) ** (way / 2)];
+      };
+      return leastSquares(residuals, start, { ranges: free.map((): Range => [0, 1]), steps: 12, settled: 1e-3 });
+    };
+    const figures = figuresAt(HOLDS.reduce<readonly number[]>(pushed, from.shares));
+    return figures && strays(figures).every((stray) => Math.abs(stray) < STRAY) ? figures[figure] : undefined;
+  }
+  return {
+    rangeOf(figure, held = {}) {
+      const ends = samples.length > 0 ? [-1, 1].flatMap((way) => extreme(figure, way, held) ?? []) : [];
+      return ends.length === 2 ? spanOf(ends) : undefined;
+    },
+  };
 }
 
-const spanOf = (values: readonly number[]): Range | undefined =>
+export const spanOf = (values: readonly number[]): Range | undefined =>
   values.length > 0 ? [smallest(values), largest(values)] : undefined;
-
-export const rangeOf = (region: Region, figure: string): Range | undefined =>
-  spanOf(region.map(([, figures]) => figures[figure]));
-
-/** The range of `figure` where the figure `held` has this value. */
-export const sliceOf = (region: Region, figure: string, held: string, value: number): Range | undefined =>
-  spanOf(
-    region.flatMap(([from, to]) => {
-      if ((from[held] - value) * (to[held] - value) > 0) return [];
-      const share = Math.log(value / from[held]) / Math.log(to[held] / from[held]) || 0;
-      return [Math.exp(lerp(Math.log(from[figure]), Math.log(to[figure]), share))];
-    }),
-  );
 
 /** The region's boundary in the plane of two figures. */
 export function outlineOf(region: Region, x: string, y: string): Point[] {
-  const across = rangeOf(region, x);
+  const across = region.rangeOf(x);
   const columns = (across ? geomspace(...across, COLUMNS) : []).flatMap((value) => {
-    const slice = sliceOf(region, y, x, value);
+    const slice = region.rangeOf(y, { [x]: value });
     return slice ? [slice.map((end): Point => [value, end])] : [];
   });
   return [...columns.map(([low]) => low), ...columns.map(([, high]) => high).reverse()];

@@ -16,7 +16,7 @@ interface Row {
 }
 
 /** A row within this many degrees of a whole number of half waves is transparent, whatever its impedance. */
-const TRANSPARENT = 10;
+const TRANSPARENT = 25;
 /** Attenuation makes a row's |A| this large only in a stop band. */
 const STOPPED = 1.5;
 

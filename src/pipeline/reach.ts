@@ -7,9 +7,16 @@ import { correctedKind } from "../mapping/corrected-model.ts";
 import type { Extraction } from "../mapping/corrected-model.ts";
 import { extract } from "../mapping/extract.ts";
 import { makeable, quasiStatic } from "../mapping/inverse.ts";
-import { describeFigures, describeSource, isInReach, rangeNotes, remedyNote } from "../mapping/reach-notes.ts";
+import {
+  describeFigures,
+  describeSource,
+  isInReach,
+  rangeNotes,
+  remedyNote,
+  UNSOLVED,
+} from "../mapping/reach-notes.ts";
 import type { Progress } from "../mapping/records.ts";
-import { outlineOf, placed, rangeOf, regionOf } from "../mapping/region.ts";
+import { outlineOf, placed, regionOf } from "../mapping/region.ts";
 import { unlessRefused } from "../mapping/tune-board.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Reach } from "../report/reach-plot.ts";
@@ -49,7 +56,7 @@ function reachOf(design: Design, { draft = false, progress = () => undefined }: 
   const forms = searches.map((search) => {
     const region = regionOf(search, model);
     const ranges = figures.flatMap((name) => {
-      const range = rangeOf(region, name);
+      const range = region.rangeOf(name);
       return range ? [[name, range] as const] : [];
     });
     const outline = axes.length === 2 ? outlineOf(region, axes[0], axes[1]) : [];
@@ -73,6 +80,7 @@ function reachOf(design: Design, { draft = false, progress = () => undefined }: 
     notes: [
       ...(inReach === undefined ? [] : [verdict]),
       ...(inReach === false ? [...rangeNotes(request, model, solved.length), remedyNote(request, model)] : []),
+      ...(inReach === false && draft ? [UNSOLVED] : []),
     ],
   };
 }

@@ -13,7 +13,7 @@ import type { Extraction } from "../mapping/corrected-model.ts";
 import { benchCircuit, benchLayout, including, readCell } from "../mapping/extract.ts";
 import { errorOf, quasiStatic } from "../mapping/inverse.ts";
 import { ACCEPTED, mapForms } from "../mapping/map-forms.ts";
-import { describeFigures, isInReach, rangeNotes, remedyNote } from "../mapping/reach-notes.ts";
+import { describeFigures, isInReach, rangeNotes, remedyNote, UNSOLVED } from "../mapping/reach-notes.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
 import { trialOf } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
@@ -68,7 +68,7 @@ export function draftElement(design: Design, request: CellRequest): { cells: Cel
   const short = !design.dimensions && errorOf(figures, targetsOf(request.aim)) > ACCEPTED;
   return {
     cells: [recordOf(request, search.cell, dimensions)],
-    notes: short ? shortfallNotes(request, figures, []) : [],
+    notes: short ? [...shortfallNotes(request, figures, []), UNSOLVED] : [],
   };
 }
 

@@ -84,7 +84,7 @@ function targetsFinding(result: BuildResult): Finding[] {
 
 function limitsFinding(result: BuildResult): Finding {
   const { verdicts } = result;
-  if (verdicts.length === 0) return { outcome: "unchecked", text: "No limit was checked." };
+  if (verdicts.length === 0) return { outcome: "unchecked", text: "No limit on the response was checked." };
   const missed = verdicts.filter((verdict) => !holds(verdict)).length;
   const tally = `${missed ? `misses ${missed}` : `meets ${verdicts.length}`} of ${counted(verdicts.length, "limit")}`;
   return isSolved(result)

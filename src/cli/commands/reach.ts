@@ -63,7 +63,7 @@ export function reachCommand(options: ReachArguments): Promise<Outcome> {
     const { reachPlot } = await import("../../report/reach-plot.ts");
     if (out !== undefined) writeAtomically(out, `${reachPlot(found).toString()}\n`);
     return {
-      status: found.inReach === false ? EXIT.missed : EXIT.done,
+      status: found.inReach === false && found.solved.length > 0 ? EXIT.missed : EXIT.done,
       text: summary(found, out),
       json: { ...documentOf(found), file: out ?? null },
     };

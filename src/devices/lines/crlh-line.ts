@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Cell } from "../../cells/cell.ts";
 import { hostSection, leadSection, rowLayout } from "../../cells/row.ts";
+import { spaced } from "../../cells/spaced.ts";
 import { show } from "../../errors/errors.ts";
 import type { Bloch } from "../../mapping/aim.ts";
 import { chooseForm } from "../../mapping/cell-request.ts";
@@ -60,7 +61,8 @@ const blochOf = ({ impedance, transition, frequency, phase = 0 }: CrlhLine): Blo
 
 function requestOf(line: Specification<CrlhLine>): CellRequest {
   const bloch = blochOf(line.parameters);
-  return requestFor(line.parameters, line, bloch.frequency, { figures: {}, bloch });
+  const request = requestFor(line.parameters, line, bloch.frequency, { figures: {}, bloch });
+  return { ...request, kind: spaced(request.kind, request.pinned) };
 }
 
 /** The reference planes are the ends of the row, so that the limits and the dispersion are those of the cells alone. */
