@@ -14,7 +14,7 @@ import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
 import { structureOf } from "./structure.ts";
 
-const REFINEMENTS = { coarse: 0.7, normal: 1, fine: 1.5, finest: 2.2 };
+export const REFINEMENTS = { coarse: 0.7, normal: 1, fine: 1.5, finest: 2.2 };
 
 export type MeshQuality = keyof typeof REFINEMENTS;
 
@@ -95,13 +95,7 @@ export function checkSolvable(layout: Layout, substrate: Substrate, band: Band):
   meshLayout(layout, substrate, band, {});
 }
 
-/** The S-parameters of a layout, by the method of moments. */
-export function solveLayout(
-  layout: Layout,
-  substrate: Substrate,
-  band: Band,
-  options: SolveOptions = {},
-): FieldSolution {
+function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions): FieldSolution {
   const { meshed, notes } = meshLayout(layout, substrate, band, options);
   let gain = 0;
   const { network, solvedFrequencies, converged } = scoped(() => {
@@ -125,4 +119,23 @@ export function solveLayout(
     solvedFrequencies,
     notes: gain > NOTABLE_GAIN ? [...notes, gained] : notes,
   };
+}
+
+/** The last solutions by all that they depend on, the most recently used last. Each is a few kilobytes. */
+const solutions = new Map<string, FieldSolution>();
+const MOST_REMEMBERED = 64;
+
+/** The S-parameters of a layout, by the method of moments. */
+export function solveLayout(
+  layout: Layout,
+  substrate: Substrate,
+  band: Band,
+  options: SolveOptions = {},
+): FieldSolution {
+  const key = JSON.stringify([layout, substrate, band.from, band.to, options.mesh ?? "normal", options.meshFrequency]);
+  const solution = solutions.get(key) ?? solveAfresh(layout, substrate, band, options);
+  solutions.delete(key);
+  solutions.set(key, solution);
+  if (solutions.size > MOST_REMEMBERED) solutions.delete([...solutions.keys()][0]);
+  return solution;
 }
