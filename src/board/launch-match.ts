@@ -4,7 +4,6 @@ import { perLength } from "../lines/line.ts";
 import { microstrip, microstripWidth } from "../lines/microstrip.ts";
 import type { Technology } from "../materials/technology.ts";
 import { clamp, indices } from "../numeric/ranges.ts";
-import type { Range } from "../numeric/ranges.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import type { Feed } from "./feeds.ts";
 import { groundedCpwImpedance } from "./grounded-cpw.ts";
@@ -21,11 +20,6 @@ export interface CrossSection {
   readonly gap: number;
   /** The width of the notch in the plane; 0 for none. */
   readonly relief: number;
-}
-
-/** A short piece of line between the land and the feed. */
-export interface Step extends Pick<Feed, "width" | "opening"> {
-  readonly length: number;
 }
 
 const isMatched = (impedance: number): boolean => Math.abs(impedance - REFERENCE_IMPEDANCE) <= TOLERATED_OHMS;
@@ -70,25 +64,15 @@ export function crossSection({ port, width, opening, backed }: Feed, { substrate
   return { land, gap, relief: Math.max(fab.gap, Math.sqrt(surplus * (surplus + 6 * substrate.height))) };
 }
 
-/** The narrower strip in the wider opening, so that neither line's strip meets the other's ground. */
-export const plainStep = (feed: Feed, { land, gap }: CrossSection, length: number): Step => ({
-  width: Math.min(feed.width, land),
-  opening: Math.max(feed.opening, land + 2 * gap),
-  length,
-});
-
 /**
- * The step over a ground tie, which adds a capacitance C. A line much shorter than a wavelength is matched if its
- * inductance is Z² times all its capacitance, so the step is narrowed until (L′ − Z²C′) × length = Z²C.
+ * The strip's width for `length` over a ground tie, which adds a capacitance C. A line much shorter than a wavelength is
+ * matched if its inductance is Z² times all its capacitance, so the land is narrowed until L′ℓ = Z²(C′ℓ + C).
  */
-export function tiedStep(feed: Feed, section: CrossSection, lengths: Range, { substrate, fab }: Technology): Step {
-  const { width: widest, opening } = plainStep(feed, section, 0);
-  const lengthAt = (width: number): number => {
-    const gap = (opening - width) / 2;
-    const { inductance, capacitance } = perLength(cpw(width, gap, substrate));
-    const spare = inductance / REFERENCE_IMPEDANCE ** 2 - capacitance;
-    return spare > 0 ? crossingCapacitance(width, gap, fab.trace, substrate) / spare : Infinity;
-  };
-  const width = firstStep(widest, Math.min(widest, fab.trace), -0.02, (strip) => lengthAt(strip) <= lengths[1]);
-  return { width, opening, length: clamp(Math.round(50 * lengthAt(width)) / 50, ...lengths) };
+export function widthOverTie({ land, gap }: CrossSection, length: number, { substrate, fab }: Technology): number {
+  return firstStep(land, Math.min(land, fab.trace), -0.02, (width) => {
+    const widened = gap + (land - width) / 2;
+    const { inductance, capacitance } = perLength(cpw(width, widened, substrate));
+    const tie = crossingCapacitance(width, widened, fab.trace, substrate);
+    return inductance * length >= REFERENCE_IMPEDANCE ** 2 * (capacitance * length + tie);
+  });
 }

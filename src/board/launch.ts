@@ -11,11 +11,10 @@ import type { Range } from "../numeric/ranges.ts";
 import type { Lands } from "./board.ts";
 import type { Feed } from "./feeds.ts";
 import { GROUND_LAND, LAUNCH_WIDTH, SIGNAL_LAND } from "./jack.ts";
-import { crossSection, plainStep, tiedStep } from "./launch-match.ts";
+import { crossSection, widthOverTie } from "./launch-match.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
 const VIA = { drill: 0.4, ring: 0.2, pitch: 1.3 };
-const STEP_LENGTH = { plain: 0.5, tied: 2 };
 
 export interface Launch {
   /** From the board's edge to the layout. Its `etch` counts on a face that is a plane. */
@@ -31,14 +30,13 @@ const viaDrill = (fab: FabRules): number => Math.max(VIA.drill, fab.drill);
 const viaPadRadius = (fab: FabRules): number => viaDrill(fab) / 2 + Math.max(VIA.ring, fab.ring);
 const groundLength = (fab: FabRules): number => Math.max(GROUND_LAND.length, fab.edge + 2 * viaPadRadius(fab));
 
-/** The shortest and longest step from land to feed. With no plane behind it, it has room for a ground tie. */
-function stepLengths({ backed }: Feed, fab: FabRules): Range {
-  const shortest = Math.max(STEP_LENGTH.plain, fab.gap);
-  return [shortest, backed ? shortest : Math.max(STEP_LENGTH.tied, padSize(fab) + 2 * Math.max(fab.gap, fab.drill))];
-}
+/** With no plane behind it, a CPW's grounds are tied just past the lands, where it is narrow and the tie short. */
+const tieLength = ({ backed }: Feed, fab: FabRules): number =>
+  backed ? 0 : Math.max(2, padSize(fab) + 2 * Math.max(fab.gap, fab.drill));
 
-/** From the board's edge to where the plain feed begins. */
-export const launchLength = (feed: Feed, fab: FabRules): number => groundLength(fab) + stepLengths(feed, fab)[1];
+/** From the board's edge to where the plain feed begins, after a step that keeps it from the ground lands. */
+export const launchLength = (feed: Feed, fab: FabRules): number =>
+  groundLength(fab) + tieLength(feed, fab) + Math.max(0.5, fab.gap);
 
 /** Where the vias stand whose pads fill a range. */
 function viaRow([from, to]: Range, fab: FabRules): number[] {
@@ -59,12 +57,10 @@ export function drawLaunch(feed: Feed, circuit: Box, outline: Box, technology: T
   const frame = sideFrame(outline, feed.port);
   const section = crossSection(feed, technology);
   const { land, gap, relief } = section;
-  const lengths = stepLengths(feed, fab);
-  const step = feed.backed ? plainStep(feed, section, lengths[0]) : tiedStep(feed, section, lengths, technology);
-
-  const middle = groundLength(fab) + lengths[1] / 2;
-  const [stepStart, stepEnd] = [middle - step.length / 2, middle + step.length / 2];
-  const landEnd = relief > 0 ? Math.min(stepStart, Math.max(SIGNAL_LAND.shortLength, fab.edge + 1)) : stepStart;
+  const tieStart = groundLength(fab);
+  const stepStart = tieStart + tieLength(feed, fab);
+  const stepEnd = launchLength(feed, fab);
+  const landEnd = relief > 0 ? Math.min(tieStart, Math.max(SIGNAL_LAND.shortLength, fab.edge + 1)) : tieStart;
   const circuitDepth = frame.depthOf(sideFrame(circuit, feed.port).point(0, 0));
   const underLegs: Range = [fab.edge, groundLength(fab)];
   const inner = land / 2 + gap;
@@ -83,12 +79,20 @@ export function drawLaunch(feed: Feed, circuit: Box, outline: Box, technology: T
 
   const signal = along(Math.max(fab.edge, SIGNAL_LAND.setback), landEnd, land);
   const lands = { signal, grounds: groundLands(inner) };
-  const line = along(stepEnd, circuitDepth, feed.opening);
   const stitched = feed.backed && feed.port.line === "cpw";
+  // The step has the narrower strip in the wider opening, so that neither line's strip meets the other's ground.
+  const stepWidth = Math.min(land, feed.width);
+  const neckWidth = feed.backed ? stepWidth : widthOverTie(section, stepStart - tieStart, technology);
   const drawing = {
     top: layer(
-      [along(0, stepStart, 2 * inner), along(stepStart, stepEnd, step.opening), line],
-      [signal, ...lands.grounds, along(landEnd, stepEnd, step.width), along(stepEnd, circuitDepth, feed.width)],
+      [along(0, stepEnd, 2 * inner), along(stepStart, circuitDepth, feed.opening)],
+      [
+        signal,
+        ...lands.grounds,
+        along(landEnd, stepStart, neckWidth),
+        along(stepStart, stepEnd, stepWidth),
+        along(stepEnd, circuitDepth, feed.width),
+      ],
     ),
     bottom: layer(relief > 0 ? [along(0, landEnd, relief)] : [], feed.backed ? [] : groundLands(backInner)),
     vias: [
@@ -97,11 +101,11 @@ export function drawLaunch(feed: Feed, circuit: Box, outline: Box, technology: T
       ...(stitched ? viasOver([stepEnd, circuitDepth - fab.drill], [feed.opening / 2, feed.opening / 2]) : []),
     ],
   };
-  const tie = mapDrawing(groundTie(middle, step.opening, fab), ([depth, across]) => frame.point(depth, across));
+  const tie = groundTie((tieStart + stepStart) / 2, 2 * inner, fab);
   return {
-    drawing: feed.backed ? drawing : mergeDrawings([drawing, tie]),
+    drawing: feed.backed ? drawing : mergeDrawings([drawing, mapDrawing(tie, (point) => frame.point(...point))]),
     lands,
-    line: along(landEnd, circuitDepth, feed.opening),
+    line: along(landEnd, circuitDepth, feed.backed ? feed.opening : Math.max(feed.opening, 2 * inner)),
     footprint: along(0, groundLength(fab), LAUNCH_WIDTH),
   };
 }

@@ -156,7 +156,7 @@ describe("refuses", () => {
   it.each<[string, Partial<Layout>, RegExp]>([
     ["no ports", { ports: [] }, /^ports: there are 0/],
     ["five ports", { ports: [west, west, west, west, west] }, /^ports: there are 5/],
-    ["CPW", { ports: [west, { ...east, line: "cpw" }] }, /^ports.1.line/],
+    ["a CPW with no plane on top", { ports: [west, { ...east, line: "cpw" }] }, /^ports.1.line: .* no plane on top/],
     [
       "crowded ports",
       { top: { ...top, copper: [...top.copper, second] }, ports: [west, { ...west, at: [-10, 5.5] }] },

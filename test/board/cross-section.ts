@@ -1,3 +1,7 @@
+import type { Board } from "../../src/board/board.ts";
+import { intersect } from "../../src/geometry/booleans.ts";
+import { boxesOf, fillBoxes } from "../../src/geometry/boxes.ts";
+import { FACES } from "../../src/geometry/layout.ts";
 import { indices, sum } from "../../src/numeric/ranges.ts";
 
 /** A conductor from `from` to `to` and its mirror image, at 1 V or grounded. */
@@ -52,3 +56,17 @@ function capacitance(strips: Strip[], height: number, er: number): number {
 /** The quasi-static impedance of a symmetric line of no thickness. It shares nothing with the closed forms. */
 export const solvedImpedance = (strips: Strip[], height: number, er: number): number =>
   376.73 / Math.sqrt(capacitance(strips, height, er) * capacitance(strips, height, 1));
+
+/** Of the final copper, cut across the west launch at `x`. */
+export function impedanceAt(board: Board, x: number, er: number, height: number): number {
+  const y = board.ports[0].at[1];
+  const strips = FACES.flatMap((face) =>
+    boxesOf(intersect(board.copper[face], fillBoxes([x, y, x + 0.01, 100]))).map(([, from, , to]): Strip => ({
+      from: from - y,
+      to: to - y,
+      face,
+      volts: face === "top" && from - y < 1e-6 ? 1 : 0,
+    })),
+  );
+  return solvedImpedance(strips, height, er);
+}

@@ -1,33 +1,18 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import type { Board } from "../../src/board/board.ts";
 import { checkFabRules } from "../../src/board/fab-check.ts";
 import { intersect } from "../../src/geometry/booleans.ts";
-import { boxesOf, fillBoxes } from "../../src/geometry/boxes.ts";
+import { fillBoxes } from "../../src/geometry/boxes.ts";
 import { FACES } from "../../src/geometry/layout.ts";
 import { area, contains, contours, sides } from "../../src/geometry/shapes.ts";
 import { microstripWidth } from "../../src/lines/microstrip.ts";
 import { DEFAULT_FAB_RULES } from "../../src/materials/fab-rules.ts";
-import { solvedImpedance } from "./cross-section.ts";
+import { impedanceAt, solvedImpedance } from "./cross-section.ts";
 import type { Strip } from "./cross-section.ts";
 import { boardOf, line } from "./layouts.ts";
 
 const fab = { ...DEFAULT_FAB_RULES, trace: 0.1 };
 const slab = (er: number, height: number) => ({ er, height, tanDelta: 0, copper: 0 });
-
-/** Of the final copper, cut across the west launch at `x`. */
-function impedanceAt(board: Board, x: number, er: number, height: number): number {
-  const y = board.ports[0].at[1];
-  const strips = FACES.flatMap((face) =>
-    boxesOf(intersect(board.copper[face], fillBoxes([x, y, x + 0.01, 100]))).map(([, from, , to]): Strip => ({
-      from: from - y,
-      to: to - y,
-      face,
-      volts: face === "top" && from - y < 1e-6 ? 1 : 0,
-    })),
-  );
-  return solvedImpedance(strips, height, er);
-}
 
 it("the cross-section solver finds the published 35.35 Ω of 1.127 mm on 0.635 mm of εr 10.2", () => {
   const strips: Strip[] = [

@@ -1,4 +1,5 @@
 import { assembleBoard } from "../../src/board/assemble.ts";
+import { planeWith, strips } from "../../src/geometry/drawing.ts";
 import type { Layout } from "../../src/geometry/layout.ts";
 import { arc, circle, rectangle } from "../../src/geometry/shapes.ts";
 import type { Box, Point, Polygon } from "../../src/geometry/shapes.ts";
@@ -91,5 +92,47 @@ export const THREE_PORT: Layout = {
     { at: [9, 0], side: "east", line: "microstrip" },
   ],
 };
+
+/** A CPW from west to east along y = 0, with a bare back unless one is given. */
+export function coplanar(width = 1.2, gap = 0.5, bottom = strips([]), outline: Box = [-8, -8, 8, 8]): Layout {
+  const slot = (side: number) => rectangle([outline[0], (side * width) / 2, outline[2], side * (width / 2 + gap)]);
+  const plain = line(width, outline);
+  const ports = plain.ports.map((port) => ({ ...port, line: "cpw" as const }));
+  return { ...plain, top: planeWith([slot(-1), slot(1)]), bottom, ports };
+}
+
+/** No symmetry: rings and a ground tie on the back; a shunt short, a series gap with a part, and an island on top. */
+export const LOADED_CPW: Layout = {
+  ...coplanar(),
+  top: {
+    plane: true,
+    etch: [...coplanar().top.etch, rectangle([3, -0.7, 3.4, 0.7]), rectangle([2, -6, 6, -3])],
+    copper: [rectangle([1, 0, 1.3, 2]), rectangle([2.5, -5.5, 4, -3.5])],
+  },
+  bottom: strips([
+    ...csrr([-2, 3.5], 3),
+    ...(
+      [
+        [-6.9, -2, -6.1, -1.2],
+        [-6.9, 1.2, -6.1, 2],
+        [-6.6, -1.5, -6.4, 1.5],
+      ] as const
+    ).map(rectangle),
+  ]),
+  vias: [-1.6, 1.6].map((y) => ({ at: [-6.5, y], drill: 0.4 })),
+  parts: [
+    {
+      kind: "C",
+      value: 1.5e-12,
+      between: [
+        [2.8, 0],
+        [3.6, 0],
+      ],
+      width: 0.5,
+    },
+  ],
+};
+
+export const GROUNDED_CPW = coplanar(0.9, 0.7, planeWith(csrr([1, 0], 3)));
 
 export const boardOf = (layout: Layout, options = {}) => assembleBoard(layout, { ...OPTIONS, ...options });

@@ -12,7 +12,7 @@ import type { Face } from "../../src/geometry/layout.ts";
 import { area, circle, growBox, translate } from "../../src/geometry/shapes.ts";
 import type { Box, Polygon, Region } from "../../src/geometry/shapes.ts";
 import { indices } from "../../src/numeric/ranges.ts";
-import { ASYMMETRIC, boardOf, FOUR_CSRRS, OPTIONS, THREE_PORT } from "../board/layouts.ts";
+import { ASYMMETRIC, boardOf, FOUR_CSRRS, LOADED_CPW, OPTIONS, THREE_PORT } from "../board/layouts.ts";
 
 const PIXEL = 0.0127;
 const INCH = 25.4;
@@ -55,7 +55,7 @@ function expectSamePicture(drawn: Region, meant: Region): void {
   expect(area(subtract(offset(meant, -tolerance), drawn))).toBeLessThan(1e-4);
 }
 
-describe.each(Object.entries({ ASYMMETRIC, FOUR_CSRRS, THREE_PORT }))("%s", async (_, layout) => {
+describe.each(Object.entries({ ASYMMETRIC, FOUR_CSRRS, THREE_PORT, LOADED_CPW }))("%s", async (_, layout) => {
   const board = boardOf(layout);
   const { files, paths } = await fabFiles({ ...OPTIONS, status: "met", board }, { date: new Date(), version: "0" });
   const folder = mkdtempSync(join(tmpdir(), "ringsmith-"));
