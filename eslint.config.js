@@ -59,4 +59,6 @@ export default defineConfig(
     },
   },
   importOrder,
+  // Threads are no input or output.
+  { files: ["src/numeric/threads.ts"], rules: { "no-restricted-imports": "off" } },
 );

@@ -7,6 +7,10 @@ const SQUARINGS = 48;
 
 /** The largest singular value: the most that any drive of the ports gains in amplitude. At most 1 if passive. */
 export function largestGain(s: ComplexMatrix): number {
+  if (s.length === 2) {
+    const [[first, shared], [, second]] = timesAdjoint(s);
+    return Math.sqrt((first.re + second.re) / 2 + Math.hypot((first.re - second.re) / 2, abs(shared)));
+  }
   let [power, logGain] = [s, 0];
   for (let squaring = 1; squaring <= SQUARINGS; squaring++) {
     const square = timesAdjoint(power);
