@@ -63,9 +63,14 @@ function draftOf(design: Design): BuildResult {
   };
 }
 
-function tunedBuildOf(design: Design, progress: Progress): BuildResult {
+/** Every board that is solved on the way to a design's. */
+export function trialsOf(design: Design, progress: Progress) {
   const request = design.device.cellRequest?.(design);
-  const trials = request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
+  return request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
+}
+
+function tunedBuildOf(design: Design, progress: Progress): BuildResult {
+  const trials = trialsOf(design, progress);
   const best = bestOf(trials);
   const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = best.solved;
   const described = describe(design, plan, best.dimensions, board, network);

@@ -9,11 +9,11 @@ import { DEFAULT_FAB_RULES } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
+import { trialsOf } from "./build.ts";
 import type { BuildOptions } from "./build.ts";
 import { firstPlan } from "./first-plan.ts";
 import { simulate } from "./simulate.ts";
 import type { SimulateOptions, Simulation } from "./simulate.ts";
-import { tuneDesign } from "./tune.ts";
 
 export interface MappedDesign {
   readonly layout: Layout;
@@ -25,7 +25,7 @@ export interface MappedDesign {
 export function mapDesign(design: Design, options: BuildOptions = {}): Promise<MappedDesign> {
   const { draft = false, progress = () => undefined } = options;
   return new Promise((resolve) => {
-    const best = draft ? undefined : bestOf(tuneDesign(design, progress));
+    const best = draft ? undefined : bestOf(trialsOf(design, progress));
     const plan = best?.solved.plan ?? firstPlan(design);
     const { dimensions } = best ?? plan;
     resolve({ layout: plan.layout(dimensions), dimensions });
