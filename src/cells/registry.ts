@@ -1,4 +1,7 @@
 import type { CellKind } from "./cell.ts";
+import { cpwPatch } from "./coplanar/cpw-patch.ts";
+import { ocsrr } from "./coplanar/ocsrr.ts";
+import { osrr } from "./coplanar/osrr.ts";
 import { srrCpw } from "./coplanar/srr-cpw.ts";
 import { gap, interdigital, tGap } from "./microstrip/capacitors.ts";
 import { csrrGap } from "./microstrip/csrr-gap.ts";
@@ -30,4 +33,7 @@ export const CELL_KINDS: readonly CellKind[] = [
   hybrid,
   interdigitalStub,
   srrCpw,
+  osrr,
+  ocsrr,
+  cpwPatch,
 ];

@@ -69,7 +69,7 @@ export function microstripWarnings(width: number, { er, height, copper }: Substr
   return warnings;
 }
 
-const skinDepth = (frequency: number): number => 1 / Math.sqrt(Math.PI * frequency * MU_0 * COPPER_CONDUCTIVITY);
+export const skinDepth = (frequency: number): number => 1 / Math.sqrt(Math.PI * frequency * MU_0 * COPPER_CONDUCTIVITY);
 
 /** The thin strips that stand for one of thickness t, in air and on the dielectric: Hammerstad and Jensen, in heights. */
 function widened(u: number, t: number, er: number): [inAir: number, onDielectric: number] {

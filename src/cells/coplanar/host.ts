@@ -5,16 +5,16 @@ import { perLength } from "../../lines/line.ts";
 import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Host, Section } from "../cell.ts";
+import { upTo } from "../microstrip/sizing.ts";
+import type { Ranges } from "../microstrip/sizing.ts";
 import { groundTie, hostSection, joinSections, matchedHost, padSize } from "../row.ts";
 
-export type LineDimension = "lineWidth" | "lineGap";
-export type Line = Values<LineDimension>;
+type Line = Values<"lineWidth" | "lineGap">;
 
 /** What a stretch of a cell adds in series and to ground, in H and F. */
-export interface Loading {
+interface Loading {
   readonly inductance: number;
   readonly capacitance: number;
 }
@@ -24,15 +24,12 @@ export const LINE_DIMENSIONS = {
   lineGap: "Width of each of the CPW's slots",
 };
 
-/** In mm. Anything larger is no longer a part of a board. */
-export const LARGEST = 60;
+/** In mm. */
+const [WIDEST_LINE, WIDEST_GAP] = [15, 5];
 
-/** For one strip or one gap. */
-export const fromRule = (least: number): Range => [least, Math.max(least, LARGEST / 8)];
-
-export const lineRanges = ({ trace, gap }: FabRules): Record<LineDimension, Range> => ({
-  lineWidth: fromRule(trace),
-  lineGap: fromRule(gap),
+export const lineRanges = ({ trace, gap }: FabRules): Ranges => ({
+  lineWidth: upTo(trace, WIDEST_LINE),
+  lineGap: upTo(gap, WIDEST_GAP),
 });
 
 export const hostOf = ({ lineWidth, lineGap }: Line): Host => ({ line: "cpw", width: lineWidth, gap: lineGap });
@@ -59,14 +56,23 @@ export const bothSides = (north: readonly Polygon[]): Polygon[] => [
   ...north.map((polygon): Polygon => polygon.map(([x, y]) => [x, -y])),
 ];
 
-const tieLength = (fab: FabRules): number => padSize(fab) + Math.max(fab.gap, fab.drill - 2 * fab.ring);
+export const tieLength = (fab: FabRules): number => padSize(fab) + Math.max(fab.gap, fab.drill - 2 * fab.ring);
 
 /** The shortest line that carries a ground tie and keeps it clear of a neighbour's. */
-export function tieSection(line: Line, fab: FabRules): Section {
+function tieSection(line: Line, fab: FabRules): Section {
   const length = tieLength(fab);
   const tie = groundTie(length / 2, line.lineWidth + 2 * line.lineGap, fab);
   return { drawing: mergeDrawings([hostSection(hostOf(line), length).drawing, tie]), length };
 }
+
+/** With more copper on its back. */
+export const backedBy = ({ drawing, length }: Section, copper: readonly Polygon[]): Section => ({
+  drawing: mergeDrawings([drawing, { top: planeWith([]), bottom: strips(copper), vias: [] }]),
+  length,
+});
+
+/** A polygon turned half round the middle of a section. A two-port that this leaves as it was is symmetric. */
+export const turned = (polygon: Polygon, length: number): Polygon => polygon.map(([x, y]) => [length - x, -y]);
 
 export const betweenTies = (sections: readonly Section[], line: Line, fab: FabRules): Section =>
   joinSections([tieSection(line, fab), ...sections, tieSection(line, fab)]);

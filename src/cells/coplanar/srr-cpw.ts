@@ -1,4 +1,3 @@
-import { mergeDrawings, planeWith, strips } from "../../geometry/drawing.ts";
 import { rectangle, sides, translate } from "../../geometry/shapes.ts";
 import type { Polygon } from "../../geometry/shapes.ts";
 import { between, distance } from "../../geometry/vectors.ts";
@@ -10,14 +9,15 @@ import { lineStage } from "../../network/ladder.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-import { drawSplitRings } from "../../particles/split-ring.ts";
+import { drawSplitRings, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { capacitor, inductor, parallel, resistor, resonance } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { hostSection } from "../row.ts";
-import { bothSides, fromRule, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
-import { qualityOf, ringForms, roomy, SIZE_DIMENSIONS, sizedFor, sizeRange } from "./rings.ts";
+import { nestedRanges, upTo } from "../microstrip/sizing.ts";
+import { hostSection, WIDEST_STRIP } from "../row.ts";
+import { backedBy, bothSides, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
+import { formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 
 export const SRR_CPW_DIMENSIONS = {
@@ -29,19 +29,12 @@ export const SRR_CPW_DIMENSIONS = {
   separation: "Gap between the two resonators, under the strip",
 };
 
-/** A round ring's diameter is its `length`, and its `breadth` goes unused. */
-export type SrrCpwDimension = keyof typeof SRR_CPW_DIMENSIONS;
-export type SrrCpwElement = "L" | "C" | "Ls" | "Cs" | "Rs";
-export type SrrCpwCell = Cell<SrrCpwDimension, SrrCpwElement>;
-
 const PIECES = 24;
 
-const breadthOf = (shape: Shape, at: Values<SrrCpwDimension>): number => (shape === "round" ? at.length : at.breadth);
-
 /** The middle of a resonator's spacing, in as many pieces at any size. */
-function meanLine(shape: Shape, at: Values<SrrCpwDimension>): Polygon {
+function meanLine(shape: Shape, at: Values): Polygon {
   const across = 2 * at.traceWidth + at.spacing;
-  const [x, y] = [(at.length - across) / 2, (breadthOf(shape, at) - across) / 2];
+  const [x, y] = [(at.length - across) / 2, (outlineOf(shape, at).breadth - across) / 2];
   const steps = indices(PIECES).map((index) => index / PIECES);
   return shape === "round"
     ? steps.map((turn) => [x * Math.cos(2 * Math.PI * turn), x * Math.sin(2 * Math.PI * turn)])
@@ -52,8 +45,8 @@ function meanLine(shape: Shape, at: Values<SrrCpwDimension>): Polygon {
  * How the line's potential φ at the back face, 1 on the strip and 0 beyond the middle of the slots, falls on a resonator.
  * ∮ φ dx gives the flux that it takes. It floats at the mean of φ, so ∮ (φ − mean)² dl gives the charge that it draws.
  */
-function overlap(shape: Shape, at: Values<SrrCpwDimension>, height: number) {
-  const [edge, middle] = [(at.lineWidth + at.lineGap) / 2, (at.separation + breadthOf(shape, at)) / 2];
+function overlap(shape: Shape, at: Values, height: number) {
+  const [edge, middle] = [(at.lineWidth + at.lineGap) / 2, (at.separation + outlineOf(shape, at).breadth) / 2];
   const pieces = sides(meanLine(shape, at)).map(([from, to]) => {
     const y = middle + (from[1] + to[1]) / 2;
     const potential = (Math.atan((y + edge) / height) - Math.atan((y - edge) / height)) / Math.PI;
@@ -68,34 +61,35 @@ function overlap(shape: Shape, at: Values<SrrCpwDimension>, height: number) {
   };
 }
 
-export const tankOf = ({ Ls, Cs, Rs }: Values<SrrCpwElement>): Branch =>
+export const tankOf = ({ Ls, Cs, Rs }: Values): Branch =>
   parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
 
 /** A branch in the middle of a line whose whole inductance and capacitance are L and C. */
-export function inLine(name: string, { L, C }: Values<"L" | "C">, branch: Branch): Stage {
+export function inLine(name: string, { L, C }: Values, branch: Branch): Stage {
   const half = (side: string): Stage => lineStage(`${name}.${side}`, Math.sqrt(L / C), Math.sqrt(L * C) / 2);
   const [west, east] = [`${name}.west.end`, `${name}.east.end`];
   return (from, to) => [...half("west")(from, west), ...branch(name, west, east), ...half("east")(east, to)];
 }
 
 /** A CPW with an SRR behind each slot: a notch. The cell is as long as its rings. */
-export function srrCpwCell(shape: Shape, technology: Technology): SrrCpwCell {
+export function srrCpwCell(shape: Shape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   return {
     name: `${shape} SRRs behind a CPW`,
     technology,
     units: { notch: "Hz", L: "H", C: "F", Ls: "H", Cs: "F", Rs: "Ω" },
     ranges(at) {
-      const size = sizeRange(2 * (2 * at.traceWidth + at.spacing) + at.split + 2 * fab.gap);
-      const [traceWidth, gap] = [fromRule(fab.trace), fromRule(fab.gap)];
-      return { ...lineRanges(fab), length: size, breadth: size, traceWidth, spacing: gap, split: gap, separation: gap };
+      const least = ({ traceWidth, spacing, split }: Values): Values =>
+        ringSizes(shape, 2 * (2 * traceWidth + spacing) + split + 2 * fab.gap);
+      const rings = nestedRanges(at, { traceWidth: fab.trace, spacing: fab.gap, split: fab.gap }, least);
+      return { ...lineRanges(fab), ...rings, separation: upTo(fab.gap, at.lineWidth + 2 * at.lineGap) };
     },
     draw(at) {
-      const north = drawSplitRings({ ...at, shape }, at.traceWidth, at.spacing, at.split).map((ring) =>
-        translate(ring, [at.length / 2, (at.separation + breadthOf(shape, at)) / 2]),
+      const outline = outlineOf(shape, at);
+      const north = drawSplitRings(outline, at.traceWidth, at.spacing, at.split).map((ring) =>
+        translate(ring, [at.length / 2, (at.separation + outline.breadth) / 2]),
       );
-      const rings = { top: planeWith([]), bottom: strips(bothSides(north)), vias: [] };
-      return { drawing: mergeDrawings([hostSection(hostOf(at), at.length).drawing, rings]), length: at.length };
+      return backedBy(hostSection(hostOf(at), at.length), bothSides(north));
     },
     host: hostOf,
     model(at) {
@@ -120,12 +114,12 @@ export function srrCpwCell(shape: Shape, technology: Technology): SrrCpwCell {
 }
 
 /** The rings couple best when their near sides lie under the strip, so a narrow strip is widened to half their size. */
-export function srrCpwStart(cell: Cell, frequency: number): Values {
+export function srrCpwStart(cell: Cell, shape: Shape, frequency: number): Values {
   const { substrate, fab } = cell.technology;
   const [line, size] = [matchedLine(cell.technology, frequency), roomy(fab)];
   const rest = { ...line, traceWidth: size, spacing: size, split: size, separation: size };
-  const start = sizedFor(cell, rest, "notch", frequency);
-  const lineWidth = Math.min(3, Math.round(5 * start.length) / 10);
+  const start = sizedFor(cell, shape, rest, "notch", frequency);
+  const lineWidth = Math.min(WIDEST_STRIP, Math.round(5 * start.length) / 10);
   if (lineWidth <= line.lineWidth) return start;
   const lineGap = Math.ceil(100 * cpwGap(REFERENCE_IMPEDANCE, lineWidth, substrate, frequency)) / 100;
   return { ...start, lineWidth, lineGap };
@@ -137,9 +131,14 @@ export const srrCpw: CellKind = {
   targets: ["notch", "Ls", "Cs"],
   dimensions: SRR_CPW_DIMENSIONS,
   forms: (technology, frequency) =>
-    ringForms(
-      (shape) => srrCpwCell(shape, technology),
-      (cell) => srrCpwStart(cell, frequency),
-      ["length", "breadth", "separation", "spacing", "traceWidth"],
-    ),
+    RING_SHAPES.map((shape) => {
+      const cell = srrCpwCell(shape, technology);
+      return formOf(cell, srrCpwStart(cell, shape, frequency), [
+        "length",
+        "breadth",
+        "separation",
+        "spacing",
+        "traceWidth",
+      ]);
+    }),
 };
