@@ -16,8 +16,11 @@ const acrossStrip = (width: number, at: (y: number) => number): number =>
   sum(FILAMENTS.map((share) => at(share * width))) / FILAMENTS.length;
 
 /** The field of a strip and its opposite at some depth, seen in the strip's plane at `y` from its middle. */
-const pairField = (width: number, y: number, depth: number): number =>
-  acrossStrip(width, (at) => Math.log1p((depth / (y - at)) ** 2)) / (4 * Math.PI);
+function pairField(width: number, y: number, depth: number): number {
+  let product = 1;
+  for (const share of FILAMENTS) product *= 1 + (depth / (y - share * width)) ** 2;
+  return Math.log(product) / (4 * Math.PI * FILAMENTS.length);
+}
 
 /** The vector potential beside a long microstrip that carries 1 A, in H/mm. */
 export const fluxBeside = (width: number, y: number, { height }: Substrate): number =>

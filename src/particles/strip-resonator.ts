@@ -33,10 +33,14 @@ function sinesOn(trace: readonly Wire[], all: readonly Wire[]) {
   const [first, total] = [all.indexOf(trace[0]), sum(trace.map(({ length }) => length))];
   const joints = trace.reduce((reached, { length }, index) => [...reached, reached[index] + length / total], [0]);
   return indices(SINES).map((order) => {
-    const atJoint = (index: number): number => Math.sin((order + 1) * Math.PI * (joints[index - first] ?? 0));
+    const sine = joints.map((share) => Math.sin((order + 1) * Math.PI * share));
+    const perWire = (value: (start: number, end: number) => number): number[] =>
+      all.map((_, index) =>
+        index < first || index >= first + trace.length ? 0 : value(sine[index - first], sine[index - first + 1]),
+      );
     return {
-      currents: all.map((_, index) => (atJoint(index) + atJoint(index + 1)) / 2),
-      charges: all.map((_, index) => atJoint(index + 1) - atJoint(index)),
+      currents: perWire((start, end) => (start + end) / 2),
+      charges: perWire((start, end) => end - start),
     };
   });
 }

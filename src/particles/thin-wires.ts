@@ -39,28 +39,36 @@ export function wiresOf(trace: Trace, pieces: number, substrate: Substrate): Wir
   });
 }
 
+/** ∫ dx / √(x² + offset²) from `near` to `far`. */
+const inverseDistance = (near: number, far: number, offsetSquared: number): number =>
+  Math.log((far + Math.sqrt(far * far + offsetSquared)) / (near + Math.sqrt(near * near + offsetSquared)));
+
 /** The partial inductances of the wires (Neumann's integral) and their elastances, each taken at a wire's middle. */
 export function couplingsOf(wires: readonly Wire[], substrate: Substrate) {
-  const [inductances, elastances] = indices(2).map(() => wires.map(() => new Float64Array(wires.length)));
-  wires.forEach(({ middle: [x, y], span: [dx, dy], length, radius, currentDepth, chargeDepth }, j) => {
-    wires.forEach(({ middle, span }, i) => {
-      const along = ((middle[0] - x) * dx + (middle[1] - y) * dy) / length;
-      const asideSquared = (((middle[0] - x) * dy - (middle[1] - y) * dx) / length) ** 2;
-      const [far, near] = [Math.abs(along) + length / 2, Math.abs(along) - length / 2];
-      const integral = (offsetSquared: number): number =>
-        Math.log((far + Math.sqrt(far * far + offsetSquared)) / (near + Math.sqrt(near * near + offsetSquared)));
+  const permittivity = meanPermittivity(substrate);
+  const [inductances, elastances]: number[][][] = [[], []];
+  for (const { middle, span, length, radius, currentDepth, chargeDepth } of wires) {
+    const [magnetic, electric]: number[][] = [[], []];
+    for (const other of wires) {
+      const x = other.middle[0] - middle[0];
+      const y = other.middle[1] - middle[1];
+      const near = Math.abs(x * span[0] + y * span[1]) / length - length / 2;
+      const aside = ((x * span[1] - y * span[0]) / length) ** 2;
       // The radius counts on a wire itself, and soon no more beside it.
-      const direct = integral(Math.sqrt(asideSquared ** 2 + radius ** 4));
-      const field = (depth: number): number => (direct - integral(asideSquared + depth ** 2)) / (4 * Math.PI * length);
-      inductances[i][j] = MU_0 * dot(span, [dx, dy]) * field(currentDepth);
-      elastances[i][j] = field(chargeDepth) / meanPermittivity(substrate);
-    });
-  });
+      const direct = inverseDistance(near, near + length, Math.sqrt(aside ** 2 + (radius * radius) ** 2));
+      const flux = direct - inverseDistance(near, near + length, aside + currentDepth ** 2);
+      const potential = direct - inverseDistance(near, near + length, aside + chargeDepth ** 2);
+      magnetic.push((MU_0 * dot(span, other.span) * flux) / (4 * Math.PI * length));
+      electric.push(potential / (4 * Math.PI * length * permittivity));
+    }
+    inductances.push(magnetic);
+    elastances.push(electric);
+  }
   return { inductances, elastances };
 }
 
 /** aᵀ M b for every two of the vectors, made symmetric. */
-export function projected(matrix: readonly Float64Array[], vectors: readonly (readonly number[])[]): number[][] {
+export function projected(matrix: readonly number[][], vectors: readonly (readonly number[])[]): number[][] {
   const images = vectors.map((vector) => matrix.map((row) => inner(row, vector)));
   return vectors.map((a, i) => vectors.map((b, j) => (inner(a, images[j]) + inner(b, images[i])) / 2));
 }
@@ -84,7 +92,7 @@ export function traceLine(trace: Trace, substrate: Substrate): { inductance: num
   const alone = (wires: readonly Wire[]) => {
     const { inductances, elastances } = couplingsOf(wires, substrate);
     const [[elastance]] = projected(elastances, [wires.map((wire) => wire.length)]);
-    return { inductance: sum(inductances.flatMap((row) => [...row])), elastance };
+    return { inductance: sum(inductances.map(sum)), elastance };
   };
   const bent = alone(wiresOf(trace, PIECES, substrate));
   const straight = alone(wiresOf(straightTrace(length, width), PIECES * trace.length, substrate));
