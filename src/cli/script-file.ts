@@ -18,8 +18,8 @@ const STACK_DEPTH = 60;
 /** The packages that a script gets from this one, wherever it lies. */
 const PROVIDED = {
   ringsmith: library,
-  get "@jscad/modeling"(): unknown {
-    return createRequire(import.meta.url)("@jscad/modeling");
+  get "@jscad/modeling"() {
+    return createRequire(import.meta.url)("@jscad/modeling") as unknown;
   },
 };
 

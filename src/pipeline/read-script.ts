@@ -1,6 +1,6 @@
 import type { Design } from "../devices/design.ts";
 import { InputError, InputErrors, problemsOf, show } from "../errors/errors.ts";
-import type { KeyPath } from "../errors/errors.ts";
+import type { KeyPath, Problem } from "../errors/errors.ts";
 import { findName, suggest } from "../errors/names.ts";
 import { mapValues } from "../numeric/values.ts";
 import { scriptDevice } from "../script/script-device.ts";
@@ -93,14 +93,16 @@ export function readScript(script: unknown, options: ScriptOptions = {}): Design
   return readSource(source, withShortOverrides(options), (written, name) => parseKeys(written, name, device));
 }
 
-/** Adds the file and line to the error of a later stage. What is wrong with the copper is the fault of `layout`. */
+/** A later stage's key, as a script has it: there is no `device`, and the copper is the work of `layout`. */
+function pathInScript({ path, place }: Problem): KeyPath {
+  if (place || String(path[0]) in SCRIPT_KEYS) return path;
+  return path[0] === "device" ? [] : ["layout", ...path];
+}
+
+/** Adds the file and line to the error of a later stage. */
 export function locateInScript(error: InputError, options: ScriptOptions): InputError {
-  const problems = problemsOf(error).map((problem) =>
-    problem.place || String(problem.path[0]) in SCRIPT_KEYS
-      ? problem
-      : { ...problem, path: ["layout", ...problem.path] },
-  );
-  const { lineOf } = linesOf(options);
-  const source = { lineOf: (path: KeyPath) => lineOf(path[0] === "layout" ? ["layout"] : path) };
+  const problems = problemsOf(error).map((problem) => ({ ...problem, path: pathInScript(problem) }));
+  const lines = linesOf(options);
+  const source = { lineOf: (path: KeyPath) => lines.lineOf(path[0] === "layout" ? ["layout"] : path) };
   return locate(new InputErrors(problems), source, withShortOverrides(options));
 }

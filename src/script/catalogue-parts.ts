@@ -43,12 +43,13 @@ export function groundTie(technology: Technology, options: Required<CrossSection
 
 /** A particle or cell of the catalogue on its host line, from `in` at the origin to `out`. */
 export function particle(kind: string, technology: Technology, options: ParticleOptions): Component {
-  const { name, forms } = named(CELL_KINDS, (each) => each.name, kind, "a particle");
+  const cellKind = named(CELL_KINDS, (each) => each.name, kind, "a particle");
+  const { name } = cellKind;
   checkTechnology("particle", technology);
   checkOptions("particle", options, ["frequency", "form", "dimensions"]);
   const { frequency, form, dimensions: given = {} } = options;
   checkNumber(frequency, "particle's frequency", FREQUENCY_RANGE, " Hz");
-  const all = forms(technology, frequency);
+  const all = cellKind.forms(technology, frequency);
   const { cell, start } = form === undefined ? all[0] : named(all, (each) => each.cell.name, form, `a form of ${name}`);
   checkOptions(name, given, Object.keys(start));
   checkSizes(name, given);

@@ -49,3 +49,32 @@ test("the solver alone gives a script's line the phase of the closed form", asyn
     /empty/,
   );
 });
+
+const scriptWith = (body) => `import { defineScript, line, tee } from "ringsmith";
+// layout: and require: in a comment mislead nobody.
+export default defineScript({
+  substrate: { name: "RO4003C", height: "0.508 mm" },
+${body}
+});`;
+
+test.each([
+  [
+    "a.ts",
+    "layout(v: any) {\n return line({ width: 1, length: 2 * v.x }); }",
+    /^a\.ts:6: line's length is NaN\. Check/,
+  ],
+  ["b.js", "layout() {\n\n throw new Error('no'); }", /^b\.js:7: the script throws Error: no\./],
+  ["c.mjs", "layout() {\n return ] }", /^c\.mjs:6: Unexpected token\. Check/],
+  ["d.js", "layout: () => tee({ width: 1 })", /^d\.js:5: layout: port "branch" .* dangling\. Connect/],
+  [
+    "e.js",
+    `require: [{ s: "S21", at: "1 GHz", below: "-3 dB" },\n{ s: "S21", at: 2, below: "-3 dB" }], layout() {}`,
+    /^e\.js:6: require\.1\.at: 2 has no unit/,
+  ],
+])("the mistake in %s gets its line, and no stack", (file, body, message) => {
+  const [folder, text] = [scratchFolder(), scriptWith(body)];
+  writeFileSync(join(folder, file), text);
+  const { status, stdout, stderr } = ringsmith(folder, "build", file, "--draft");
+  expect([status, stdout, contentsOf(folder)]).toEqual([2, "", { [file]: text }]);
+  expect(stderr.trimEnd().split("\n")).toEqual([expect.stringMatching(message)]);
+});
