@@ -12,6 +12,8 @@ import type { Band } from "./adaptive-sweep.ts";
 import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
+import { MeshError } from "./mesh/partition.ts";
+import { formatPoint } from "./ports/cross-section.ts";
 import { structureOf } from "./structure.ts";
 
 export const REFINEMENTS = { coarse: 0.7, normal: 1, fine: 1.5, finest: 2.2 };
@@ -84,6 +86,10 @@ function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: S
   try {
     return { meshed: meshStructure(structure, meshScale, band), notes };
   } catch (error) {
+    if (error instanceof MeshError) {
+      const problem = `the copper near ${formatPoint(error.at)} has a sliver or a point contact that cannot be meshed`;
+      throw new InputError([], problem, "Join the shapes there firmly, or part them.");
+    }
     if (!(error instanceof TooManyCellsError)) throw error;
     const problem = `at ${formatQuantity(frequency, "Hz")} the board is too large to solve: it ${error.message}`;
     throw refusal(problem, "Lower the top of the sweep, or make the layout smaller or simpler.");

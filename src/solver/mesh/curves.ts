@@ -4,6 +4,7 @@ import { between, distance } from "../../geometry/vectors.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import { before, clearanceOf, CURVE_TURN, lengthOf, moveEdges, turnsOf } from "./contour.ts";
 import type { Edge } from "./contour.ts";
+import { tangledEdges } from "./untangle.ts";
 
 /** At refinement 1, the turn between chords in radians, and their largest sag as a share of the local width. */
 const CHORD_TURN = 0.27;
@@ -45,8 +46,7 @@ function chordsOf(run: readonly Edge[], bends: readonly number[], all: readonly 
   });
 }
 
-/** Redraws the finely drawn curves of a contour with chords that suit the mesh, and enclose the same area. */
-export function coarsenCurves(contour: readonly Edge[], all: readonly Edge[], refinement: number): Edge[] {
+function coarsenContour(contour: readonly Edge[], all: readonly Edge[], refinement: number): Edge[] {
   const turns = turnsOf(contour).map(Math.abs);
   const startsRun = contour.map((edge, index) => {
     const previous = before(contour, index);
@@ -76,4 +76,22 @@ export function coarsenCurves(contour: readonly Edge[], all: readonly Edge[], re
     chords,
     chords.map((chord) => chord.bulge),
   );
+}
+
+/**
+ * Redraws finely drawn curves with chords that suit the mesh, and enclose the same area. A contour whose chords would
+ * cross anything gets finer ones, and in the end stays as drawn.
+ */
+export function coarsenCurves(contours: readonly (readonly Edge[])[], refinement: number): (readonly Edge[])[] {
+  const all = contours.flat();
+  let coarse: (readonly Edge[])[] = contours.map((contour) => coarsenContour(contour, all, refinement));
+  for (let finer = 2; ; finer *= 2) {
+    const tangled = tangledEdges(coarse.flat());
+    const redone = coarse.map((contour, loop) => {
+      if (!contour.some((edge) => tangled.has(edge))) return contour;
+      return finer <= 4 ? coarsenContour(contours[loop], all, finer * refinement) : contours[loop];
+    });
+    if (redone.every((contour, loop) => contour === coarse[loop])) return coarse;
+    coarse = redone;
+  }
 }

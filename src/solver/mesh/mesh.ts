@@ -1,6 +1,6 @@
-import { area } from "../../geometry/shapes.ts";
-import type { Point, Region } from "../../geometry/shapes.ts";
-import { between, cross, minus } from "../../geometry/vectors.ts";
+import { area, contours } from "../../geometry/shapes.ts";
+import type { Region } from "../../geometry/shapes.ts";
+
 import { clamp, sum } from "../../numeric/ranges.ts";
 import type { Substrate } from "../../materials/substrate.ts";
 import type { Slab } from "../green/slab.ts";
@@ -13,6 +13,7 @@ import type { RimmedEdge } from "./partition.ts";
 import { subdivide } from "./subdivide.ts";
 import type { Landmark } from "./subdivide.ts";
 import { thickening } from "./thickness.ts";
+import { crossingOf, untangled } from "./untangle.ts";
 
 /** The area of one face that carries unknowns, and the stretches of its outline where feeds join it. */
 export interface MeshedArea {
@@ -86,28 +87,24 @@ function withRims(contour: readonly Edge[], all: readonly Edge[], shifts: Shifts
     ...edge,
     rim: edge.open ? 0 : (RIM_SHARE * Math.max(widths[index], NARROWEST)) / scale.refinement ** 2,
   }));
-  const distances = rimmed.map(({ rim }, index) => {
-    // An edge must not move so far that a short neighbour turns inside out.
-    const room = Math.min(lengthOf(before(contour, index)), lengthOf(after(contour, index)), widths[index]) / 2.2;
-    return clamp(EDGE_RECESSION * rim + shifts(widths[index]).charge, -room, room);
-  });
-  return moveEdges(rimmed, distances);
+  return moveEdges(
+    rimmed,
+    rimmed.map(({ rim }, index) => EDGE_RECESSION * rim + shifts(widths[index]).charge),
+  );
 }
 
 function outlinesOf({ region, openings }: MeshedArea, shifts: Shifts, scale: MeshScale): Contours[] {
-  const drawn = region.map(({ outer, holes }) => [outer, ...holes].map((polygon) => edgesOf(polygon, openings)));
-  const drawnEdges = drawn.flat(2);
-  checkCellCount(area(region) / longestCell(scale) ** 2 + sum(drawnEdges.map(lengthOf)) / longestCell(scale));
-  checkCellCount(
-    drawn
-      .flat()
-      .flatMap(turnsOf)
-      .filter((bend) => Math.abs(bend) > CURVE_TURN).length,
+  const drawn = contours(region).map((polygon) => edgesOf(polygon, openings));
+  checkCellCount(area(region) / longestCell(scale) ** 2 + sum(drawn.flat().map(lengthOf)) / longestCell(scale));
+  checkCellCount(drawn.flatMap(turnsOf).filter((bend) => Math.abs(bend) > CURVE_TURN).length);
+  const coarse = coarsenCurves(drawn, scale.refinement);
+  const edges = coarse.flat();
+  checkCellCount(edges.length);
+  const outlines = untangled(
+    coarse,
+    coarse.map((contour) => withRims(contour, edges, shifts, scale)),
   );
-  const coarse = drawn.map((shape) => shape.map((contour) => coarsenCurves(contour, drawnEdges, scale.refinement)));
-  const coarseEdges = coarse.flat(2);
-  checkCellCount(coarseEdges.length);
-  return coarse.map((shape) => shape.map((contour) => withRims(contour, coarseEdges, shifts, scale)));
+  return region.map(({ holes }) => outlines.splice(0, 1 + holes.length));
 }
 
 function cornersOf(contour: readonly RimmedEdge[], scale: MeshScale): Landmark[] {
@@ -124,16 +121,6 @@ function cornersOf(contour: readonly RimmedEdge[], scale: MeshScale): Landmark[]
   });
 }
 
-function crossings(first: readonly Edge[], second: readonly Edge[]): Point[] {
-  return first.flatMap(({ from, to }) =>
-    second.flatMap((other) => {
-      const [along, across, offset] = [minus(to, from), minus(other.to, other.from), minus(other.from, from)];
-      const [here, there] = [cross(offset, across) / cross(along, across), cross(offset, along) / cross(along, across)];
-      return here >= 0 && here <= 1 && there >= 0 && there <= 1 ? [between(from, to, here)] : [];
-    }),
-  );
-}
-
 /** The cells of the two faces of a slab. Each face is finer where it passes the corners and edges of the other. */
 export function meshFaces(
   faces: readonly [MeshedArea, MeshedArea],
@@ -144,7 +131,9 @@ export function meshFaces(
   const outlines = faces.map((area, face) => outlinesOf(area, shiftsOn(face, kinds, scale), scale));
   const corners = outlines.map((shapes) => shapes.flat().flatMap((contour) => cornersOf(contour, scale)));
   const [upper, lower] = outlines.map((shapes) => shapes.flat(2).filter(({ open }) => !open));
-  const crossed = crossings(upper, lower).map((at) => ({ at, size: 0 }));
+  const crossed = upper
+    .flatMap((edge) => lower.map((other) => crossingOf(edge, other)).filter((at) => at !== undefined))
+    .map((at) => ({ at, size: 0 }));
   const blur = (BLUR * scale.substrate.height) / scale.refinement;
 
   let count = 0;

@@ -1,3 +1,4 @@
+import { signedArea } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { cross, distance, dot, leftOf, minus, plus, times, turn, unit } from "../../geometry/vectors.ts";
 import { smallest } from "../../numeric/ranges.ts";
@@ -11,6 +12,16 @@ export interface RimmedEdge extends Edge {
 
 /** A convex triangle or quadrilateral, counter-clockwise, with the rim of the side that starts at each corner. */
 export type Piece = readonly { readonly at: Point; readonly rim: number }[];
+
+/** The outline near a place cannot be cut into cells. */
+export class MeshError extends Error {
+  readonly at: Point;
+
+  constructor(at: Point) {
+    super(`No mesh fits near ${at.join(", ")}`);
+    this.at = at;
+  }
+}
 
 /** A corner of a face, and the side that leaves it. A cut joins two loops of these or divides one. */
 class Corner {
@@ -54,7 +65,9 @@ interface Ray {
   readonly rims: readonly [left: number, right: number];
 }
 
-const STRAIGHT = 1e-5;
+const STRAIGHT = 2e-7;
+/** A cut that meets a side at a smaller angle, or nearer to a corner in mm, would leave a sliver. */
+const [GRAZING, CROWDED] = [0.03, 1e-4];
 /** The least angle, in radians, that a cut should leave beside it. */
 const WEDGE = 0.25;
 
@@ -81,9 +94,10 @@ function join(corners: Corner[], from: Corner, to: Corner, [left, right]: Ray["r
   corners.push(fromCopy, toCopy);
 }
 
-function cut(corners: Corner[], source: Corner, ray: Ray): void {
+/** False, with nothing changed, if the cut would leave a sliver. */
+function cut(corners: Corner[], source: Corner, ray: Ray): boolean {
   const { side, length } = firstHit(corners, ray.from, ray.direction);
-  if (length === Infinity) throw new Error(`The outline is not closed near ${ray.from.join(", ")}`);
+  if (length === Infinity) return false;
   const target = corners
     .filter(({ at }) => {
       const offset = minus(at, ray.from);
@@ -94,17 +108,20 @@ function cut(corners: Corner[], source: Corner, ray: Ray): void {
     .find((corner) => {
       const direction = unit(minus(corner.at, ray.from));
       const visible = firstHit(corners, ray.from, direction).length > distance(corner.at, ray.from) - 10 * TINY;
-      return visible && source.opensTowards(direction, STRAIGHT) && corner.opensTowards(times(direction, -1), STRAIGHT);
+      return visible && source.opensTowards(direction, GRAZING) && corner.opensTowards(times(direction, -1), GRAZING);
     });
   if (target) {
     join(corners, source, target, ray.rims);
-    return;
+    return true;
   }
   const landing = new Corner(plus(ray.from, times(ray.direction, length)), side.rim);
+  const crowded = Math.min(distance(landing.at, side.at), distance(landing.at, side.next.at)) < CROWDED;
+  if (crowded || Math.abs(cross(ray.direction, unit(minus(side.next.at, side.at)))) < GRAZING) return false;
   landing.link(side.next);
   side.link(landing);
   corners.push(landing);
   join(corners, source, landing, ray.rims);
+  return true;
 }
 
 /**
@@ -189,8 +206,21 @@ export function partition(contours: readonly (readonly RimmedEdge[])[]): Piece[]
   // A cut that was bent or left out can leave a corner hollow.
   for (const corner of corners) {
     if (corner.angle < Math.PI + STRAIGHT) continue;
-    const direction = unit(plus(unit(minus(corner.at, corner.next.at)), unit(minus(corner.at, corner.previous.at))));
-    cut(corners, corner, { from: corner.at, direction, reach: 100 * TINY, slope: 0.01, rims: [0, 0] });
+    const leaving = Math.atan2(corner.next.at[1] - corner.at[1], corner.next.at[0] - corner.at[0]);
+    // Any direction does that leaves both parts of the angle below a straight one.
+    const done = [0, 0.2, -0.2, 0.45, -0.45, 0.7, -0.7].some((aside) => {
+      const angle = leaving + corner.angle / 2 + aside * (Math.PI - corner.angle / 2);
+      return cut(corners, corner, {
+        from: corner.at,
+        direction: [Math.cos(angle), Math.sin(angle)],
+        reach: CROWDED,
+        slope: 0.01,
+        rims: [0, 0],
+      });
+    });
+    if (!done) throw new MeshError(corner.at);
   }
-  return facesOf(corners).flatMap(piecesOf);
+  return facesOf(corners)
+    .flatMap(piecesOf)
+    .filter((piece) => signedArea(piece.map(({ at }) => at)) > TINY ** 1.5);
 }

@@ -118,6 +118,8 @@ function integrate(
       };
       const meansOf = (channel: Channel): Float64Array => means[present.indexOf(channel)][axis];
       const [real, loss, recession] = channels[index];
+      // The static part of this one is among the local terms.
+      if (kernel.sites[0] === "posts" && directions.length > 0) meansOf(real).fill(0);
       const rowMaps = mapsAt(0);
       const columnMaps = selections[0] === selections[1] ? rowMaps : mapsAt(1);
       return {

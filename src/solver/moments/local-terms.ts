@@ -1,24 +1,33 @@
 import { sides } from "../../geometry/shapes.ts";
-import { between, distance } from "../../geometry/vectors.ts";
+import { between, distance, minus, turn } from "../../geometry/vectors.ts";
+import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
+import { sum } from "../../numeric/ranges.ts";
+import { scaleRow } from "../../numeric/sparse.ts";
 import { scoped } from "../../numeric/workspace.ts";
 import type { SparseRow } from "../../numeric/sparse.ts";
 import type { Greens } from "../green/greens.ts";
 import type { FaceKind } from "../green/slab.ts";
-import { partOf } from "../mesh/cell.ts";
+import { partOf, pointIn } from "../mesh/cell.ts";
 
 import { integrandOf } from "./couplings.ts";
 import { pairMeans } from "./pair-means.ts";
 import { patchOf } from "./patch.ts";
-import type { FaceUnknowns, Unknowns } from "./unknowns.ts";
+import type { FaceUnknowns, SiteUnknowns, Unknowns } from "./unknowns.ts";
 
-/** The term k₀^power · mapᵀ diag(weights) map, times the copper's recession if it is `lossy`. */
+/** The term k₀^power · observedᵀ driven, times the copper's recession if it is `lossy`. */
 export interface LocalTerm {
+  /** The kind of current that `driven` takes. */
   readonly kind: FaceKind;
-  readonly map: readonly SparseRow[];
-  readonly weights: readonly number[];
-  readonly power: -1 | 1;
+  readonly driven: readonly SparseRow[];
+  readonly observed: readonly SparseRow[];
+  readonly power: -1 | 0 | 1;
   readonly lossy: boolean;
 }
+
+const weighted = (map: readonly SparseRow[], weights: readonly number[]) => ({
+  driven: map.map((row, index) => scaleRow(row, weights[index])),
+  observed: map,
+});
 
 /**
  * The couplings see only each cell's mean current. The part that varies across the cell adds energy of its own: a
@@ -43,7 +52,7 @@ function unevenCurrent(face: 0 | 1, { kind, current, unevenness }: FaceUnknowns,
       return (Math.max(0, opposed) * (2 * distance(between(from, to, 0.5), centroid)) ** 2) / 6;
     }),
   );
-  return [{ kind, map: unevenness, weights, power: 1, lossy: false }];
+  return [{ kind, ...weighted(unevenness, weights), power: 1, lossy: false }];
 }
 
 /**
@@ -61,13 +70,38 @@ function surfaceLoss({ kind, cells, charge, current }: FaceUnknowns, thickness: 
   const weights = cells.map(
     ({ rim, swell }, cell) => (share * crowding(rim + (kind === "strips" ? swell : 0), thickness)) / patches[cell].area,
   );
-  return maps.map((map) => ({ kind, map, weights, power, lossy: true }));
+  return maps.map((map) => ({ kind, ...weighted(map, weights), power, lossy: true }));
 }
 
-/** The terms that involve one cell at a time. Copper of no thickness is perfect. */
+/**
+ * The static coupling of the posts to a plane's apertures: each link's current times the angle that it sweeps about the
+ * post. An eddy then adds up to exactly nothing, or to one turn, as it must for the post to conduct at low frequency.
+ */
+function winding(face: 0 | 1, { kind, start, links, charge }: FaceUnknowns, posts: SiteUnknowns): LocalTerm[] {
+  if (kind === "strips" || links.length === 0) return [];
+  const nodes = gaussLegendre(2).map(({ at }) => at);
+  const points = charge.patches.map(({ corners }) => nodes.flatMap((u) => nodes.map((v) => pointIn(corners, u, v))));
+  const sweeps = posts.charge.patches.map(({ centroid }): SparseRow =>
+    links.map(({ cells, middle }, link) => {
+      const towards = minus(middle, centroid);
+      const [from, to] = cells.map(
+        (cell) => sum(points[cell].map((point) => turn(towards, minus(point, centroid)))) / 4,
+      );
+      return [start + link, ((2 * face - 1) * (to - from)) / (2 * Math.PI)];
+    }),
+  );
+  const [currents] = posts.charge.maps;
+  return [
+    { kind, driven: sweeps, observed: currents, power: 0, lossy: false },
+    { kind: posts.kind, driven: currents, observed: sweeps, power: 0, lossy: false },
+  ];
+}
+
+/** The terms that need no integral over two cells. Copper of no thickness is perfect. */
 export function localTerms(unknowns: Unknowns, greens: Greens, thickness: number): LocalTerm[] {
   return ([0, 1] as const).flatMap((face) => [
     ...unevenCurrent(face, unknowns[face], greens),
+    ...winding(face, unknowns[face], unknowns.posts),
     ...(thickness > 0 ? surfaceLoss(unknowns[face], thickness) : []),
   ]);
 }

@@ -2,7 +2,7 @@ import { ONE, scale } from "../../numeric/complex.ts";
 import { block, product, transposed, transposedProduct, zeros } from "../../numeric/matrix.ts";
 import type { Matrix } from "../../numeric/matrix.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
-import { scaleRow, sparse, sparseProduct, transposedSparseProduct } from "../../numeric/sparse.ts";
+import { sparse, sparseProduct, transposedSparseProduct } from "../../numeric/sparse.ts";
 import type { Sparse } from "../../numeric/sparse.ts";
 import { runJobs, threadCount } from "../../numeric/threads.ts";
 import type { Job } from "../../numeric/threads.ts";
@@ -25,7 +25,7 @@ export interface End {
 /** The moment matrix of one sector. It is kept between cells and applied through their maps, never assembled. */
 export interface Operator extends Pick<Sector, "count" | "spans"> {
   readonly couplings: readonly (PanelledCoupling & { readonly ends: readonly [rows: End, columns: End] })[];
-  readonly localTerms: readonly (Omit<LocalTerm, "map"> & { readonly map: Sparse; readonly weighted: Sparse })[];
+  readonly localTerms: readonly (Omit<LocalTerm, "driven" | "observed"> & Record<"driven" | "observed", Sparse>)[];
 }
 
 export function operatorOf(
@@ -47,14 +47,11 @@ export function operatorOf(
       const rows = endOf(rowMaps, 0);
       return { ...coupling, ends: [rows, columnMaps === rowMaps ? rows : endOf(columnMaps, 1)] };
     }),
-    localTerms: localTerms.map((term) => {
-      const rows = term.map.map(fold);
-      return {
-        ...term,
-        map: sparse(rows),
-        weighted: sparse(rows.map((row, index) => scaleRow(row, term.weights[index]))),
-      };
-    }),
+    localTerms: localTerms.map((term) => ({
+      ...term,
+      driven: sparse(term.driven.map(fold)),
+      observed: sparse(term.observed.map(fold)),
+    })),
   };
 }
 
@@ -120,17 +117,17 @@ function couplingWork(
 }
 
 function localWork(
-  { map, weighted, weights, power, lossy }: Operator["localTerms"][number],
+  { driven, observed, power, lossy }: Operator["localTerms"][number],
   tone: Tone,
   vectors: Matrix,
   out: Parts,
 ): Work {
-  const held = zeros(weights.length, vectors.columns);
+  const held = zeros(driven.starts.length - 1, vectors.columns);
   const { re, im } = scale(lossy ? tone.recession : ONE, tone.k0 ** power);
   const scatter = [re, im].map((factor, part) =>
-    factor === 0 ? [] : [transposedSparseProduct(out[part], map, held, factor)],
+    factor === 0 ? [] : [transposedSparseProduct(out[part], observed, held, factor)],
   );
-  return { jobs: [[sparseProduct(held, weighted, vectors)]], operations: 0, scatter };
+  return { jobs: [[sparseProduct(held, driven, vectors)]], operations: 0, scatter };
 }
 
 /** Vectors at a time: more would only spill out of the cache. */

@@ -69,7 +69,8 @@ export function preconditioner({ spans, couplings, localTerms }: Operator, kind:
   const { data, stride } = matrix;
   for (let i = 0; i < count; i++) for (let j = 0; j <= i; j++) data[i * stride + j] += data[j * stride + i];
   for (const term of localTerms) {
-    if (term.kind === kind && !term.lossy) addLocalTerm(matrix, start, term.map, term.weighted, factorFor(term.power));
+    if (term.kind === kind && !term.lossy && term.power !== 0)
+      addLocalTerm(matrix, start, term.observed, term.driven, factorFor(term.power));
   }
   factorize(matrix);
   return matrix;
