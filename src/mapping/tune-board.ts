@@ -39,8 +39,8 @@ interface Step {
 }
 
 const MOST_SOLUTIONS = 7;
-/** How far a step may move each dimension at first, in logarithms. */
-const FIRST_RADIUS = 0.3;
+/** How far a step may move each dimension, in logarithms. */
+const WIDEST_RADIUS = 0.3;
 /** A step that cannot reach the goal must promise to lower the strain to this share. */
 const LEAST_PROMISE = 0.97;
 /** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
@@ -97,7 +97,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trial;
   };
 
-  let [base, radius] = [attempt(toMicrometres(start)), FIRST_RADIUS];
+  let [base, radius] = [attempt(toMicrometres(start)), WIDEST_RADIUS];
   if (Object.keys(tunable).length === 0) return trials;
   if (!circuit) {
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));
@@ -108,7 +108,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     const trial = step && unlessRefused(() => attempt(step.dimensions), progress);
     if (!trial) break;
     const [before, after] = [base, trial].map(({ solved }) => worstStrain(step.checkpoints, solved.network));
-    if (after < before) base = trial;
+    if (after < before) [base, radius] = [trial, clamp(2 * step.size, radius, WIDEST_RADIUS)];
     else radius = step.size / 3;
   }
   return trials;

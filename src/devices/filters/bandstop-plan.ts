@@ -2,10 +2,10 @@ import { leadSection } from "../../cells/row.ts";
 import { toMicrometres } from "../../mapping/plan.ts";
 import type { CellModel, Plan } from "../../mapping/plan.ts";
 import type { Range } from "../../numeric/ranges.ts";
-import { staggerNotches } from "../../synthesis/staggered-notches.ts";
+import { holdsInFull, staggerNotches } from "../../synthesis/staggered-notches.ts";
 import type { Stagger } from "../../synthesis/staggered-notches.ts";
 import { checkLimits } from "./bandstop-limits.ts";
-import { ADVICE, chooseRings } from "./choose-rings.ts";
+import { adviceFor, chooseRings } from "./choose-rings.ts";
 import type { RingLine } from "./choose-rings.ts";
 import { centerOf, ringKindOf } from "./ring-kinds.ts";
 import type { Filter } from "./ring-kinds.ts";
@@ -49,7 +49,7 @@ function planOf(filter: Filter, line: RingLine, { notches, delays, circuit }: St
     ]),
     cells,
     idealCircuit: circuit,
-    advice: isPinned ? `${ADVICE} So might another number of rings.` : ADVICE,
+    advice: adviceFor(filter),
     smaller: isPinned || count === 1 ? undefined : () => planOf(filter, line, staggerNotches(synthesis, count - 1)),
   };
 }
@@ -61,6 +61,8 @@ export function planBandstop(filter: Filter, model: CellModel, attempt: number):
   if (attempt > (parameters.rings === undefined ? MOST_ADDED : 0)) return undefined;
   const { stagger, ...line } = chooseRings(filter, model);
   if (attempt === 0) return planOf(filter, line, stagger);
+  // Where the circuit gave up guard band, more rings did little for it.
+  if (attempt > 1 && !holdsInFull(stagger)) return undefined;
   const count = stagger.notches.length + attempt;
   return count > ringKindOf(parameters).most ? undefined : planOf(filter, line, staggerNotches(line.synthesis, count));
 }

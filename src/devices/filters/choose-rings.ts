@@ -1,6 +1,7 @@
 // Which rings a band-stop filter gets, and how many: decided on the circuit.
 import { hostDelay } from "../../cells/row.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
+import { quasiStatic } from "../../mapping/inverse.ts";
 import type { CellModel } from "../../mapping/plan.ts";
 import { judge } from "../../network/judge.ts";
 import { describeLimit } from "../../network/limits.ts";
@@ -26,12 +27,20 @@ export interface RingChoice extends RingLine {
   readonly stagger: Stagger;
 }
 
-/** With more rings than this, the other aspects are worth a try. */
+/** With more rings than this, the other styles are worth a try. */
 const MANY = 5;
 /** No board makes up for a circuit under this strain: it misses a stop band by 8 dB. */
 const HOPELESS = 2.15;
+/** The same at 24 dB, where the circuit has only the closed forms, which may have the rings too weak. */
+const HOPELESS_UNSOLVED = 4.2;
 
-export const ADVICE = "A narrower band, less rejection, or pass bands that are looser or further away would help.";
+export function adviceFor({ parameters: { rings, resonator } }: Filter): string {
+  return [
+    "A narrower band, less rejection, or pass bands that are looser or further away would help.",
+    ...(rings === undefined ? [] : ["So might another number of rings."]),
+    ...(resonator === "srr" ? ["CSRRs stop wider bands than SRRs."] : []),
+  ].join(" ");
+}
 
 function ringLine(filter: Filter, series: RingSeries): RingLine {
   const { substrate, parameters, limits } = filter;
@@ -63,10 +72,9 @@ function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError
     .map(({ limit, margin }) => {
       return `${describeLimit(limit)} by ${(-margin).toFixed(1)}${limit.bound.kind === "phase" ? "°" : " dB"}`;
     });
-  const more = filter.parameters.rings === undefined ? "" : " So might another number of rings.";
   return new OutOfReachError(
     `These limits are out of reach. The best circuit found, with ${describeRings(filter, notches.length)}, ` +
-      `misses ${misses.join(", and ")}. ${ADVICE}${more}`,
+      `misses ${misses.join(", and ")}. ${adviceFor(filter)}`,
   );
 }
 
@@ -75,14 +83,16 @@ export function chooseRings(filter: Filter, model: CellModel): RingChoice {
   const { rings, shape } = filter.parameters;
   const kind = ringKindOf(filter.parameters);
   const choices: RingChoice[] = [];
-  for (const aspect of shape === "round" ? [1] : kind.aspects) {
-    const series = ringSeries(filter, aspect, model);
+  // Round rings have no aspect to vary.
+  const styles = kind.styles.filter(({ narrow }, index) => shape !== "round" || index === 0 || narrow);
+  for (const style of styles) {
+    const series = ringSeries(filter, style, model);
     const line = ringLine(filter, series);
     const stagger = rings ? staggerNotches(line.synthesis, rings) : fewestNotches(line.synthesis, kind.most);
     choices.push({ ...line, stagger });
     if (holdsInFull(stagger) && stagger.notches.length <= (rings ?? MANY)) break;
   }
   const [best] = choices.toSorted(compare);
-  if (best.stagger.guard === undefined && best.stagger.strain > HOPELESS) throw refusal(filter, best.stagger);
+  if (best.stagger.strain > (model === quasiStatic ? HOPELESS_UNSOLVED : HOPELESS)) throw refusal(filter, best.stagger);
   return best;
 }

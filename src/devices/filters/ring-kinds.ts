@@ -19,6 +19,13 @@ export const MOST_RINGS = 12;
 /** The key of a design that pins the width of each resonator's rings. */
 export const WIDTH_KEYS = { csrr: "slotWidth", srr: "traceWidth" } as const;
 
+export interface Style {
+  /** A ring's length along the line over its breadth. A longer ring couples more strongly. */
+  readonly aspect: number;
+  /** Narrow slots or traces keep a broad ring small, so that it does not radiate in a pass band. */
+  readonly narrow?: boolean;
+}
+
 export interface RingKind {
   /** What one resonator is called: "3 rings". */
   readonly noun: string;
@@ -30,8 +37,8 @@ export interface RingKind {
   readonly shared: readonly string[];
   /** Their values, for slots or traces of this width. */
   crossSection(filter: Filter, width: number): Values;
-  /** Length along the line over breadth: the usual one, then others to try. A longer ring couples more strongly. */
-  readonly aspects: readonly number[];
+  /** The usual proportions, then others to try. */
+  readonly styles: readonly Style[];
 }
 
 export const centerOf = ({ parameters: { from, to } }: Filter): number => Math.sqrt(from * to);
@@ -62,7 +69,7 @@ const csrr: RingKind = {
     spacing: width,
     split: width,
   }),
-  aspects: [1.5, 3, 0.4],
+  styles: [{ aspect: 1.5 }, { aspect: 3 }, { aspect: 0.5, narrow: true }],
 };
 
 const srrBehindCpw: RingKind = {
@@ -77,7 +84,7 @@ const srrBehindCpw: RingKind = {
     split: width,
     separation: width,
   }),
-  aspects: [1.3, 0.5],
+  styles: [{ aspect: 1.3 }, { aspect: 0.5, narrow: true }],
 };
 
 const srrBesideMicrostrip: RingKind = {
@@ -93,7 +100,7 @@ const srrBesideMicrostrip: RingKind = {
     spacing: SRR_SPACING * width,
     split: width,
   }),
-  aspects: [2.5],
+  styles: [{ aspect: 2.5 }],
 };
 
 export function ringKindOf({ resonator, line }: Bandstop): RingKind {

@@ -10,7 +10,7 @@ import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { centerOf, ringKindOf, WIDTH_KEYS } from "./ring-kinds.ts";
-import type { Filter } from "./ring-kinds.ts";
+import type { Filter, Style } from "./ring-kinds.ts";
 
 /** Rings that differ in length alone, and between them reach across the stop band. */
 export interface RingSeries {
@@ -31,20 +31,20 @@ const DOUBT = 1.6;
 /** The factor by which the smallest ring should resonate above the band: near that size, rings couple weakly. */
 const HEADROOM = 1.25;
 /** In mm: the widths to choose from, and one that is never too wide to try. */
-const [WIDTHS, ROOMY] = [[0.8, 0.6, 0.5, 0.4, 0.3, 0.2], 0.3];
+const [WIDTHS, NARROW] = [[0.8, 0.6, 0.5, 0.4, 0.3, 0.2], 0.3];
 /** Wider slots or traces would make the rings large. */
 const WIDTHS_PER_WAVELENGTH = 110;
-/** The ring for the top of the band keeps this share of the series' aspect, at least. */
+/** The ring for the top of the band keeps this share of the style's aspect, at least. */
 const LEAST_ASPECT = 2 / 3;
 
 /** From wide slots or traces, which etching and the copper's thickness move least, down to the fab's finest. */
-function widthsOf(filter: Filter): number[] {
+function widthsOf(filter: Filter, { narrow }: Style): number[] {
   const { parameters, fab } = filter;
   const finest = Math.max(fab.gap, fab.trace);
   const key = WIDTH_KEYS[parameters.resonator];
   const pinned = parameters[key];
   if (pinned === undefined) {
-    const widest = Math.max(ROOMY, wavelength(filter, centerOf(filter)) / WIDTHS_PER_WAVELENGTH);
+    const widest = narrow ? NARROW : Math.max(NARROW, wavelength(filter, centerOf(filter)) / WIDTHS_PER_WAVELENGTH);
     return [...WIDTHS.filter((width) => width > finest && width <= widest), finest];
   }
   if (pinned >= finest) return [pinned];
@@ -88,17 +88,17 @@ function powerLaw(cell: Cell, low: Values, high: Values): (notch: number) => Val
 }
 
 /** Throws `OutOfReachError` if no ring resonates in the band. */
-export function ringSeries(filter: Filter, aspect: number, model: CellModel): RingSeries {
+export function ringSeries(filter: Filter, style: Style, model: CellModel): RingSeries {
   const { from, to, shape } = filter.parameters;
   const cell = ringKindOf(filter.parameters).cell(shape, filter);
-  const candidates = widthsOf(filter).map((width) => sizesOf(filter, cell, model, width));
+  const candidates = widthsOf(filter, style).map((width) => sizesOf(filter, cell, model, width));
   const { width, ring, notchOf, lengthFor, lengths, breadths, reach } =
     candidates.find(({ reach }) => from >= reach[0] && to * HEADROOM <= reach[1]) ?? candidates[candidates.length - 1];
   const doubt = model === quasiStatic ? DOUBT : 1;
   checkReach(filter, reach, doubt);
 
   const breadthAt = (notch: number, ratio: number): number => lengthFor(notch, (length) => length / ratio) / ratio;
-  const wanted = Math.min(breadthAt(centerOf(filter), aspect), breadthAt(to, LEAST_ASPECT * aspect));
+  const wanted = Math.min(breadthAt(centerOf(filter), style.aspect), breadthAt(to, LEAST_ASPECT * style.aspect));
   const breadth = clamp(Math.floor(10 * wanted) / 10, ...breadths);
   const ringFor = (notch: number): Values =>
     ring(
