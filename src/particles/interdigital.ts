@@ -3,7 +3,7 @@ import type { Substrate } from "../materials/substrate.ts";
 import { indices } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { step } from "./discontinuities.ts";
-import { facingPlates } from "./gap.ts";
+import { facingPlates, gapCapacitor } from "./gap.ts";
 import type { SeriesCapacitor } from "./gap.ts";
 import { interleavedStrips, stripPerLength } from "./grounded-strips.ts";
 
@@ -25,11 +25,13 @@ export function interdigital(fingers: number, dimensions: Interdigital, substrat
   });
   const { mutual, grounded } = interleavedStrips(fingers, fingerWidth, gap, substrate);
   const [bar, entry] = [stripPerLength(breadth, substrate), step(lineWidth, comb, substrate)];
+  // Beside a comb that is narrower than the line, the bars face each other as across a gap.
+  const beside = gapCapacitor(breadth, between, 0, substrate).series * (1 - comb / breadth);
   return {
     copper: [...facingPlates(between, fingerWidth, breadth), ...copper],
     length: between + 2 * fingerWidth,
     breadth,
-    series: mutual * (fingerLength + comb / (fingers - 1)),
+    series: mutual * (fingerLength + comb / (fingers - 1)) + beside,
     shunt: grounded * between + bar.capacitance * fingerWidth + entry.capacitance,
     inductance:
       stripPerLength(comb, substrate).inductance * between + 2 * (bar.inductance * fingerWidth + entry.inductance),

@@ -70,9 +70,9 @@ export interface Load {
 const REACH = 3;
 
 /**
- * The shunt C + (Lc ∥ Cc ∥ Rc) of copper over a resonator. Where the island alone would raise the potential φ, the copper
- * at V holds the charge dC (V − φ). So it couples through ∫ φ dC, which is a transformer of ratio ∫ φ dC / C, and adds
- * ∫ φ² dC to the tank. Stubs couple the other way, through the φ that their vias short; that is taken at the notch.
+ * The shunt C + (Lc ∥ Cc ∥ Rc) of copper over a resonator. Where the island alone would raise the potential φ, the
+ * copper at V holds the charge dC (V − φ). So it couples through a transformer of ratio ∫ φ dC / C, and adds ∫ φ² dC to
+ * the tank. Stubs couple the other way, through the φ that their vias short; that is taken to first order at the notch.
  */
 export function shuntOver(
   resonator: SlotResonator,
@@ -98,7 +98,7 @@ export function shuntOver(
   const opposed = stubs
     ? (potentialAbove(island, [0, stubs.y], substrate) * inductance * loaded) / stubs.inductance
     : 0;
-  const squared = ((moment(1) - opposed) / C) ** 2;
+  const squared = (moment(1) / (1 + opposed / moment(1)) / C) ** 2;
   return {
     C,
     Lc: squared * inductance,
