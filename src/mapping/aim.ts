@@ -38,7 +38,7 @@ export const unitOfFigure = (cell: Cell, name: string): FigureUnit =>
 
 const RADIANS = Math.PI / 180;
 /** Half the step in ln f over which a balanced cell's slopes are taken. */
-const STEP = 0.02;
+const STEP = 0.01;
 
 export function targetsOf({ figures, bloch }: Aim): Values {
   if (!bloch) return figures;

@@ -3,12 +3,15 @@ import { sum } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import type { CellModel } from "./plan.ts";
+import type { Mapped } from "./space-mapping.ts";
 
 /** What the field solver found for one cell. */
 export interface Extraction {
   readonly cell: Cell;
   readonly dimensions: Values;
   readonly values: Values;
+  /** The mapping that ended here, so that the same problem is not solved twice. */
+  readonly origin?: { readonly problem: string; readonly mapped: Mapped };
 }
 
 /** Softens the weights, in the logarithms of the dimensions, so that the model stays smooth at a solved cell. */

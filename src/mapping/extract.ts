@@ -24,7 +24,7 @@ const STARTS = 3;
 /** A fitted value stays within this factor of its guess. */
 const FURTHEST = 30;
 /** Holds a value that the response does not fix at its guess, and is too weak to move one that it does. */
-const TETHER = 0.002;
+const TETHER = 0.001;
 /** The factor by which the solved band reaches beyond the expected one, and by which the fitted one may stick out. */
 const SPARE = 1.16;
 

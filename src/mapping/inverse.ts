@@ -19,6 +19,8 @@ export const errorOf = (figures: Values, targets: Values): number =>
 
 /** A model that misses by less has reached its aim. */
 export const REACHED = 1e-3;
+/** A search goes on to this, well below what a micrometre does. */
+const SETTLED = 2e-5;
 /** What it costs to push a fixed dimension out of its range, against a miss of the same share. */
 const TRESPASS = 30;
 /** The miss of dimensions for which a model has no value. */
@@ -58,7 +60,7 @@ export function trespasses(cell: Cell, dimensions: Values): number[] {
   const ranges = cell.ranges(dimensions);
   return Object.entries(dimensions).map(([name, value]) => {
     const [lowest, highest] = ranges[name];
-    return Math.log(Math.max(1, (lowest - SLACK) / value, value / Math.max(SLACK, highest + SLACK)));
+    return Math.log(Math.max(1, (lowest - SLACK) / Math.max(SLACK, value), value / Math.max(SLACK, highest + SLACK)));
   });
 }
 
@@ -102,8 +104,20 @@ export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: 
   const judged = (dimensions: Values): Found => ({ dimensions, miss: Math.hypot(...residualsAt(dimensions)) });
   const descend = (from: Found, moving: readonly string[], passes = PASSES): Found => {
     const ranges = cell.ranges(from.dimensions);
-    const placed = (logs: readonly number[]): Values => confine(cell, withLogs(from.dimensions, moving, logs), free);
-    const options = { ranges: moving.map((name) => logRange(ranges[name])), steps: 20, settled: 3e-3 };
+    const placed = (logs: readonly number[]): Values => {
+      const moved = withLogs(from.dimensions, moving, logs);
+      const bounds = cell.ranges(moved);
+      // A dimension that sits on a bound is carried along as the others shift that bound.
+      const carried = moving.map((name): [string, number] => {
+        const end = ranges[name].findIndex((bound) => Math.abs(from.dimensions[name] - bound) < SLACK);
+        return [
+          name,
+          end < 0 || !(bounds[name][end] > 0) ? moved[name] : (moved[name] * bounds[name][end]) / ranges[name][end],
+        ];
+      });
+      return confine(cell, { ...moved, ...Object.fromEntries(carried) }, free);
+    };
+    const options = { ranges: moving.map((name) => logRange(ranges[name])), steps: 20, settled: 3e-3, enough: SETTLED };
     const logs = leastSquares((point) => residualsAt(placed(point)), logsOf(from.dimensions, moving), options);
     const found = judged(placed(logs));
     if (!(found.miss < from.miss)) return from;
@@ -113,6 +127,7 @@ export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: 
   };
 
   const first = judged(confine(cell, start, free));
+  if (first.miss < SETTLED || free.length === 0) return first;
   const fewest = Math.max(1, Object.keys(targetsOf(aim)).length);
   const plain = descend(first, free.slice(0, fewest));
   if (plain.miss < REACHED || fewest >= free.length) return plain;

@@ -19,6 +19,9 @@ export interface MappedCells {
   readonly extractions: readonly Extraction[];
 }
 
+/** The neighbours of a cell move its Bloch figures by more than this, which the whole board then takes up. */
+const BLOCH_TOLERANCE = 0.015;
+
 function aimOf({ cell, values, tuned, bloch }: CellTarget): Aim {
   const figures = cell.figures(values);
   return { figures: Object.fromEntries(tuned.map((figure) => [figure, figures[figure]])), bloch };
@@ -58,17 +61,23 @@ export function mapCells(
   const records = plan.cells.map((target) => {
     const { name, cell, free, wiring } = target;
     const aim = aimOf(target);
-    const mapped = mapCell({
-      cell,
-      aim,
-      start: dimensionsOf(target, dimensions),
-      free,
-      coarse: correctedModel(extractions),
-      fine: (at, expected) => extract(cell, at, expected, options, aim.bloch?.frequency),
-    });
+    const start = dimensionsOf(target, dimensions);
+    const problem = JSON.stringify([cell.name, aim, Object.entries(start).filter(([name]) => !free.includes(name))]);
+    const earlier = extractions.find(({ origin }) => origin?.problem === problem)?.origin?.mapped;
+    const mapped =
+      earlier ??
+      mapCell({
+        cell,
+        aim,
+        start,
+        tolerance: aim.bloch && BLOCH_TOLERANCE,
+        free,
+        coarse: correctedModel(extractions),
+        fine: (at, expected) => extract(cell, at, expected, options, aim.bloch?.frequency),
+      });
     const { best } = mapped;
-    progress(`  ${name}: ${describeRuns(aim, mapped)}`);
-    extractions.push({ cell, dimensions: best.dimensions, values: best.solved.values });
+    if (!earlier) progress(`  ${name}: ${describeRuns(aim, mapped)}`);
+    extractions.push({ cell, dimensions: best.dimensions, values: best.solved.values, origin: { problem, mapped } });
     for (const dimension of free) dimensions[wiring[dimension]] = best.dimensions[dimension];
     return recordOf(target, mapped);
   });

@@ -48,6 +48,8 @@ export interface Plan extends Topology {
   readonly choices?: Readonly<Record<string, unknown>>;
   /** For a row of equal cells that fills the space between the ports: how many, and the line that each should be. */
   readonly period?: Bloch & { readonly count: number };
+  /** Where even the ideal circuit lacks the usual guard band: the room in frequency at which tuning may stop. */
+  readonly enoughRoom?: number;
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

@@ -13,7 +13,8 @@ export interface Region {
   rangeOf(figure: string, held?: Values): Range | undefined;
 }
 
-const SAMPLES = 250;
+/** The searches start from the best of this many samples for each free dimension. */
+const SAMPLES = 20;
 const COLUMNS = 22;
 /** The weight of a held figure against the one that is pushed: slack at first, so that the search can slide. */
 const HOLDS = [3, 30];
@@ -41,7 +42,7 @@ export function regionOf(search: Search, model: CellModel): Region {
     return figures && Object.values(figures).every((value) => value > 0 && value < Infinity) ? figures : undefined;
   };
   // Stretched beyond the cube and clamped, so that many samples lie on its faces.
-  const samples = indices(free.length > 0 ? SAMPLES : 1).flatMap((index) => {
+  const samples = indices(1 + SAMPLES * free.length).flatMap((index) => {
     const shares = free.map((_, axis) => clamp(1.4 * ((index * Math.sqrt(PRIMES[axis])) % 1) - 0.3, 0, 1));
     const figures = figuresAt(shares);
     return figures ? [{ shares, figures }] : [];
@@ -61,7 +62,9 @@ export function regionOf(search: Search, model: CellModel): Region {
       };
       return leastSquares(residuals, start, { ranges: free.map((): Range => [0, 1]), steps: 12, settled: 1e-3 });
     };
-    const figures = figuresAt(HOLDS.reduce<readonly number[]>(pushed, from.shares));
+    const figures = figuresAt(
+      HOLDS.slice(Object.keys(held).length > 0 ? 0 : -1).reduce<readonly number[]>(pushed, from.shares),
+    );
     return figures && strays(figures).every((stray) => Math.abs(stray) < STRAY) ? figures[figure] : undefined;
   }
   return {

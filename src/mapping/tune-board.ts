@@ -22,6 +22,7 @@ export interface TuningProblem<Solved extends Solution> {
   readonly start: Values;
   readonly tunable: Plan["tunable"];
   readonly limits: readonly Limit[];
+  readonly enoughRoom?: Plan["enoughRoom"];
   readonly circuit?: (dimensions: Values) => Netlist;
   /** The field solution of the whole board, known over the limits and 5 % beyond. */
   readonly solve: (dimensions: Values) => Solved;
@@ -89,7 +90,7 @@ function nextStep(
 
 /** Solves the board, optimises a surrogate aligned with it, and repeats until the board meets its limits with room. */
 export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved>): Trial<Solved>[] {
-  const { start, tunable, limits, circuit, solve, progress } = problem;
+  const { start, tunable, limits, circuit, solve, progress, enoughRoom = Infinity } = problem;
   const trials: Trial<Solved>[] = [];
   const attempt = (dimensions: Values): Trial<Solved> => {
     const trial = trialOf(limits, dimensions, solve(dimensions));
@@ -103,7 +104,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));
     return trials;
   }
-  while (trials.length < MOST_SOLUTIONS && base.strain > 1) {
+  while (trials.length < MOST_SOLUTIONS && base.strain > 1 && base.room < enoughRoom) {
     const step = nextStep(problem, circuit, base, radius);
     const trial = step && unlessRefused(() => attempt(step.dimensions), progress);
     if (!trial) break;

@@ -19,6 +19,8 @@ interface Row {
 const TRANSPARENT = 25;
 /** Attenuation makes a row's |A| this large only in a stop band. */
 const STOPPED = 1.5;
+/** In degrees. */
+const LEAD = 120;
 
 /** The pass bands that adjoin the row's frequency, out to where a cell is half a wave long. */
 export function dispersionOf({ frequencies, s }: Response, { count, frequency, phase }: Row): Dispersion {
@@ -28,9 +30,11 @@ export function dispersionOf({ frequencies, s }: Response, { count, frequency, p
   for (const way of [-1, 1]) {
     for (let [index, total] = [anchor, count * phase]; index >= 0 && index < chains.length; index += way) {
       const { a, b, c } = chains[index];
-      if (!(Math.abs(a) < STOPPED && (b * c > 0 || Math.abs(a) <= 1))) continue;
-      const wrapped = blochPhase(chains[index]);
-      total = wrapped + 360 * Math.round((total - wrapped) / 360);
+      const passing = Math.abs(a) < STOPPED && (b * c > 0 || Math.abs(a) <= 1);
+      if (!passing) continue;
+      // The phase rises with frequency, and steeply at a band's edge, so the next is sought ahead.
+      const [wrapped, ahead] = [blochPhase(chains[index]), index === anchor ? 0 : way * LEAD];
+      total = wrapped + 360 * Math.round((total + ahead - wrapped) / 360);
       if (Math.abs(total) > 180 * count) break;
       phases[index] = total / count;
     }

@@ -9,6 +9,8 @@ export interface FitOptions {
   readonly steps?: number;
   /** The fit ends when a step lowers the sum of squares by less than this share. */
   readonly settled?: number;
+  /** It also ends when the length of the residuals is below this. */
+  readonly enough?: number;
 }
 
 const DIFFERENCE = 1e-6;
@@ -29,13 +31,14 @@ export function solveReal(a: readonly (readonly number[])[], b: readonly number[
 
 /** Levenberg–Marquardt within bounds, never uphill. The parameters should be of about the same scale, near 1. */
 export function leastSquares(residualsAt: Residuals, start: readonly number[], options: FitOptions = {}): number[] {
-  const { ranges = start.map(() => UNBOUNDED), steps = 60, settled = 1e-8 } = options;
+  const { ranges = start.map(() => UNBOUNDED), steps = 60, settled = 1e-8, enough = 0 } = options;
   let point = start.map((value, index) => clamp(value, ...ranges[index]));
   let residuals = residualsAt(point);
   let damping = 1e-3;
   for (let step = 0; step < steps; step++) {
     const [from, base] = [point, residuals];
     const cost = dot(base, base);
+    if (cost < enough ** 2) break;
     const slopes = from.map((value, index) => {
       const change = value + DIFFERENCE > ranges[index][1] ? -DIFFERENCE : DIFFERENCE;
       return Float64Array.from(

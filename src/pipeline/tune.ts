@@ -73,6 +73,7 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
     start: dimensions,
     tunable,
     limits: design.limits,
+    enoughRoom: plan.enoughRoom,
     circuit: circuit && ((at) => circuit(at, model)),
     solve,
     band: bandOf(design),

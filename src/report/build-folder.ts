@@ -41,7 +41,7 @@ export async function buildFolder(
       ? add(touchstonePath(response.s[0].length), writeTouchstone(response, touchstoneComments(result, stamp)))
       : null,
     responsePlot: plot ? add(REPORT_PATHS.responsePlot, `${plot.toString()}\n`) : null,
-    dispersionPlot: dispersion ? add("dispersion.svg", `${dispersion.toString()}\n`) : null,
+    ...(dispersion && { dispersionPlot: add("dispersion.svg", `${dispersion.toString()}\n`) }),
     resolvedDesign: add(REPORT_PATHS.resolvedDesign, result.resolvedDesign),
     report: add(REPORT_PATHS.report, reportPage(result, pictures, stamp).toString()),
   };

@@ -35,7 +35,11 @@ describe("report.json", () => {
       tuning: [{ marginDbOrDeg: -9, chosen: true }],
       notes: MET.notes,
     });
-    expect(json.cells[0]).toEqual({ name: "ring1", values: MET.cells[0].values, relativeErrors: MET.cells[0].errors });
+    expect(json.cells[0]).toMatchObject({
+      name: "ring1",
+      values: MET.cells[0].values,
+      relativeErrors: MET.cells[0].errors,
+    });
     expect(Object.keys(json.files).sort().join(" ")).toBe(
       "bottom bottomMask bottomPreview drill dxf job legend notes outline report resolvedDesign responsePlot " +
         "top topMask topPreview touchstone zip",

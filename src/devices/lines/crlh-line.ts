@@ -5,11 +5,14 @@ import { spaced } from "../../cells/spaced.ts";
 import { show } from "../../errors/errors.ts";
 import type { Bloch } from "../../mapping/aim.ts";
 import { chooseForm } from "../../mapping/cell-request.ts";
-import type { CellRequest } from "../../mapping/cell-request.ts";
-import { quasiStatic } from "../../mapping/inverse.ts";
+import type { Candidate, CellRequest } from "../../mapping/cell-request.ts";
+import { quasiStatic, REACHED } from "../../mapping/inverse.ts";
 import type { CellModel, Plan } from "../../mapping/plan.ts";
+import { GUARD } from "../../network/goal.ts";
+import { frequencyTolerance } from "../../network/judge.ts";
 import { ladder } from "../../network/ladder.ts";
-import { indices } from "../../numeric/ranges.ts";
+import { simulateNetlist } from "../../network/simulate-netlist.ts";
+import { indices, smallest } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
@@ -22,6 +25,8 @@ import { PHASE_SIZES } from "./targets.ts";
 
 const VARIANTS = ["interdigital-stub", "csrr-gap", "srr-strip", "osrr-ocsrr"];
 const MOST_CELLS = 12;
+/** A phase limit leaves little room in frequency. A board with this share of the ideal circuit's is good enough. */
+const ROOM_SHARE = 0.6;
 
 const schema = z
   .strictObject({
@@ -75,8 +80,16 @@ function layoutOf(cell: Cell, cells: number, dimensions: Values) {
   return { ...row, ports: row.ports.map((port, index) => ({ ...port, at: [planes[index], 0] as const })) };
 }
 
-function planOf({ parameters }: Specification<CrlhLine>, request: CellRequest, model: CellModel): Plan {
-  const { search, dimensions } = chooseForm(request, model);
+/** The closed forms' choice stands for as long as what was learnt of it leaves the aim in reach. */
+function formOf(request: CellRequest, model: CellModel): Candidate {
+  const first = chooseForm(request, quasiStatic);
+  if (model === quasiStatic) return first;
+  const kept = chooseForm({ ...request, form: first.search.cell.name }, model);
+  return kept.miss < REACHED ? kept : chooseForm(request, model);
+}
+
+function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRequest, model: CellModel): Plan {
+  const { search, dimensions } = formOf(request, model);
   const [{ cell, free }, { cells }, bloch] = [search, parameters, blochOf(parameters)];
   const row = (values: Values) => ladder(indices(cells).map((index) => cell.stage(`cell${index + 1}`, values)));
   const [values, ranges] = [model(cell, dimensions), cell.ranges(dimensions)];
@@ -89,6 +102,7 @@ function planOf({ parameters }: Specification<CrlhLine>, request: CellRequest, m
     bloch,
     free,
   };
+  const idealRoom = frequencyTolerance(limits, simulateNetlist(row(values)), GUARD)?.map(Math.abs);
   return {
     description: `${cells} ${cells === 1 ? "cell" : "cells"} of the form "${cell.name}"`,
     dimensions,
@@ -99,6 +113,7 @@ function planOf({ parameters }: Specification<CrlhLine>, request: CellRequest, m
     layout: (at) => layoutOf(cell, cells, at),
     circuit: (at, known) => row(known(cell, at)),
     idealCircuit: row(values),
+    enoughRoom: idealRoom && ROOM_SHARE * smallest(idealRoom),
     advice: "Another cell, form or laminate, finer fab rules or fewer pins may help.",
   };
 }
