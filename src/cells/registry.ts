@@ -1,4 +1,7 @@
 import type { CellKind } from "./cell.ts";
+import { srrStrip } from "./coplanar/srr-strip.ts";
+import { osrrOcsrr } from "./coplanar/osrr-ocsrr.ts";
+import { ocsrrSeries } from "./coplanar/ocsrr-series.ts";
 import { cpwPatch } from "./coplanar/cpw-patch.ts";
 import { ocsrr } from "./coplanar/ocsrr.ts";
 import { osrr } from "./coplanar/osrr.ts";
@@ -36,4 +39,7 @@ export const CELL_KINDS: readonly CellKind[] = [
   osrr,
   ocsrr,
   cpwPatch,
+  ocsrrSeries,
+  osrrOcsrr,
+  srrStrip,
 ];

@@ -4,7 +4,6 @@ import { perLength } from "../../lines/line.ts";
 import { microstrip } from "../../lines/microstrip.ts";
 import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Stage } from "../../network/ladder.ts";
 import type { Values } from "../../numeric/values.ts";
 import { viaInductance } from "../../particles/discontinuities.ts";
 import { ocsrrModel } from "../../particles/ocsrr.ts";
@@ -68,9 +67,6 @@ export function slotRanges(shape: Shape, at: Values, fab: FabRules): Ranges {
 export const tankBranch = ({ L, C, R }: Values): Branch =>
   parallel(inductor("L", L), capacitor("C", C), resistor("R", R));
 
-export const ocsrrStage = (name: string, values: Values): Stage =>
-  tee(name, inductor("Larm", values.Larm), tankBranch(values));
-
 /**
  * One OCSRR in each ground, with the CPW's slots for leads. Each alone is also a transformer, so the south one is turned
  * about. The copper on the back ties the grounds, and carries their current past the rings.
@@ -124,7 +120,7 @@ export function ocsrrCell(shape: Shape, backing: Backing, technology: Technology
         Larm: line.inductance / 2,
       };
     },
-    stage: ocsrrStage,
+    stage: (name, values) => tee(name, inductor("Larm", values.Larm), tankBranch(values)),
     ...AROUND_RESONANCE,
   };
 }

@@ -52,7 +52,7 @@ function drawWindow(rings: OpenRings, { lineWidth, clearance }: Values): Section
  * The π of an OSRR, and its east lead. The outer ring's capacitance to ground, Cmid, is charged through the loop, so it
  * hangs between the inductor and the capacitor. L and C are still the series branch of the equivalent π.
  */
-export const osrrStage =
+const osrrStage =
   (name: string, { L, C, R, Cwest, Cmid, Ceast, Llead }: Values): Stage =>
   (from, to) => {
     const [outer, inner] = [`${name}.outer`, `${name}.inner`];
@@ -84,9 +84,12 @@ export function osrrCell(shape: Shape, technology: Technology): Cell {
     model(at) {
       const { traceWidth, clearance } = at;
       const rings = ringsOf(shape, at);
-      const { inductance, capacitance: C } = osrrModel(rings, substrate);
-      // To the grounds the rings are a disc in a slot as wide as the clearance: half in the middle, a quarter at each end.
-      const disc = discCapacitance(equivalentRadius(rings, -clearance / 2), clearance, substrate);
+      const window = equivalentRadius(rings, -clearance);
+      const { inductance, capacitance: C } = osrrModel(rings, window, substrate);
+      // The rings are a disc in a slot as wide as the clearance. What faces the grounds rather than the strip's two ends
+      // counts half in the middle and a quarter at each end.
+      const facingGround = window / (window + at.lineWidth / Math.PI);
+      const disc = facingGround * discCapacitance(equivalentRadius(rings, -clearance / 2), clearance, substrate);
       const lead = lineLoading({ lineWidth: traceWidth, lineGap: clearance }, at.length / 2 + clearance, substrate);
       const L = inductance * (1 + disc / 2 / C);
       const R = Math.sqrt(L / C) / qualityOf(resonance(L, C), traceWidth, substrate);
@@ -97,7 +100,7 @@ export function osrrCell(shape: Shape, technology: Technology): Cell {
   };
 }
 
-export function osrrStart(shape: Shape, technology: Technology, frequency: number): Values {
+export function osrrStart(shape: Shape, technology: Technology, frequency: number, more: Values = {}): Values {
   const [line, size] = [matchedLine(technology, frequency), roomy(technology.fab)];
   const rest = {
     ...line,
@@ -106,7 +109,7 @@ export function osrrStart(shape: Shape, technology: Technology, frequency: numbe
     split: size,
     clearance: Math.max(size, line.lineGap) + size,
   };
-  return sizedFor(osrrCell(shape, technology), shape, rest, "resonance", frequency);
+  return sizedFor(osrrCell(shape, technology), shape, { ...rest, ...more }, "resonance", frequency);
 }
 
 export const osrr: CellKind = {

@@ -11,7 +11,6 @@ import { indices, sum } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import { drawSplitRings, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { capacitor, inductor, parallel, resistor, resonance } from "../../synthesis/branches.ts";
-import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { nestedRanges, upTo } from "../microstrip/sizing.ts";
@@ -61,14 +60,12 @@ function overlap(shape: Shape, at: Values, height: number) {
   };
 }
 
-export const tankOf = ({ Ls, Cs, Rs }: Values): Branch =>
-  parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
-
-/** A branch in the middle of a line whose whole inductance and capacitance are L and C. */
-export function inLine(name: string, { L, C }: Values, branch: Branch): Stage {
+/** The rings' tank in the middle of a line whose whole inductance and capacitance are L and C. */
+function notchStage(name: string, { L, C, Ls, Cs, Rs }: Values): Stage {
   const half = (side: string): Stage => lineStage(`${name}.${side}`, Math.sqrt(L / C), Math.sqrt(L * C) / 2);
+  const tank = parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
   const [west, east] = [`${name}.west.end`, `${name}.east.end`];
-  return (from, to) => [...half("west")(from, west), ...branch(name, west, east), ...half("east")(east, to)];
+  return (from, to) => [...half("west")(from, west), ...tank(name, west, east), ...half("east")(east, to)];
 }
 
 /** A CPW with an SRR behind each slot: a notch. The cell is as long as its rings. */
@@ -98,16 +95,17 @@ export function srrCpwCell(shape: Shape, technology: Technology): Cell {
       const { perimeter, magnetic, electric } = overlap(shape, at, substrate.height);
       const modes = coupledMicrostrip(at.traceWidth, at.spacing, substrate);
       const [even, odd] = [perLength(modes.even), perLength(modes.odd)];
-      const ringInductance = (perimeter * (even.inductance + odd.inductance / 3)) / 2;
-      const notch = resonance(ringInductance, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
       const { inductance: L, capacitance } = lineLoading(at, at.length, substrate);
       const C = capacitance + 4 * even.capacitance * electric;
       const mutual = (L * magnetic) / at.length;
+      // That is under unbroken copper, which is a shorted line. At the notch the line is open, and lets flux through.
+      const ringInductance = (perimeter * (even.inductance + odd.inductance / 3)) / 2 + (2 * mutual ** 2) / L;
+      const notch = resonance(ringInductance, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
       const Ls = (2 * mutual ** 2) / ringInductance;
       const omega = 2 * Math.PI * notch;
       return { L, C, Ls, Cs: 1 / (omega ** 2 * Ls), Rs: omega * Ls * qualityOf(notch, at.traceWidth, substrate) };
     },
-    stage: (name, values) => inLine(name, values, tankOf(values)),
+    stage: notchStage,
     figures: (values) => ({ notch: resonance(values.Ls, values.Cs), ...values }),
     band: ({ Ls, Cs }) => [0.7 * resonance(Ls, Cs), 1.25 * resonance(Ls, Cs)],
   };
