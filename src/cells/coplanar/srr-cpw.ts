@@ -4,13 +4,15 @@ import { between, distance } from "../../geometry/vectors.ts";
 import { coupledMicrostrip } from "../../lines/coupled-microstrip.ts";
 import { cpwGap } from "../../lines/cpw.ts";
 import { perLength } from "../../lines/line.ts";
+import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { lineStage } from "../../network/ladder.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import { drawSplitRings, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
-import { capacitor, inductor, parallel, resistor, resonance } from "../../synthesis/branches.ts";
+import { capacitor, inductor, parallel, pi, resistor, resonance } from "../../synthesis/branches.ts";
+import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { nestedRanges, upTo } from "../microstrip/sizing.ts";
@@ -60,12 +62,36 @@ function overlap(shape: Shape, at: Values, height: number) {
   };
 }
 
-/** The rings' tank in the middle of a line whose whole inductance and capacitance are L and C. */
-function notchStage(name: string, { L, C, Ls, Cs, Rs }: Values): Stage {
+/** `detour` is the inductance that a slit in each ground, over the middle of its ring, adds to the line. */
+export function srrPairModel(shape: Shape, at: Values, substrate: Substrate, detour = 0): Values {
+  const { perimeter, magnetic, electric } = overlap(shape, at, substrate.height);
+  const modes = coupledMicrostrip(at.traceWidth, at.spacing, substrate);
+  const [even, odd] = [perLength(modes.even), perLength(modes.odd)];
+  const line = lineLoading(at, at.length, substrate);
+  const throughSlot = (line.inductance * magnetic) / at.length;
+  const slitShare = (2 / Math.PI) * Math.atan((at.length - 2 * at.traceWidth - at.spacing) / (2 * substrate.height));
+  // Under unbroken copper the two rings are coupled microstrips. Their common current is constant and their voltage
+  // difference too; the other half of each rises and falls evenly, and so counts a third.
+  const shielded = (perimeter * (even.inductance + odd.inductance / 3)) / 2;
+  // At the notch the line is open, and its slots let flux through.
+  const ring = shielded + (2 * throughSlot ** 2) / line.inductance + 2 * detour * slitShare ** 2;
+  const notch = resonance(ring, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
+  const [Ls, omega] = [(2 * (throughSlot + slitShare * detour) ** 2) / ring, 2 * Math.PI * notch];
+  return {
+    L: line.inductance + detour - Ls,
+    C: line.capacitance + 4 * even.capacitance * electric,
+    Ls,
+    Cs: 1 / (omega ** 2 * Ls),
+    Rs: omega * Ls * qualityOf(notch, at.traceWidth, substrate),
+  };
+}
+
+/** The rings' tank, with `shunt` on each side, in the middle of a line whose whole inductance and capacitance are L and C. */
+export function notchStage(name: string, { L, C, Ls, Cs, Rs }: Values, shunt: Branch = () => []): Stage {
   const half = (side: string): Stage => lineStage(`${name}.${side}`, Math.sqrt(L / C), Math.sqrt(L * C) / 2);
-  const tank = parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
+  const middle = pi(name, parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs)), shunt);
   const [west, east] = [`${name}.west.end`, `${name}.east.end`];
-  return (from, to) => [...half("west")(from, west), ...tank(name, west, east), ...half("east")(east, to)];
+  return (from, to) => [...half("west")(from, west), ...middle(west, east), ...half("east")(east, to)];
 }
 
 /** A CPW with an SRR behind each slot: a notch. The cell is as long as its rings. */
@@ -89,22 +115,7 @@ export function srrCpwCell(shape: Shape, technology: Technology): Cell {
       return backedBy(hostSection(hostOf(at), at.length), bothSides(north));
     },
     host: hostOf,
-    model(at) {
-      // Under the top copper the two rings are coupled microstrips. Their common current is constant and their voltage
-      // difference too; the other half of each rises and falls evenly, and so counts a third.
-      const { perimeter, magnetic, electric } = overlap(shape, at, substrate.height);
-      const modes = coupledMicrostrip(at.traceWidth, at.spacing, substrate);
-      const [even, odd] = [perLength(modes.even), perLength(modes.odd)];
-      const { inductance: L, capacitance } = lineLoading(at, at.length, substrate);
-      const C = capacitance + 4 * even.capacitance * electric;
-      const mutual = (L * magnetic) / at.length;
-      // That is under unbroken copper, which is a shorted line. At the notch the line is open, and lets flux through.
-      const ringInductance = (perimeter * (even.inductance + odd.inductance / 3)) / 2 + (2 * mutual ** 2) / L;
-      const notch = resonance(ringInductance, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
-      const Ls = (2 * mutual ** 2) / ringInductance;
-      const omega = 2 * Math.PI * notch;
-      return { L, C, Ls, Cs: 1 / (omega ** 2 * Ls), Rs: omega * Ls * qualityOf(notch, at.traceWidth, substrate) };
-    },
+    model: (at) => srrPairModel(shape, at, substrate),
     stage: notchStage,
     figures: (values) => ({ notch: resonance(values.Ls, values.Cs), ...values }),
     band: ({ Ls, Cs }) => [0.7 * resonance(Ls, Cs), 1.25 * resonance(Ls, Cs)],
@@ -112,10 +123,10 @@ export function srrCpwCell(shape: Shape, technology: Technology): Cell {
 }
 
 /** The rings couple best when their near sides lie under the strip, so a narrow strip is widened to half their size. */
-export function srrCpwStart(cell: Cell, shape: Shape, frequency: number): Values {
+export function srrCpwStart(cell: Cell, shape: Shape, frequency: number, more: Values = {}): Values {
   const { substrate, fab } = cell.technology;
   const [line, size] = [matchedLine(cell.technology, frequency), roomy(fab)];
-  const rest = { ...line, traceWidth: size, spacing: size, split: size, separation: size };
+  const rest = { ...line, traceWidth: size, spacing: size, split: size, separation: size, ...more };
   const start = sizedFor(cell, shape, rest, "notch", frequency);
   const lineWidth = Math.min(WIDEST_STRIP, Math.round(5 * start.length) / 10);
   if (lineWidth <= line.lineWidth) return start;

@@ -1,38 +1,35 @@
 import { rectangle } from "../../geometry/shapes.ts";
 import type { Polygon } from "../../geometry/shapes.ts";
-import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Technology } from "../../materials/technology.ts";
-import { GROUND } from "../../network/netlist.ts";
 import type { Values } from "../../numeric/values.ts";
 import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { inductor, resonance } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
 import { upTo, wavelength } from "../microstrip/sizing.ts";
-import { joinSections } from "../row.ts";
-import { bothSides, etched, lineLoading } from "./host.ts";
-import { formOf, roomy } from "./rings.ts";
+import { backedBy, bothSides, etched, lineLoading } from "./host.ts";
+import { formOf, roomy, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";
-import { SRR_CPW_DIMENSIONS, srrCpwCell, srrCpwStart } from "./srr-cpw.ts";
+import { notchStage, SRR_CPW_DIMENSIONS, srrCpwCell, srrCpwStart, srrPairModel } from "./srr-cpw.ts";
 
 /** In mm. */
-const [LONGEST_STRIP, WIDEST] = [40, 2];
+const LONGEST_STRIP = 40;
 
-const stripsLength = ({ stripWidth, stripGap }: Values, fab: FabRules): number =>
-  stripWidth + 2 * (stripGap + fab.trace);
+/** Below this share of its own, the tank's inverse inductance is held, since no circuit may make it negative. */
+const LEAST_SHARE = 0.2;
 
-/** A strip from the line to each ground, which it meets at the end of a notch. */
-function drawStrips(at: Values, fab: FabRules): Section {
-  const [length, edge] = [stripsLength(at, fab), at.lineWidth / 2];
+/** The CPW, with a strip from its middle to each ground, which it meets at the end of a notch. */
+function drawStrips({ length, lineWidth, lineGap, stripLength, stripWidth, stripGap }: Values): Section {
+  const [edge, beside] = [lineWidth / 2, (length - stripWidth) / 2];
   const west = [
-    rectangle([0, edge, fab.trace + at.stripGap, edge + at.lineGap]),
-    rectangle([fab.trace, edge, fab.trace + at.stripGap, edge + at.stripLength]),
+    rectangle([0, edge, beside, edge + lineGap]),
+    rectangle([beside - stripGap, edge, beside, edge + stripLength]),
   ];
   const east = west.map((slot): Polygon => slot.map(([x, y]) => [length - x, y]));
   return etched(bothSides([...west, ...east]), length);
 }
 
-/** The SRR-loaded CPW with a pair of shunt strips at each end. */
+/** The SRR-loaded CPW with a pair of shunt strips over the middle of its rings. */
 function srrStripCell(shape: Shape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   const rings = srrCpwCell(shape, technology);
@@ -43,41 +40,34 @@ function srrStripCell(shape: Shape, technology: Technology): Cell {
     ranges: (at) => ({
       ...rings.ranges(at),
       stripLength: upTo(at.lineGap, LONGEST_STRIP),
-      stripWidth: upTo(fab.trace, WIDEST),
-      stripGap: upTo(fab.gap, WIDEST),
+      stripWidth: upTo(fab.trace, at.length / 5),
+      stripGap: upTo(fab.gap, at.length / 5),
     }),
-    draw: (at) => joinSections([drawStrips(at, fab), rings.draw(at), drawStrips(at, fab)]),
+    draw: (at) => backedBy(drawStrips(at), rings.draw(at).drawing.bottom.copper),
     model(at) {
-      const { L, C, Ls, Cs, Rs } = rings.model(at);
-      const line = lineLoading(at, 2 * stripsLength(at, fab), substrate);
       const strip = lineLoading({ lineWidth: at.stripWidth, lineGap: at.stripGap }, at.stripLength, substrate);
-      // The grounds' current passes round each notch as round a hole of its open area, 2μ0r. That makes a pair of strips
-      // a T, and its outer arm and its shunt are one shunt and a transformer, which scales all that lies between.
-      const arm = (MU_0 * Math.sqrt((2 * at.stripGap * Math.max(0, at.stripLength - at.lineGap)) / Math.PI)) / 2;
-      const Lp = arm + strip.inductance / 2;
-      const ratio = Lp / (Lp - arm);
+      // Each ground's current passes round its notch as round a hole of the same open area, which is 2μ0r.
+      const detour = MU_0 * Math.sqrt((2 * at.stripGap * Math.max(0, at.stripLength - at.lineGap)) / Math.PI);
+      const { L, C, Ls, Cs, Rs } = srrPairModel(shape, at, substrate, detour);
       return {
-        L: ratio ** 2 * (L + line.inductance + 2 * arm) + 2 * ratio * arm,
+        L,
         // A short, shorted line holds a third of its capacitance.
-        C: (C + line.capacitance + (4 * strip.capacitance) / 3) / ratio ** 2,
-        Ls: ratio ** 2 * Ls,
-        Cs: Cs / ratio ** 2,
-        Rs: ratio ** 2 * Rs,
-        Lp,
+        C: C + (2 * strip.capacitance) / 3,
+        // The rings answer only to the current that passes through. In the π, that takes the strips off their tank.
+        Ls: Ls / Math.max(LEAST_SHARE, 1 - Ls / (2 * strip.inductance)),
+        Cs,
+        Rs,
+        Lp: strip.inductance,
       };
     },
-    stage: (name, values) => (from, to) => [
-      ...inductor("Lp1", values.Lp)(name, from, GROUND),
-      ...rings.stage(name, values)(from, to),
-      ...inductor("Lp2", values.Lp)(name, to, GROUND),
-    ],
+    stage: (name, values) => notchStage(name, values, inductor("Lp", values.Lp)),
     band: ({ Ls, Cs }) => [0.85 * resonance(Ls, Cs), 1.2 * resonance(Ls, Cs)],
   };
 }
 
 export const srrStrip: CellKind = {
   name: "srr-strip",
-  summary: "SRRs behind a CPW with shunt strips: a narrow left-handed pass band above a notch",
+  summary: "SRRs behind a CPW with shunt strips: a left-handed pass band above a notch",
   targets: ["notch", "Lp", "Ls", "Cs"],
   dimensions: {
     ...SRR_CPW_DIMENSIONS,
@@ -87,18 +77,13 @@ export const srrStrip: CellKind = {
   },
   forms: (technology, frequency) =>
     RING_SHAPES.map((shape) => {
-      // The left-handed band lies just above the notch.
-      const rings = srrCpwStart(srrCpwCell(shape, technology), shape, 0.95 * frequency);
-      const size = roomy(technology.fab);
+      const [cell, size] = [srrStripCell(shape, technology), roomy(technology.fab)];
+      // Wide rings lose less, and the band is narrow enough for that to count.
+      const rings = srrCpwStart(srrCpwCell(shape, technology), shape, frequency, { traceWidth: 2 * size });
       const stripLength = Math.max(2 * rings.lineGap, Math.round(8 * wavelength(technology, frequency)) / 100);
-      const start = { ...rings, stripLength, stripWidth: size, stripGap: size };
-      return formOf(srrStripCell(shape, technology), start, [
-        "length",
-        "stripLength",
-        "breadth",
-        "separation",
-        "stripWidth",
-        "spacing",
-      ]);
+      const near = { ...rings, stripLength, stripWidth: size, stripGap: size };
+      // The left-handed band lies just above the notch.
+      const start = sizedFor(cell, shape, near, "notch", 0.9 * frequency);
+      return formOf(cell, start, ["length", "stripLength", "breadth", "separation", "stripWidth", "spacing"]);
     }),
 };
