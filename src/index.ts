@@ -19,7 +19,7 @@ export type { CellRecord, ParameterRecord, Progress, TuningStep } from "./mappin
 export type { BuildOptions } from "./pipeline/build.ts";
 export type { SimulateOptions, Simulation } from "./pipeline/simulate.ts";
 export type { BuildResult } from "./report/build-result.ts";
-export type { MeshQuality } from "./solver/solve.ts";
+export type { MeshQuality } from "./solver/mesh/quality.ts";
 
 // The stages, one at a time
 export { synthesize } from "./pipeline/synth.ts";

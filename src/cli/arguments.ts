@@ -1,6 +1,7 @@
 import yargs from "yargs";
 import type { Argv } from "yargs";
 import { InputError } from "../errors/errors.ts";
+import { MESH_QUALITIES } from "../solver/mesh/quality.ts";
 import { EXIT } from "./outcome.ts";
 import type { Outcome } from "./outcome.ts";
 import { VERSION } from "./package-files.ts";
@@ -69,8 +70,8 @@ export async function runCommandLine(words: readonly string[]): Promise<Outcome>
         takingDesign(command)
           .option("out", { ...outOption("The Touchstone file, FILE.sNp"), defaultDescription: "standard output" })
           .option("mesh", {
-            choices: ["coarse", "normal", "fine", "finest"] as const,
-            default: "normal" as const,
+            choices: MESH_QUALITIES,
+            defaultDescription: "the design's, or normal",
             requiresArg: true,
             describe: "A finer mesh is slower and more exact",
           })

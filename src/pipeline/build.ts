@@ -17,6 +17,7 @@ import type { BuildResult } from "../report/build-result.ts";
 import { isMet } from "../report/status.ts";
 import { adviceOn } from "./advice.ts";
 import { firstPlan } from "./first-plan.ts";
+import { checkMesh } from "./mesh-check.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
 import { draftElement, tuneElement } from "./tune-element.ts";
 import { LARGEST_SHIFT, tuneDesign } from "./tune.ts";
@@ -74,6 +75,7 @@ function tunedBuildOf(design: Design, progress: Progress): BuildResult {
   const best = bestOf(trials);
   const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = best.solved;
   const described = describe(design, plan, best.dimensions, board, network);
+  const mesh = checkMesh(design, best.solved, progress);
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
   return {
     ...described,
@@ -82,8 +84,13 @@ function tunedBuildOf(design: Design, progress: Progress): BuildResult {
     frequencyTolerance: tolerance,
     cells,
     tuning: design.limits.length > 0 ? trials.map((trial) => ({ margin: trial.margin, chosen: trial === best })) : [],
-    solution: { unknowns, solvedFrequencies },
-    notes: [...adviceOn(plan, described.verdicts, tolerance), ...notes, ...substrateNotes(design.substrate)],
+    solution: { unknowns, solvedFrequencies, meshError: mesh.error },
+    notes: [
+      ...adviceOn(plan, described.verdicts, tolerance),
+      ...mesh.notes,
+      ...notes,
+      ...substrateNotes(design.substrate),
+    ],
   };
 }
 

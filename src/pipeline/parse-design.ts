@@ -108,6 +108,7 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
   const fab = read("fab", SHARED_KEYS.fab);
   const givenSweep = read("sweep", SHARED_KEYS.sweep) ?? {};
   const required = read("require", SHARED_KEYS.require) ?? [];
+  const mesh = read("mesh", SHARED_KEYS.mesh);
   const dimensions = read("dimensions", SHARED_KEYS.dimensions);
   if (!device) return undefined;
   const parameters = readValue(
@@ -124,7 +125,18 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
   const sweep = completeSweep(givenSweep, usualSweep, limits, report);
   if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);
   return (
-    substrate && fab && { name, device, parameters, substrate, fab, sweep, limits, ...(dimensions && { dimensions }) }
+    substrate &&
+    fab && {
+      name,
+      device,
+      parameters,
+      substrate,
+      fab,
+      sweep,
+      limits,
+      ...(mesh && { mesh }),
+      ...(dimensions && { dimensions }),
+    }
   );
 }
 

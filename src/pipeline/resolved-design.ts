@@ -45,6 +45,7 @@ export function writeResolvedDesign(design: Design, dimensions: Values, choices?
     ...choices,
     sweep: z.encode(SHARED_KEYS.sweep, sweep),
     require: z.encode(SHARED_KEYS.require, [...limits]),
+    mesh: design.mesh,
     dimensions: Object.keys(dimensions).length > 0 ? dimensions : undefined,
   };
   const heading = "# Every number of this board. Building it gives the same copper, with no tuning.";

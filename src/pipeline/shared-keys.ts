@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Device } from "../devices/device.ts";
-import { count, field, frequency, millimetres } from "../devices/fields.ts";
+import { choice, count, field, frequency, millimetres } from "../devices/fields.ts";
 import { DEVICES } from "../devices/registry.ts";
 import { InputError, InputErrors, show } from "../errors/errors.ts";
 import type { KeyPath, Problem } from "../errors/errors.ts";
 import { fold, readName } from "../errors/names.ts";
+import { MESH_QUALITIES } from "../solver/mesh/quality.ts";
 import { parseNumber } from "../units/quantity.ts";
 import { readValue } from "./check-keys.ts";
 import { isKeyMap } from "./key-paths.ts";
@@ -87,6 +88,7 @@ export const SHARED_KEYS = {
     .max(MOST_LIMITS)
     .optional()
     .describe("Limits on the finished board, which the tuning aims at"),
+  mesh: choice(MESH_QUALITIES, "The field solver's mesh on the whole board; normal if left out").optional(),
   dimensions: field(
     { description: "Every dimension by name, to draw the board with no tuning", unit: "mm" },
     readDimensions,

@@ -90,9 +90,9 @@ export function tuneElement(design: Design, request: CellRequest, progress: Prog
     // The guess is the closed forms' alone, so that the same copper always gives the same values.
     return readCell(cell, dimensions, cell.model(dimensions), ({ from, to }) => {
       const band = including(bandOf(design), from, to, ...(aim.bloch ? [frequency] : []));
-      const solution = solveLayout(layoutBetweenPorts(board), design.substrate, band);
+      const solution = solveLayout(layoutBetweenPorts(board), design.substrate, band, { mesh: design.mesh });
       solverRuns++;
-      return { ...solution, board, band };
+      return { ...solution, board };
     });
   };
   const { cell, best, runs } = mapForms(settled(design, request), fine, progress);

@@ -41,7 +41,7 @@ const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(d
 /** The plan, or the solver's refusal of its board before any time is spent on its cells. */
 function checked(design: Design, plan: Plan): Plan {
   const board = assembleBoard(plan.layout(plan.dimensions), design);
-  checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design));
+  checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh });
   return plan;
 }
 
@@ -66,7 +66,12 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
   const [{ circuit, tunable }, model] = [plan, correctedModel(extractions)];
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
-    return { ...solveLayout(layoutBetweenPorts(board), design.substrate, bandOf(design)), board, plan, cells: records };
+    return {
+      ...solveLayout(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh }),
+      board,
+      plan,
+      cells: records,
+    };
   };
   progress(`Solving the whole board with ${plan.description}`);
   const trials = tuneBoard({
@@ -74,6 +79,7 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
     tunable,
     limits: design.limits,
     enoughRoom: plan.enoughRoom,
+    confine: plan.confine,
     circuit: circuit && ((at) => circuit(at, model)),
     solve,
     band: bandOf(design),

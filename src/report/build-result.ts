@@ -32,7 +32,12 @@ export interface BuildResult {
   readonly cells: readonly CellRecord[];
   readonly tuning: readonly TuningStep[];
   /** The size of the final field solution. Absent in a draft. */
-  readonly solution?: { readonly unknowns: number; readonly solvedFrequencies: number };
+  readonly solution?: {
+    readonly unknowns: number;
+    readonly solvedFrequencies: number;
+    /** What the mesh is estimated to cost: a shift in frequency, as a fraction, and an rms difference in S. */
+    readonly meshError?: { readonly frequency: number; readonly s: number };
+  };
   /** How often an element's build ran the field solver. */
   readonly solverRuns?: number;
   readonly period?: Plan["period"];

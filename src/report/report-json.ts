@@ -33,6 +33,9 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     files,
     responseSource: responseSource(result),
     solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
+    meshError: solution?.meshError
+      ? { frequencyFraction: solution.meshError.frequency, sRms: solution.meshError.s }
+      : null,
     solverRuns: result.solverRuns ?? null,
     verdicts: result.verdicts.map(verdictJson),
     frequencyTolerance: tolerance ? { downPercent: 100 * tolerance[0], upPercent: 100 * tolerance[1] } : null,

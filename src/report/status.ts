@@ -63,9 +63,15 @@ export const findings = (result: BuildResult): Finding[] => [
 
 function solverFinding(result: BuildResult): Finding {
   if (isSolved(result) && result.solution) {
-    const { unknowns, solvedFrequencies } = result.solution;
+    const { unknowns, solvedFrequencies, meshError } = result.solution;
+    const estimate = meshError
+      ? ` Its mesh costs an estimated ${(100 * meshError.frequency).toFixed(2)} % in frequency and ${meshError.s.toFixed(3)} rms in S.`
+      : "";
     const size = `${unknowns} unknowns, solved at ${solvedFrequencies} frequencies and interpolated between them`;
-    return { outcome: "passed", text: `The field solver ran on all the final copper between the ports (${size}).` };
+    return {
+      outcome: "passed",
+      text: `The field solver ran on all the final copper between the ports (${size}).${estimate}`,
+    };
   }
   const instead = result.response
     ? "The response is that of a closed-form circuit model; the real board may lie 10 % or more away in frequency."

@@ -26,6 +26,7 @@ export interface Script<Name extends string = string> {
     readonly copper?: Quantity | 0;
   };
   readonly fab?: string | Readonly<Partial<Record<"name" | keyof FabRules, string>>>;
+  readonly mesh?: "coarse" | "normal" | "fine" | "finest";
   readonly sweep?: { readonly from?: Quantity; readonly to?: Quantity; readonly points?: number };
   readonly require?: readonly ({ readonly s: string } & Readonly<
     Partial<Record<"at" | "from" | "to" | "below" | "above" | "phase" | "within", Quantity>>

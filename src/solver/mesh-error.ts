@@ -5,8 +5,10 @@ import { sub } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
 import { linspace, sum } from "../numeric/ranges.ts";
 import type { Band } from "./adaptive-sweep.ts";
-import { REFINEMENTS, solveLayout } from "./solve.ts";
-import type { MeshQuality, SolveOptions } from "./solve.ts";
+import { REFINEMENTS } from "./mesh/quality.ts";
+import type { MeshQuality } from "./mesh/quality.ts";
+import { solveLayout } from "./solve.ts";
+import type { SolveOptions } from "./solve.ts";
 
 /** How two responses differ: a shift in frequency, as a fraction, and the rms difference in S that is left. */
 export interface Discrepancy {

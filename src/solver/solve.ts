@@ -13,12 +13,10 @@ import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
 import { MeshError } from "./mesh/partition.ts";
+import { REFINEMENTS } from "./mesh/quality.ts";
+import type { MeshQuality } from "./mesh/quality.ts";
 import { formatPoint } from "./ports/cross-section.ts";
 import { structureOf } from "./structure.ts";
-
-export const REFINEMENTS = { coarse: 0.7, normal: 1, fine: 1.5, finest: 2.2 };
-
-export type MeshQuality = keyof typeof REFINEMENTS;
 
 export interface SolveOptions {
   readonly mesh?: MeshQuality;
@@ -29,6 +27,7 @@ export interface SolveOptions {
 export interface FieldSolution {
   /** Between the reference planes, at any frequency of the band. */
   readonly network: Network;
+  readonly band: Band;
   readonly unknowns: number;
   readonly solvedFrequencies: number;
   /** What the user should know about this solution. */
@@ -92,13 +91,13 @@ function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: S
     }
     if (!(error instanceof TooManyCellsError)) throw error;
     const problem = `at ${formatQuantity(frequency, "Hz")} the board is too large to solve: it ${error.message}`;
-    throw refusal(problem, "Lower the top of the sweep, or make the layout smaller or simpler.");
+    throw refusal(problem, "Lower the top of the sweep, take a coarser mesh, or make the layout smaller or simpler.");
   }
 }
 
 /** Throws at once the `InputError` that `solveLayout` would throw for a layout that it cannot take. */
-export function checkSolvable(layout: Layout, substrate: Substrate, band: Band): void {
-  meshLayout(layout, substrate, band, {});
+export function checkSolvable(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions = {}): void {
+  meshLayout(layout, substrate, band, options);
 }
 
 function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions): FieldSolution {
@@ -121,6 +120,7 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
   const gained = `Radiation between the ports gave up to ${(100 * (gain - 1)).toFixed(1)} % of gain, which was scaled away: expect errors of that size.`;
   return {
     network: passive(network),
+    band: { from: band.from, to: band.to },
     unknowns: meshed.unknowns.count,
     solvedFrequencies,
     notes: gain > NOTABLE_GAIN ? [...notes, gained] : notes,

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { writeTouchstone } from "../../formats/touchstone.ts";
+import type { MeshQuality } from "../../solver/mesh/quality.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
 import { EXIT } from "../outcome.ts";
@@ -10,7 +11,7 @@ import { printError } from "../terminal.ts";
 
 interface SimulateArguments extends DesignArguments {
   readonly out?: string;
-  readonly mesh: "coarse" | "normal" | "fine" | "finest";
+  readonly mesh?: MeshQuality;
 }
 
 /** Readers of Touchstone 1 learn the number of ports from the file's name alone. */
@@ -23,8 +24,8 @@ function checkTouchstoneFile(path: string, ports: number): void {
 }
 
 export function simulateCommand(options: SimulateArguments): Promise<Outcome> {
-  const { out, mesh } = options;
   return withDesign(options, async (design) => {
+    const { out, mesh = design.mesh ?? "normal" } = options;
     if (out !== undefined) checkTouchstoneFile(out, design.device.portCount(design.parameters));
     const { simulate } = await import("../../pipeline/simulate.ts");
     const { response, unknowns, solvedFrequencies, notes } = await simulate(design, { mesh, progress: printError });

@@ -1,0 +1,31 @@
+import { layoutBetweenPorts } from "../board/assemble.ts";
+import type { Design } from "../devices/design.ts";
+import { unlessRefused } from "../mapping/tune-board.ts";
+import type { Progress } from "../mapping/records.ts";
+import { judge } from "../network/judge.ts";
+import { describeLimit } from "../network/limits.ts";
+import { meshError } from "../solver/mesh-error.ts";
+import type { Discrepancy } from "../solver/mesh-error.ts";
+import type { SolvedBoard } from "./tune.ts";
+
+/** Solves a board again on another mesh: what its own mesh costs, and a note for each limit that this leaves in doubt. */
+export function checkMesh(
+  design: Design,
+  { board, band, network }: SolvedBoard,
+  progress: Progress,
+): { error?: Discrepancy; notes: string[] } {
+  const { substrate, limits, mesh } = design;
+  progress("Solving it on another mesh, to estimate the error");
+  const found = unlessRefused(() => meshError(layoutBetweenPorts(board), substrate, band, { mesh }), progress);
+  if (!found) return { notes: ["The mesh's error is not estimated, as the board is too large for a finer mesh."] };
+  const { other, ...error } = found;
+  const elsewhere = judge(limits, other);
+  const doubtful = judge(limits, network).filter(({ margin }, index) => margin >= 0 && elsewhere[index].margin < 0);
+  return {
+    error,
+    notes: doubtful.map(
+      ({ limit }) =>
+        `${describeLimit(limit)} holds by less than the mesh's error. Build again with a finer mesh before you order.`,
+    ),
+  };
+}
