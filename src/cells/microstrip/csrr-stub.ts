@@ -7,6 +7,7 @@ import type { Stub } from "../../particles/stub.ts";
 import { straightTrace } from "../../particles/trace.ts";
 import { csrrStubStage, hybridStage, seenFromOutside } from "../../synthesis/composite-circuits.ts";
 import { csrrFigures, notchOf } from "../../synthesis/csrr-line-circuit.ts";
+import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Form } from "../cell.ts";
 import { barGap, CAPACITOR_DIMENSIONS, combOf } from "./capacitors.ts";
 import type { Capacitor } from "./capacitors.ts";
@@ -58,7 +59,10 @@ function stubsOverRing(ring: SlotShape, technology: Technology, frequency: numbe
       const [resonator, line] = [ring.build(dimensions), stripPerLength(lineWidth, substrate)];
       const drawn = stubOf(dimensions);
       const stub = stubModel(drawn, substrate);
-      const stubs = { inductance: stub.inductance / 2, y: drawStub(drawn, lineWidth / 2).via.at[1] };
+      // Each stub runs over one of the bridges, a short wire that carries the tank's whole current.
+      const mutual =
+        (MU_0 * dimensions.slotWidth * Math.log1p((4 * substrate.height) / dimensions.split)) / (2 * Math.PI);
+      const stubs = { mutual, inductance: stub.inductance / 2, y: drawStub(drawn, lineWidth / 2).via.at[1] };
       const load = {
         lineWidth,
         capacitance: line.capacitance * length + 2 * stub.capacitance,
@@ -75,7 +79,11 @@ function stubsOverRing(ring: SlotShape, technology: Technology, frequency: numbe
     figures: csrrFigures,
     band: (values) => [0.5 * notchOf(values), 1.2 * notchOf(values)],
   };
-  const base = { ...slotsNear(ring, technology, frequency), overhang: middleOf(overhangs), traceWidth: 2 * fab.trace };
+  const base = {
+    ...slotsNear(ring, technology, frequency),
+    overhang: middleOf(overhangs),
+    traceWidth: 1.2 * fab.trace,
+  };
   return {
     cell,
     start: resonantAt(cell, "notch", frequency, base, ring.sizes),
@@ -133,7 +141,9 @@ export const hybrid: CellKind = {
   dimensions: { ...DIMENSIONS, ...CAPACITOR_DIMENSIONS },
   forms(technology, frequency) {
     const core = stubsOverRing(csrrShape("rectangular", technology), technology, frequency);
-    const combs = [4, 8].map((fingers) => combOf(fingers, technology, frequency));
-    return [...combs, barGap(technology, frequency)].map((capacitor) => hybridOf(core, capacitor));
+    // With more fingers, the circuit no longer fits up to the notch.
+    return [combOf(4, technology, frequency), barGap(technology, frequency)].map((capacitor) =>
+      hybridOf(core, capacitor),
+    );
   },
 };

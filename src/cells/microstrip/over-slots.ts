@@ -62,8 +62,8 @@ export interface Load {
   readonly lineWidth: number;
   readonly capacitance: number;
   readonly breadth: number;
-  /** Its inductance to ground, through vias that lie `y` to each side. */
-  readonly stubs?: Values<"inductance" | "y">;
+  /** Its inductance to ground, through vias that lie `y` to each side, and each stub's mutual one with the tank. */
+  readonly stubs?: Values<"inductance" | "y" | "mutual">;
 }
 
 /** Beyond so many heights of the substrate, an island's field is gone. */
@@ -72,7 +72,8 @@ const REACH = 3;
 /**
  * The shunt C + (Lc ∥ Cc ∥ Rc) of copper over a resonator. Where the island alone would raise the potential φ, the
  * copper at V holds the charge dC (V − φ). So it couples through a transformer of ratio ∫ φ dC / C, and adds ∫ φ² dC to
- * the tank. Stubs couple the other way, through the φ that their vias short; that is taken to first order at the notch.
+ * the tank. Stubs couple the other way, through the φ that their vias short and their mutual inductance;
+ * that is taken to first order at the notch.
  */
 export function shuntOver(
   resonator: SlotResonator,
@@ -95,9 +96,8 @@ export function shuntOver(
   const moment = (power: number): number => sum(pieces.map(({ share, potential }) => share * potential ** power));
   const [C, loaded] = [load.capacitance, resonator.capacitance + moment(2)];
   const { stubs } = load;
-  const opposed = stubs
-    ? (potentialAbove(island, [0, stubs.y], substrate) * inductance * loaded) / stubs.inductance
-    : 0;
+  const shorted = stubs ? potentialAbove(island, [0, stubs.y], substrate) + stubs.mutual / inductance : 0;
+  const opposed = (shorted * inductance * loaded) / (stubs?.inductance ?? Infinity);
   const squared = (moment(1) / (1 + opposed / moment(1)) / C) ** 2;
   return {
     C,
