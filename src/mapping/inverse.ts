@@ -141,8 +141,26 @@ export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: 
   return best;
 }
 
-export const seekWith = (search: Search, model: CellModel): Found =>
-  seek(search, (dimensions) => missesOf(search.cell, search.aim, { values: model(search.cell, dimensions) }));
+/**
+ * A narrow pass band that a correction has moved exerts no pull on a search. These are dimensions near `start` at which
+ * `valuesAt` resonates as `reference` does, element values that are known to suit the aim.
+ */
+export function retuned(search: Search, valuesAt: (dimensions: Values) => Values, reference: Values): Values {
+  const { cell, start } = search;
+  const resonance = Object.entries(cell.figures(reference)).find(([name]) => cell.units[name] === "Hz");
+  if (!resonance) return start;
+  const aim = { figures: Object.fromEntries([resonance]) };
+  return seek({ ...search, aim }, (dimensions) => missesOf(cell, aim, { values: valuesAt(dimensions) })).dimensions;
+}
+
+export function seekWith(search: Search, model: CellModel): Found {
+  const { cell, aim } = search;
+  const valuesAt = (dimensions: Values): Values => model(cell, dimensions);
+  const missesAt = (dimensions: Values): number[] => missesOf(cell, aim, { values: valuesAt(dimensions) });
+  if (!aim.bloch || model === quasiStatic) return seek(search, missesAt);
+  const start = seekWith(search, quasiStatic).dimensions;
+  return seek({ ...search, start: retuned({ ...search, start }, valuesAt, cell.model(start)) }, missesAt);
+}
 
 /** The dimensions at which a model comes nearest to the target figures. */
 export const invert = (cell: Cell, model: CellModel, figures: Values, start: Values, free: readonly string[]): Values =>

@@ -42,6 +42,8 @@ export interface Plan extends Topology {
   readonly dimensions: Values;
   /** The dimensions that the tuning of the whole board may move. */
   readonly tunable: Readonly<Record<string, Range>>;
+  /** Where those ranges depend on each other: the nearest dimensions that can be made. */
+  readonly confine?: (dimensions: Values) => Values;
   readonly cells: readonly CellTarget[];
   readonly idealCircuit?: Netlist;
   /** The keys that the design left open and this plan decides. A resolved design holds them. */

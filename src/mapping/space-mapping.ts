@@ -5,7 +5,7 @@ import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { figuresOf, missesOf, targetsOf } from "./aim.ts";
 import type { Reading } from "./aim.ts";
-import { errorOf, makeable, seek, seekWith } from "./inverse.ts";
+import { errorOf, makeable, retuned, seek, seekWith } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
 
@@ -38,6 +38,8 @@ const MOST_RUNS = 10;
 const FIRST_RADIUS = 0.7;
 /** A step that promises to shorten the misses by less is not worth a run. */
 const LEAST_PROMISE = 0.9;
+/** A cell that misses a Bloch aim by more may lie outside its pass band. */
+const ASTRAY = 0.5;
 /** What to expect of a correction: its slope and its curvature in the logarithms, and its noise from the mesh. */
 const [SLOPE, CURVATURE, NOISE] = [0.3, 0.15, 0.001];
 
@@ -121,7 +123,10 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
       const misses = missesOf(cell, aim, { values }).map((miss, index) => miss + correction[elements.length + index]);
       return { values, misses };
     };
-    const next = seek({ ...problem, start: best.dimensions }, (dimensions) => corrected(dimensions).misses);
+    const near = { ...problem, start: best.dimensions };
+    const astray = aim.bloch && best.miss > ASTRAY;
+    const from = astray ? retuned(near, (at) => corrected(at).values, coarse(cell, optimum)) : best.dimensions;
+    const next = seek({ ...near, start: from }, (at) => corrected(at).misses);
     if (next.miss > LEAST_PROMISE * best.miss) break;
     const step = largest(minus(logsOf(next.dimensions, free), best.at).map(Math.abs));
     const share = Math.min(1, radius / step);

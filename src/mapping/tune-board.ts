@@ -23,6 +23,7 @@ export interface TuningProblem<Solved extends Solution> {
   readonly tunable: Plan["tunable"];
   readonly limits: readonly Limit[];
   readonly enoughRoom?: Plan["enoughRoom"];
+  readonly confine?: Plan["confine"];
   readonly circuit?: (dimensions: Values) => Netlist;
   /** The field solution of the whole board, known over the limits and 5 % beyond. */
   readonly solve: (dimensions: Values) => Solved;
@@ -92,7 +93,8 @@ function nextStep(
 export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved>): Trial<Solved>[] {
   const { start, tunable, limits, circuit, solve, progress, enoughRoom = Infinity } = problem;
   const trials: Trial<Solved>[] = [];
-  const attempt = (dimensions: Values): Trial<Solved> => {
+  const attempt = (wanted: Values): Trial<Solved> => {
+    const dimensions = problem.confine?.(wanted) ?? wanted;
     const trial = trialOf(limits, dimensions, solve(dimensions));
     progress(`  board ${String(trials.push(trial))}: ${describeTrial(trial)}`);
     return trial;

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { srrStrip } from "../../src/cells/coplanar/srr-strip.ts";
 import { InputError } from "../../src/errors/errors.ts";
 import { chooseForm, searchesOf } from "../../src/mapping/cell-request.ts";
 import { invert, quasiStatic, trespasses } from "../../src/mapping/inverse.ts";
@@ -7,7 +8,7 @@ import { mapForms } from "../../src/mapping/map-forms.ts";
 import { rangeNotes, remedyNote } from "../../src/mapping/reach-notes.ts";
 import { outlineOf, regionOf } from "../../src/mapping/region.ts";
 import { mapCell } from "../../src/mapping/space-mapping.ts";
-import { FREE, START, toyCell, toyRequest } from "./toy-cells.ts";
+import { FREE, START, TECHNOLOGY, toyCell, toyRequest } from "./toy-cells.ts";
 
 const cell = toyCell();
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -82,6 +83,14 @@ describe("space mapping", () => {
     const { values } = map({ figures: {}, bloch: { frequency: 2e9, impedance: 100, phase: 60 } }, fine).best.solved;
     expect((1.1 * omega * values.L) / (100 * Math.sin(Math.PI / 3))).toBeCloseTo(1, 2);
     expect((100 * omega * values.C) / Math.tan(Math.PI / 6)).toBeCloseTo(1, 2);
+  });
+
+  it.each([0.85, 1.2])("finds a narrow left-handed band that lies at %d of its modelled frequency", (factor) => {
+    const [{ cell: rings, start, adjustable }] = srrStrip.forms(TECHNOLOGY, 2e9);
+    const fine = (at) => ({ values: { ...rings.model(at), Cs: rings.model(at).Cs / factor ** 2 } });
+    const aim = { figures: {}, bloch: { frequency: 2e9, impedance: 50, phase: -60 } };
+    const { best } = mapCell({ cell: rings, aim, start, free: adjustable, coarse: quasiStatic, fine, tolerance: 0.01 });
+    expect(best.error).toBeLessThan(0.01);
   });
 
   it("backs away from a cell that the solver refuses", () => {

@@ -6,7 +6,7 @@ import { show } from "../../errors/errors.ts";
 import type { Bloch } from "../../mapping/aim.ts";
 import { chooseForm } from "../../mapping/cell-request.ts";
 import type { Candidate, CellRequest } from "../../mapping/cell-request.ts";
-import { quasiStatic, REACHED } from "../../mapping/inverse.ts";
+import { makeable, quasiStatic, REACHED, trespasses } from "../../mapping/inverse.ts";
 import type { CellModel, Plan } from "../../mapping/plan.ts";
 import { GUARD } from "../../network/goal.ts";
 import { frequencyTolerance } from "../../network/judge.ts";
@@ -102,6 +102,7 @@ function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRe
     bloch,
     free,
   };
+  const confine = (at: Values): Values => (trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at);
   const idealRoom = frequencyTolerance(limits, simulateNetlist(row(values)), GUARD)?.map(Math.abs);
   return {
     description: `${cells} ${cells === 1 ? "cell" : "cells"} of the form "${cell.name}"`,
@@ -109,9 +110,10 @@ function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRe
     choices: { form: cell.name },
     period: { ...bloch, count: cells },
     tunable: Object.fromEntries(free.map((name) => [name, ranges[name]])),
+    confine,
     cells: free.length > 0 ? [target] : [],
     layout: (at) => layoutOf(cell, cells, at),
-    circuit: (at, known) => row(known(cell, at)),
+    circuit: (at, known) => row(known(cell, confine(at))),
     idealCircuit: row(values),
     enoughRoom: idealRoom && ROOM_SHARE * smallest(idealRoom),
     advice: "Another cell, form or laminate, finer fab rules or fewer pins may help.",
