@@ -4,11 +4,14 @@ import type { Netlist } from "../network/netlist.ts";
 import { sample } from "../network/response.ts";
 import type { Network } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
-import { abs, add, sub } from "../numeric/complex.ts";
+import { abs, add, scale, sub } from "../numeric/complex.ts";
 import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
+import { clamp, sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { differences } from "./extract.ts";
+
+type Surrogate = (dimensions: Values) => Network;
 
 /** Moving an element by a factor of e from its cell's value costs as much as this difference in one S-parameter. */
 const STIFFNESS = 0.5;
@@ -20,6 +23,16 @@ const weightAt = (level: number): number => 1 / Math.sqrt(FLOOR + level);
 
 const combine = (a: ComplexMatrix, b: ComplexMatrix, by: (a: Complex, b: Complex) => Complex): ComplexMatrix =>
   a.map((row, i) => row.map((value, j) => by(value, b[i][j])));
+
+/** Remembers its values, as an optimiser asks for the same few frequencies thousands of times. */
+function differenceOf(a: Network, b: Network): Network {
+  const known = new Map<number, ComplexMatrix>();
+  return (frequency) => {
+    const difference = known.get(frequency) ?? combine(a(frequency), b(frequency), sub);
+    known.set(frequency, difference);
+    return difference;
+  };
+}
 
 /** Each element's value, or a line's delay, scaled by the exponential of its own number. */
 const adjusted = (netlist: Netlist, logs: readonly number[]): Network =>
@@ -56,19 +69,27 @@ export function alignedSurrogate(
   dimensions: Values,
   solved: Network,
   checkpoints: readonly Checkpoint[],
-): (dimensions: Values) => Network {
+): Surrogate {
   const circuit = circuitOf(dimensions);
   const logs = alignment(circuit, solved, checkpoints);
-  const aligned = adjusted(circuit, logs);
-  // An optimiser asks for the same few frequencies thousands of times.
-  const rests = new Map<number, ComplexMatrix>();
-  const restAt = (frequency: number): ComplexMatrix => {
-    const rest = rests.get(frequency) ?? combine(solved(frequency), aligned(frequency), sub);
-    rests.set(frequency, rest);
-    return rest;
-  };
+  const restAt = differenceOf(solved, adjusted(circuit, logs));
   return (moved) => {
     const network = adjusted(circuitOf(moved), logs);
     return (frequency) => combine(network(frequency), restAt(frequency), add);
+  };
+}
+
+/**
+ * The surrogate, made to equal a second solved board too. Its error there is added in proportion to how far a move from
+ * `from` goes towards that board, as in Broyden's rule: this is the coupling that changes with the dimensions.
+ */
+export function throughSecond(surrogate: Surrogate, from: Values, dimensions: Values, solved: Network): Surrogate {
+  const names = Object.keys(from).filter((name) => dimensions[name] !== from[name]);
+  const moveTo = (at: Values): number[] => names.map((name) => Math.log(at[name] / from[name]));
+  const [step, errorAt] = [moveTo(dimensions), differenceOf(solved, surrogate(dimensions))];
+  const along = (move: readonly number[]): number => sum(move.map((part, index) => part * step[index]));
+  return (moved) => {
+    const [network, share] = [surrogate(moved), clamp(along(moveTo(moved)) / along(step), -1, 1)];
+    return (frequency) => combine(network(frequency), errorAt(frequency), (s, error) => add(s, scale(error, share)));
   };
 }

@@ -13,7 +13,7 @@ import { logRange } from "./inverse.ts";
 import { toMicrometres } from "./plan.ts";
 import type { Plan } from "./plan.ts";
 import type { Progress } from "./records.ts";
-import { alignedSurrogate } from "./surrogate.ts";
+import { alignedSurrogate, throughSecond } from "./surrogate.ts";
 import { describeTrial, trialOf } from "./trial.ts";
 import type { Solution, Trial } from "./trial.ts";
 import { tuneSampled } from "./tune-sampled.ts";
@@ -65,13 +65,15 @@ function nextStep(
   { tunable, limits }: TuningProblem<Solution>,
   circuit: (dimensions: Values) => Netlist,
   { dimensions, solved, verdicts }: Trial<Solution>,
+  other: Trial<Solution> | undefined,
   radius: number,
 ): Step | undefined {
   const names = Object.keys(tunable);
   const from = logsOf(dimensions, names);
   // The judge finds the dips between the checkpoints.
   const checkpointsFor = (guard: number) => [...checkpointsOf(limits, guard), ...verdicts.map(checkpointAt)];
-  const surrogate = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
+  const aligned = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
+  const surrogate = other ? throughSecond(aligned, dimensions, other.dimensions, other.solved.network) : aligned;
   const family: Family = {
     networkOf: (logs) => surrogate(withLogs(dimensions, names, logs)),
     ranges: names.map((name, index) => {
@@ -107,7 +109,8 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trials;
   }
   while (trials.length < MOST_SOLUTIONS && base.strain > 1 && base.room < enoughRoom) {
-    const step = nextStep(problem, circuit, base, radius);
+    const other = trials.findLast((trial) => trial !== base);
+    const step = nextStep(problem, circuit, base, other, radius);
     const trial = step && unlessRefused(() => attempt(step.dimensions), progress);
     if (!trial) break;
     const [before, after] = [base, trial].map(({ solved }) => worstStrain(step.checkpoints, solved.network));

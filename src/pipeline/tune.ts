@@ -24,7 +24,7 @@ export interface SolvedBoard extends FieldSolution {
   readonly board: Board;
   readonly plan: Plan;
   readonly cells: readonly CellRecord[];
-  /** Of the whole build, where it is counted. */
+  /** Of the whole tuning, where it is counted. */
   readonly solverRuns?: number;
 }
 

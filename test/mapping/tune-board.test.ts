@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors/errors.ts";
-import { alignedSurrogate } from "../../src/mapping/surrogate.ts";
+import { alignedSurrogate, throughSecond } from "../../src/mapping/surrogate.ts";
 import { bestOf } from "../../src/mapping/trial.ts";
 import { tuneBoard } from "../../src/mapping/tune-board.ts";
 import { checkpointsOf, GUARD } from "../../src/network/goal.ts";
@@ -53,6 +53,13 @@ describe("the aligned surrogate", () => {
     const moved = { ...START, first: 10.6, second: 9.3 };
     expect(error(surrogate(moved), board(moved))).toBeLessThan(error(simulateNetlist(traps(moved)), board(moved)) / 10);
   });
+
+  test("through a second board equals both, and predicts better between them", () => {
+    const [halfway, second] = [10.3, 10.6].map((first) => ({ ...START, first }));
+    const both = throughSecond(surrogate, START, second, board(second));
+    for (const at of [START, second]) expect(error(both(at), board(at))).toBeLessThan(1e-12);
+    expect(error(both(halfway), board(halfway))).toBeLessThan(error(surrogate(halfway), board(halfway)) / 2);
+  });
 });
 
 describe("tuning the board", () => {
@@ -89,11 +96,11 @@ describe("tuning the board", () => {
     for (const { dimensions } of trials) expect(Math.abs(dimensions.first - 10)).toBeLessThan(0.1001);
   });
 
-  test("keeps its first board if the circuit misleads it", () => {
+  test("takes back a step on which the circuit misled it, and learns from it", () => {
     const backwards = ({ first, second, gap }) => traps({ first: 100 / first, second: 90.25 / second, gap });
     const { trials, best } = tune({ circuit: backwards, tunable: { first: [5, 20], second: [5, 20] } });
-    expect(trials.length).toBeGreaterThan(1);
-    expect(best).toBe(trials[0]);
+    expect(trials[1].margin).toBeLessThan(trials[0].margin);
+    expect(best.margin).toBeGreaterThan(trials[0].margin);
   });
 
   test("keeps its first board if the solver refuses the next, but not if it refuses the first", () => {

@@ -32,15 +32,14 @@ function planOf(filter: Filter, line: RingLine, { notches, delays, circuit }: St
   const gaps = delays.map((gap, index) => [gapName(index), gap / delay] as const);
   // Half a wave more is the same line again.
   const gapRange: Range = [synthesis.leastDelay / delay, (synthesis.leastDelay + 0.5 / centerOf(filter)) / delay];
+  const breadth = filter.parameters.shape === "round" ? center.length : center.breadth;
   const isPinned = filter.parameters.rings !== undefined;
   return {
     ...rowOfRings(filter, cells),
     description: describeRings(filter, count),
     dimensions: toMicrometres({
       [LEAD]: Math.ceil(leadSection(cell.host(center), filter).length),
-      [GROUND_MARGIN]: Math.ceil(
-        Math.max(LEAST_MARGIN, 4 * filter.substrate.height, (center.breadth ?? center.length) / 2),
-      ),
+      [GROUND_MARGIN]: Math.ceil(Math.max(LEAST_MARGIN, 4 * filter.substrate.height, breadth / 2)),
       ...Object.fromEntries([...ringDimensions, ...gaps]),
     }),
     tunable: Object.fromEntries<Range>([

@@ -6,6 +6,7 @@ import type { CellModel } from "../../mapping/plan.ts";
 import { judge } from "../../network/judge.ts";
 import { describeLimit } from "../../network/limits.ts";
 import { simulateNetlist } from "../../network/simulate-netlist.ts";
+import { clamp } from "../../numeric/ranges.ts";
 import { fewestNotches, holdsInFull, staggerNotches } from "../../synthesis/staggered-notches.ts";
 import type { NotchFilter, Stagger } from "../../synthesis/staggered-notches.ts";
 import { lowerPassBand } from "./bandstop-limits.ts";
@@ -42,9 +43,16 @@ export function adviceFor({ parameters: { rings, resonator } }: Filter): string 
   ].join(" ");
 }
 
+/**
+ * Closer rings couple to each other more than the circuit can follow. A ring that is small beside the laminate's height
+ * couples less to the line, so its neighbours count for more.
+ */
+const leastGap = ({ width, center }: RingSeries, height: number): number =>
+  Math.max(3 * width, height * clamp((7 * height) / center.length, 1, 3));
+
 function ringLine(filter: Filter, series: RingSeries): RingLine {
   const { substrate, parameters, limits } = filter;
-  const { cell, center, width, notches } = series;
+  const { cell, center, notches } = series;
   const delay = hostDelay(cell.host(center), substrate, centerOf(filter));
   const synthesis: NotchFilter = {
     from: parameters.from,
@@ -54,8 +62,7 @@ function ringLine(filter: Filter, series: RingSeries): RingLine {
     resonator: (index, notch) => cell.stage(ringName(index), series.valuesFor(notch)),
     notches,
     ownDelay: cell.draw(center).length * delay,
-    // Closer rings couple to each other more than the circuit can follow.
-    leastDelay: Math.max(substrate.height, 3 * width) * delay,
+    leastDelay: leastGap(series, substrate.height) * delay,
   };
   return { series, synthesis, delay };
 }
