@@ -121,9 +121,9 @@ export const osrr: CellKind = {
     RING_SHAPES.map((shape) =>
       formOf(osrrCell(shape, technology), osrrStart(shape, technology, frequency), [
         "length",
+        "spacing",
         "traceWidth",
         "breadth",
-        "spacing",
       ]),
     ),
 };
