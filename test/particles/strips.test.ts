@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { csrrLine } from "../../src/cells/csrr-line.ts";
+import { csrrLine } from "../../src/cells/microstrip/csrr-line.ts";
 import { srrLine } from "../../src/cells/microstrip/srr-line.ts";
 import { fill } from "../../src/geometry/booleans.ts";
 import { area } from "../../src/geometry/shapes.ts";

@@ -7,8 +7,8 @@ import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Host, Section } from "../cell.ts";
-import { upTo } from "../microstrip/sizing.ts";
-import type { Ranges } from "../microstrip/sizing.ts";
+import { upTo } from "../sizing.ts";
+import type { Ranges } from "../sizing.ts";
 import { groundTie, hostSection, joinSections, matchedHost, padSize } from "../row.ts";
 
 type Line = Values<"lineWidth" | "lineGap">;

@@ -11,7 +11,7 @@ import type { OpenRings } from "../../particles/open-rings.ts";
 import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { capacitor, inductor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { upTo } from "../microstrip/sizing.ts";
+import { upTo } from "../sizing.ts";
 import { etched, hostOf, lineLoading, padSection } from "./host.ts";
 import { OCSRR_ADJUSTABLE, OCSRR_DIMENSIONS, ocsrrStart, slotRanges, slotsOf, tankBranch } from "./ocsrr.ts";
 import { AROUND_RESONANCE, formOf, qualityOf, roomy } from "./rings.ts";

@@ -14,8 +14,8 @@ import { capacitor, inductor, parallel, resistor, resonance, tee } from "../../s
 import type { Branch } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { nestedRanges } from "../microstrip/sizing.ts";
-import type { Ranges } from "../microstrip/sizing.ts";
+import { nestedRanges } from "../sizing.ts";
+import type { Ranges } from "../sizing.ts";
 import { padSize } from "../row.ts";
 import {
   backedBy,

@@ -11,7 +11,7 @@ import { osrrModel } from "../../particles/osrr.ts";
 import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { capacitor, inductor, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { nestedRanges, upTo } from "../microstrip/sizing.ts";
+import { nestedRanges, upTo } from "../sizing.ts";
 import { hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
 import { AROUND_RESONANCE, formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";

@@ -7,7 +7,7 @@ import { HIGHEST_Q } from "../../particles/strip-resonator.ts";
 import { skinDepth } from "../../lines/microstrip.ts";
 import { resonance } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
-import { resonantAt, wavelength } from "../microstrip/sizing.ts";
+import { resonantAt, wavelength } from "../sizing.ts";
 
 export type Shape = RingOutline["shape"];
 

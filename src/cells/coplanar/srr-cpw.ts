@@ -15,7 +15,7 @@ import { capacitor, inductor, parallel, pi, resistor, resonance } from "../../sy
 import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { nestedRanges, upTo } from "../microstrip/sizing.ts";
+import { nestedRanges, upTo } from "../sizing.ts";
 import { hostSection, WIDEST_STRIP } from "../row.ts";
 import { backedBy, bothSides, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
 import { formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";

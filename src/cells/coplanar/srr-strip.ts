@@ -6,7 +6,7 @@ import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { inductor, resonance } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { upTo, wavelength } from "../microstrip/sizing.ts";
+import { upTo, wavelength } from "../sizing.ts";
 import { backedBy, bothSides, etched, lineLoading } from "./host.ts";
 import { formOf, roomy, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";

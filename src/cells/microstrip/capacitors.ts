@@ -7,7 +7,7 @@ import { seriesCapacitorStage } from "../../synthesis/lumped-circuits.ts";
 import type { CellKind, Form } from "../cell.ts";
 import { centredSection, LINE_WIDTH, microstripHost } from "./parts.ts";
 import type { Part } from "./parts.ts";
-import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "./sizing.ts";
+import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
 
 export type Capacitor = Part<SeriesCapacitor>;
 

@@ -5,10 +5,10 @@ import { smallestSpiral } from "../../particles/spiral.ts";
 import { RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { lopsidedLineStage } from "../../synthesis/csrr-line-circuit.ts";
 import type { Cell, CellKind, Form } from "../cell.ts";
-import { slottedLine } from "../csrr-line.ts";
+import { slottedLine } from "./csrr-line.ts";
 import { CSRR_DIMENSIONS, csrrShape, SLOT_DIMENSIONS, slotsNear } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
-import { nestedRanges, resonantAt } from "./sizing.ts";
+import { nestedRanges, resonantAt } from "../sizing.ts";
 
 const TARGETS = ["resonance", "Lc", "Cc", "notch"];
 

@@ -14,7 +14,7 @@ import type { CellKind, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
 import { centredSection, LINE_WIDTH, lineBetween, microstripHost } from "./parts.ts";
 import type { Part } from "./parts.ts";
-import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "./sizing.ts";
+import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
 
 type Inductor = Part<Trace>;
 

@@ -10,8 +10,8 @@ import type { SlotResonator } from "../../particles/slot-resonator.ts";
 import { ringSizes } from "../../particles/split-ring.ts";
 import type { RingOutline } from "../../particles/split-ring.ts";
 import { LINE_WIDTH } from "./parts.ts";
-import { matchedLine, nestedRanges, wavelength } from "./sizing.ts";
-import type { Ranges } from "./sizing.ts";
+import { matchedLine, nestedRanges, wavelength } from "../sizing.ts";
+import type { Ranges } from "../sizing.ts";
 
 /** One shape of resonator in the ground, `length` along the line. */
 export interface SlotShape {

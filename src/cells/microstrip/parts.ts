@@ -6,7 +6,7 @@ import type { Values } from "../../numeric/values.ts";
 import type { SeriesCapacitor } from "../../particles/gap.ts";
 import type { Host, Section } from "../cell.ts";
 import { joinSections } from "../row.ts";
-import type { Ranges } from "./sizing.ts";
+import type { Ranges } from "../sizing.ts";
 
 /** One shape of a capacitor or an inductor, which several cells may hold, sized for a frequency. */
 export interface Part<Particle> {

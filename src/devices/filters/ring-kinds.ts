@@ -1,8 +1,8 @@
 // What the band-stop filter knows of each ring and host line. All else in it is the same for every kind.
 import type { Cell } from "../../cells/cell.ts";
 import { srrCpwCell } from "../../cells/coplanar/srr-cpw.ts";
-import { csrrLine } from "../../cells/csrr-line.ts";
-import { wavelength } from "../../cells/microstrip/sizing.ts";
+import { csrrLine } from "../../cells/microstrip/csrr-line.ts";
+import { wavelength } from "../../cells/sizing.ts";
 import { srrLine } from "../../cells/microstrip/srr-line.ts";
 import { matchedHost, WIDEST_STRIP } from "../../cells/row.ts";
 import { cpwGap } from "../../lines/cpw.ts";

@@ -1,5 +1,5 @@
 import type { Cell } from "../../cells/cell.ts";
-import { wavelength } from "../../cells/microstrip/sizing.ts";
+import { wavelength } from "../../cells/sizing.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
 import { invert, quasiStatic } from "../../mapping/inverse.ts";
 import type { CellModel } from "../../mapping/plan.ts";

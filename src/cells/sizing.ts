@@ -1,11 +1,11 @@
-import type { Technology } from "../../materials/technology.ts";
-import { clamp, smallest } from "../../numeric/ranges.ts";
-import type { Range } from "../../numeric/ranges.ts";
-import { mapValues } from "../../numeric/values.ts";
-import type { Values } from "../../numeric/values.ts";
-import { SPEED_OF_LIGHT } from "../../units/constants.ts";
-import type { Cell } from "../cell.ts";
-import { matchedHost } from "../row.ts";
+import type { Technology } from "../materials/technology.ts";
+import { clamp, smallest } from "../numeric/ranges.ts";
+import type { Range } from "../numeric/ranges.ts";
+import { mapValues } from "../numeric/values.ts";
+import type { Values } from "../numeric/values.ts";
+import { SPEED_OF_LIGHT } from "../units/constants.ts";
+import type { Cell } from "./cell.ts";
+import { matchedHost } from "./row.ts";
 
 export type Ranges = Readonly<Record<string, Range>>;
 

@@ -1,13 +1,13 @@
-import type { Technology } from "../materials/technology.ts";
-import type { Values } from "../numeric/values.ts";
-import { stripPerLength } from "../particles/grounded-strips.ts";
-import type { RingOutline } from "../particles/split-ring.ts";
-import { csrrFigures, csrrLineStage, notchOf } from "../synthesis/csrr-line-circuit.ts";
-import type { Cell } from "./cell.ts";
-import { csrrShape, shuntOver, TANK_UNITS } from "./microstrip/over-slots.ts";
-import type { SlotShape } from "./microstrip/over-slots.ts";
-import { centredSection, lineBetween, microstripHost } from "./microstrip/parts.ts";
-import { lineRange } from "./microstrip/sizing.ts";
+import type { Technology } from "../../materials/technology.ts";
+import type { Values } from "../../numeric/values.ts";
+import { stripPerLength } from "../../particles/grounded-strips.ts";
+import type { RingOutline } from "../../particles/split-ring.ts";
+import { csrrFigures, csrrLineStage, notchOf } from "../../synthesis/csrr-line-circuit.ts";
+import type { Cell } from "../cell.ts";
+import { csrrShape, shuntOver, TANK_UNITS } from "./over-slots.ts";
+import type { SlotShape } from "./over-slots.ts";
+import { centredSection, lineBetween, microstripHost } from "./parts.ts";
+import { lineRange } from "../sizing.ts";
 
 /** A microstrip over a resonator in its ground: a notch. The cell is as long as the resonator. */
 export function slottedLine(shape: SlotShape, technology: Technology): Cell {
