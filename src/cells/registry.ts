@@ -8,7 +8,7 @@ import { osrr } from "./coplanar/osrr.ts";
 import { srrCpw } from "./coplanar/srr-cpw.ts";
 import { gap, interdigital, tGap } from "./microstrip/capacitors.ts";
 import { csrrGap } from "./microstrip/csrr-gap.ts";
-import { csrrStub } from "./microstrip/csrr-stub.ts";
+import { csrrStub, hybrid } from "./microstrip/csrr-stub.ts";
 import { complementarySpiral, csrr } from "./microstrip/csrr.ts";
 import { meander, shortedMeander, stub } from "./microstrip/inductors.ts";
 import { interdigitalStub } from "./microstrip/interdigital-stub.ts";
@@ -33,6 +33,7 @@ export const CELL_KINDS: readonly CellKind[] = [
   elc,
   csrrGap,
   csrrStub,
+  hybrid,
   interdigitalStub,
   srrCpw,
   osrr,

@@ -16,6 +16,8 @@ import { solveLayout } from "../solver/solve.ts";
 import type { SolveOptions } from "../solver/solve.ts";
 import type { Reading } from "./aim.ts";
 
+/** A transmission below this says little. */
+const QUIET = 1e-3;
 const FIT_POINTS = 100;
 /** The factors in frequency by which a cell may lie from where its model puts it, and still be found. */
 const SLIDES = geomspace(1 / 2, 2, 71);
@@ -86,7 +88,19 @@ export function fitCell(
         mapValues(guess, (value, name) => (moved.includes(name) ? value * factor ** power : value)),
       ),
     )[0];
-  const starts = [slid(reactive, 1), ...bestFirst(reactive.map((name) => slid([name], 2))).slice(0, STARTS - 1)];
+  // In decibels even a narrow resonance pulls from afar.
+  const levelOf = (s: Response["s"][number]): number => Math.log(QUIET + Math.hypot(s[1][0].re, s[1][0].im));
+  const levelMisses = (logs: readonly number[]): number[] => {
+    const circuit = embed(withLogs(guess, names, logs));
+    const misses = whole.frequencies.map((frequency, index) => levelOf(circuit(frequency)) - levelOf(whole.s[index]));
+    return [...misses, ...logs.map((log, index) => (log - guessed[index]) / 10)];
+  };
+  const levelled = withLogs(guess, names, leastSquares(levelMisses, guessed, { ranges, steps: 20, settled: 1e-3 }));
+  const starts = [
+    levelled,
+    slid(reactive, 1),
+    ...bestFirst(reactive.map((name) => slid([name], 2))).slice(0, STARTS - 1),
+  ];
   // The band follows the values, so the last fits are repeated.
   const values = refit(refit(bestFirst(starts.map((start) => refit(start, 12)))[0], 40), 40);
   const parts = differences(embed(values), responseFor(values));
