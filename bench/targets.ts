@@ -49,7 +49,8 @@ async function seededTarget(base, index) {
   const pin = makeable(cell, anywhere ?? { ...start, ...moved }, free);
   const [{ values }] = (await build(parseDesign({ ...base, frequency, form: cell.name, pin }))).cells;
   const { targets } = request.kind;
-  const names = resonant ? ["H", "F"].map((unit) => targets.find((name) => cell.units[name] === unit)) : [targets[0]];
+  const pair = ["H", "F"].map((unit) => targets.find((name) => cell.units[name] === unit));
+  const names = resonant && pair.every(Boolean) ? pair : [targets[0]];
   const wanted = values.filter(({ name }) => names.includes(name));
   const target = Object.fromEntries(wanted.map(({ name, extracted, unit }) => [name, formatFigure(extracted, unit)]));
   // A lumped part's value is that at a frequency; a resonator's L and C say their own.

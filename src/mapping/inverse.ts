@@ -36,6 +36,8 @@ export interface Search {
   readonly start: Values;
   /** The dimensions that may move, the most useful first. */
   readonly free: readonly string[];
+  /** Whether they all move from the start, rather than as few as will do. */
+  readonly together?: boolean;
 }
 
 export interface Found {
@@ -90,7 +92,7 @@ export function makeable(cell: Cell, dimensions: Values, free: readonly string[]
  * The dimensions that come nearest to the aim, within the rules. As many move as there are targets; where those cannot
  * reach it, the next free dimension joins them.
  */
-export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: Values) => number[]): Found {
+export function seek({ cell, aim, start, free, together }: Search, missesAt: (dimensions: Values) => number[]): Found {
   const residualsAt = (dimensions: Values): number[] => {
     const outside = trespasses(cell, dimensions).map((trespass) => TRESPASS * trespass);
     try {
@@ -128,7 +130,7 @@ export function seek({ cell, aim, start, free }: Search, missesAt: (dimensions: 
 
   const first = judged(confine(cell, start, free));
   if (first.miss < SETTLED || free.length === 0) return first;
-  const fewest = Math.max(1, Object.keys(targetsOf(aim)).length);
+  const fewest = together ? free.length : Math.max(1, Object.keys(targetsOf(aim)).length);
   const plain = descend(first, free.slice(0, fewest));
   if (plain.miss < REACHED || fewest >= free.length) return plain;
   // A fresh start shares the work among the dimensions, rather than leave some at their extremes.

@@ -18,6 +18,8 @@ const SAMPLES = 20;
 const COLUMNS = 22;
 /** The weight of a held figure against the one that is pushed: slack at first, so that the search can slide. */
 const HOLDS = [3, 30];
+/** In choosing a start, what nearness to the held figures counts against the pushed one. Each finds other extremes. */
+const NEARNESS = [0.5, 4];
 /** The share by which a held figure may still stray. */
 const STRAY = 0.02;
 /** The square roots of primes step through a cube evenly (Weyl). */
@@ -48,10 +50,10 @@ export function regionOf(search: Search, model: CellModel): Region {
     return figures ? [{ shares, figures }] : [];
   });
 
-  function extreme(figure: string, way: number, held: Values): number | undefined {
+  function extreme(figure: string, way: number, held: Values, nearness: number): number | undefined {
     const strays = (figures: Values) => Object.entries(held).map(([name, value]) => Math.log(figures[name] / value));
     const cost = ({ figures }: { figures: Values }): number =>
-      3 * Math.hypot(...strays(figures)) - way * Math.log(figures[figure]);
+      nearness * Math.hypot(...strays(figures)) - way * Math.log(figures[figure]);
     const from = samples.reduce((best, sample) => (cost(sample) < cost(best) ? sample : best));
     const pushed = (start: readonly number[], hold: number): number[] => {
       const level = (figuresAt(start) ?? from.figures)[figure];
@@ -62,15 +64,20 @@ export function regionOf(search: Search, model: CellModel): Region {
       };
       return leastSquares(residuals, start, { ranges: free.map((): Range => [0, 1]), steps: 12, settled: 1e-3 });
     };
-    const figures = figuresAt(
-      HOLDS.slice(Object.keys(held).length > 0 ? 0 : -1).reduce<readonly number[]>(pushed, from.shares),
-    );
-    return figures && strays(figures).every((stray) => Math.abs(stray) < STRAY) ? figures[figure] : undefined;
+    const holds = Object.keys(held).length > 0 ? HOLDS : HOLDS.slice(-1);
+    const shares = holds.reduce(pushed, from.shares);
+    const figures = figuresAt(shares);
+    if (!figures) return undefined;
+    // A point on the boundary is the best start for its neighbours.
+    samples.push({ shares, figures });
+    return strays(figures).every((stray) => Math.abs(stray) < STRAY) ? figures[figure] : undefined;
   }
   return {
     rangeOf(figure, held = {}) {
-      const ends = samples.length > 0 ? [-1, 1].flatMap((way) => extreme(figure, way, held) ?? []) : [];
-      return ends.length === 2 ? spanOf(ends) : undefined;
+      if (samples.length === 0) return undefined;
+      const starts = Object.keys(held).length > 0 ? NEARNESS : [0];
+      const ends = [-1, 1].map((way) => starts.flatMap((nearness) => extreme(figure, way, held, nearness) ?? []));
+      return ends.every(({ length }) => length > 0) ? spanOf(ends.flat()) : undefined;
     },
   };
 }

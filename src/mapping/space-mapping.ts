@@ -1,6 +1,8 @@
+import type { Cell } from "../cells/cell.ts";
 import { InputError } from "../errors/errors.ts";
 import { solveReal } from "../numeric/least-squares.ts";
 import { largest, lerp, sum } from "../numeric/ranges.ts";
+import type { Range } from "../numeric/ranges.ts";
 import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { figuresOf, missesOf, targetsOf } from "./aim.ts";
@@ -34,6 +36,8 @@ export interface Mapped<Solved extends Reading = Reading> {
 
 const TOLERANCE = 0.002;
 const MOST_RUNS = 10;
+/** Runs in a row that bring too little. */
+const MOST_STALLS = 3;
 /** In the logarithms of the dimensions. */
 const FIRST_RADIUS = 0.7;
 /** A step that promises to shorten the misses by less is not worth a run. */
@@ -71,6 +75,16 @@ function secantThrough(base: Sample, others: readonly Sample[]): (at: readonly n
   };
 }
 
+/** The cell, with each range cut to within `radius` of `center` in logarithms. */
+const fence = (cell: Cell, center: Values, radius: number): Cell => ({
+  ...cell,
+  ranges: (at) =>
+    mapValues(cell.ranges(at), ([lowest, highest], name): Range => [
+      Math.max(lowest, center[name] * Math.exp(-radius)),
+      Math.min(highest, center[name] * Math.exp(radius)),
+    ]),
+});
+
 /**
  * Space mapping in a trust region. After each run, the coarse model's element values are corrected to those of the fine
  * one, and its misses by what the circuit cannot follow; the corrected model, inverted, gives the next dimensions. As
@@ -94,7 +108,7 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
     return runs[runs.length - 1];
   };
   /** A cell too large for the solver is tried again halfway back, twice. */
-  const runTowards = (from: Values, to: Values, model: (at: Values) => Values, share: number, retreats = 2) => {
+  const runTowards = (from: Values, to: Values, model: (at: Values) => Values, share = 1, retreats = 2) => {
     const between = mapValues(from, (value, name) => Math.exp(lerp(Math.log(value), Math.log(to[name]), share)));
     const dimensions = makeable(cell, between, free);
     if (runs.some((earlier) => free.every((name) => earlier.dimensions[name] === dimensions[name]))) return undefined;
@@ -109,8 +123,11 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
   const bestRun = () =>
     runs.find(({ error }) => error <= tolerance) ?? runs.reduce((best, next) => (next.miss < best.miss ? next : best));
 
-  runTowards(start, optimum, (at) => coarse(cell, at), 1);
-  for (let radius = FIRST_RADIUS; bestRun().error > tolerance && runs.length < MOST_RUNS;) {
+  runTowards(start, optimum, (at) => coarse(cell, at));
+  for (
+    let [radius, stalls, together] = [FIRST_RADIUS, 0, false];
+    bestRun().error > tolerance && runs.length < MOST_RUNS;
+  ) {
     const best = bestRun();
     const correctionAt = secantThrough(
       best,
@@ -123,15 +140,23 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
       const misses = missesOf(cell, aim, { values }).map((miss, index) => miss + correction[elements.length + index]);
       return { values, misses };
     };
-    const near = { ...problem, start: best.dimensions };
+    // After a poor step the first dimensions are no longer trusted to do it alone.
+    together ||= stalls > 0;
+    const near = { ...problem, start: best.dimensions, together };
     const astray = aim.bloch && best.miss > ASTRAY;
     const from = astray ? retuned(near, (at) => corrected(at).values, coarse(cell, optimum)) : best.dimensions;
     const next = seek({ ...near, start: from }, (at) => corrected(at).misses);
     if (next.miss > LEAST_PROMISE * best.miss) break;
-    const step = largest(minus(logsOf(next.dimensions, free), best.at).map(Math.abs));
-    const share = Math.min(1, radius / step);
-    if (!runTowards(best.dimensions, next.dimensions, (at) => corrected(at).values, share)) break;
+    const sizeOf = (to: Values): number => largest(minus(logsOf(to, free), best.at).map(Math.abs));
+    // Too long a step is sought again within the trust region, where more dimensions may share it.
+    const fenced = { ...near, cell: fence(cell, best.dimensions, radius), start: next.dimensions };
+    const { dimensions } = sizeOf(next.dimensions) > radius ? seek(fenced, (at) => corrected(at).misses) : next;
+    const step = sizeOf(dimensions);
+    if (!runTowards(best.dimensions, dimensions, (at) => corrected(at).values)) break;
     if (bestRun() === best) radius = Math.min(radius, step) / 2;
+    stalls = bestRun().miss > LEAST_PROMISE * best.miss ? stalls + 1 : 0;
+    // Near the aim, a step that fails shows the noise of the mesh.
+    if (stalls >= (bestRun().error < 2 * tolerance ? 1 : MOST_STALLS)) break;
   }
   return { best: bestRun(), runs };
 }

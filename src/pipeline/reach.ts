@@ -67,6 +67,7 @@ function reachOf(design: Design, { draft = false, progress = () => undefined }: 
   const verdict = `${inReach ? "Within" : "Out of"} reach by ${describeSource(solved.length)}: ${describeFigures(request, target)}.`;
   return {
     cell: kind.name,
+    frequency: request.frequency,
     units: Object.fromEntries(
       [...figures, ...Object.keys(target)].map((name) => [name, unitOfFigure(searches[0].cell, name)]),
     ),

@@ -38,7 +38,7 @@ export interface BuildResult {
     /** What the mesh is estimated to cost: a shift in frequency, as a fraction, and an rms difference in S. */
     readonly meshError?: { readonly frequency: number; readonly s: number };
   };
-  /** How often an element's build ran the field solver. */
+  /** How often an element's tuning ran the field solver. */
   readonly solverRuns?: number;
   readonly period?: Plan["period"];
   /** Sentences that the user should read: warnings, and what was not modelled. */

@@ -108,7 +108,7 @@ function drawChart(chart: Chart): { body: Markup; height: number } {
 function drawLegend(entries: readonly LegendEntry[], width: number): { body: Content; height: number } {
   let [left, row] = [0, 0];
   const body = entries.map(({ label, symbol }) => {
-    const room = 46 + 6.6 * label.length;
+    const room = 46 + 7 * label.length;
     if (left > 0 && left + room > width + MARGIN.right) [left, row] = [0, row + 1];
     left += room;
     return markup`<g transform="translate(${left - room} ${(row + 0.6) * ROW})">

@@ -13,6 +13,8 @@ import type { Content, Markup } from "./markup.ts";
 /** The figures that a kind of cell can have on one laminate. */
 export interface Reach {
   readonly cell: string;
+  /** For which the forms are sized. */
+  readonly frequency: number;
   readonly units: Readonly<Record<string, FigureUnit>>;
   /** The one or two figures to plot. */
   readonly axes: readonly string[];

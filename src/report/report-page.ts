@@ -93,7 +93,7 @@ function tolerance(result: BuildResult): Content {
 function elementValues(result: BuildResult): Content {
   const { solverRuns } = result;
   const ofElement =
-    `Extracted from the field solution of the final copper, after ${counted(solverRuns ?? 0, "solver run")} in all. ` +
+    `Extracted from the field solution of the final copper, after ${counted(solverRuns ?? 0, "solver run")}. ` +
     "The ideal circuit in the plot above has these values.";
   if (solverRuns !== undefined) return [aside(ofElement), tables.cellsTable(result)];
   const explanation = isSolved(result)

@@ -14,7 +14,7 @@ interface ReachArguments extends DesignArguments {
   readonly draft: boolean;
 }
 
-function summary({ cell, units, forms, dimensions, source, notes }: Reach, out: string | undefined): string {
+function summary({ cell, frequency, units, forms, dimensions, source, notes }: Reach, out: string | undefined): string {
   const rows = forms.map(({ name, ranges }) => [
     name,
     ...Object.entries(ranges).map(([figure, range]) =>
@@ -22,7 +22,7 @@ function summary({ cell, units, forms, dimensions, source, notes }: Reach, out: 
     ),
   ]);
   return [
-    `The reach of ${cell}, by ${source}:`,
+    `The reach of ${cell}, in its forms for ${formatFigure(frequency, "Hz", 3)}, by ${source}:`,
     ...columns([["Form", ...Object.keys(forms[0].ranges)], ...rows]),
     "Dimensions that can be pinned:",
     ...columns(Object.entries(dimensions)),
@@ -32,9 +32,21 @@ function summary({ cell, units, forms, dimensions, source, notes }: Reach, out: 
 }
 
 /** Spelled out, so that renaming a field of the library cannot change the document. */
-function documentOf({ cell, units, axes, forms, dimensions, target, inReach, solved, notes }: Reach): object {
+function documentOf({
+  cell,
+  frequency,
+  units,
+  axes,
+  forms,
+  dimensions,
+  target,
+  inReach,
+  solved,
+  notes,
+}: Reach): object {
   return {
     cell,
+    frequencyHz: frequency,
     units,
     axes,
     forms: forms.map(({ name, ranges, outline }) => ({
