@@ -49,7 +49,8 @@ function recordOf({ kind, aim }: CellRequest, cell: Cell, dimensions: Values, so
 function shortfallNotes(request: CellRequest, figures: Values, solved: readonly Extraction[]): string[] {
   const [targets, model] = [targetsOf(request.aim), correctedKind(solved)];
   const wanted = describeFigures(request, targets);
-  const nearest = describeFigures(request, figures, Object.keys(targets));
+  const stopped = figures.blochImpedance === 0;
+  const nearest = stopped ? "in a stop band" : describeFigures(request, figures, Object.keys(targets));
   const ranges = rangeNotes(request, model, solved.length);
   if (solved.length === 0) {
     const verdict = `Out of reach by the closed forms: ${wanted}. The nearest that they give is ${nearest}.`;
