@@ -77,8 +77,12 @@ export function drawLegend(
       .filter(({ box }) => intersect(fillBoxes(box), openings).length === 0)
       .slice(0, 1);
   });
-  const laminate = `${substrate.name ?? `Er ${substrate.er}`} ${roundedLength(substrate.height)} mm`;
-  const footer = fit(spell(laminate), freeRows(outline, taken(numbers)).reverse());
+  const [material, height] = [substrate.name ?? `Er ${substrate.er}`, roundedLength(substrate.height)];
+  const lowerRows = freeRows(outline, taken(numbers)).reverse();
+  // A cut number would name another laminate, so words go whole.
+  const footer = [`${material} ${height} mm`, `${material} ${height}`, material]
+    .flatMap((text) => fit(spell(text), lowerRows).filter((label) => label.text === spell(text)))
+    .slice(0, 1);
   const header = fit(spell(name), freeRows(outline, taken([...numbers, ...footer])));
   return {
     strokeWidth: STROKE_WIDTH,

@@ -133,6 +133,11 @@ describe("the legend", () => {
     );
   });
 
+  it("prints no part of a laminate's name that does not fit", () => {
+    const legendOn = (name: string) => boardOf(line(), { substrate: { ...RO3010, name } }).legend.strokes;
+    expect(legendOn("A".repeat(200))).toEqual(legendOn("B".repeat(200)));
+  });
+
   it("cuts a long name and does not shrink it", () => {
     const bars = strokes("L".repeat(1e5)).filter((stroke) => stroke.length === 3 && stroke[0][1] - stroke[1][1] > 0.99);
     expect(bars.length).toBeGreaterThan(30);
