@@ -1,12 +1,12 @@
 // The sizes that keep a launch at 50 Ω.
 import { cpw, crossingCapacitance } from "../lines/cpw.ts";
+import { groundedCpw } from "../lines/grounded-cpw.ts";
 import { perLength } from "../lines/line.ts";
 import { microstrip, microstripWidth } from "../lines/microstrip.ts";
 import type { Technology } from "../materials/technology.ts";
 import { clamp, indices } from "../numeric/ranges.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import type { Feed } from "./feeds.ts";
-import { groundedCpwImpedance } from "./grounded-cpw.ts";
 import { GROUND_LAND, SIGNAL_LAND } from "./jack.ts";
 
 /** Solder bridges a narrower gap, and etching moves its impedance. */
@@ -31,8 +31,7 @@ function firstStep(from: number, to: number, step: number, enough: (value: numbe
 }
 
 export function crossSection({ port, width, opening, backed }: Feed, { substrate, fab }: Technology): CrossSection {
-  const impedance = (land: number, gap: number): number =>
-    backed ? groundedCpwImpedance(land, gap, substrate) : cpw(land, gap, substrate).impedance;
+  const impedance = (land: number, gap: number): number => (backed ? groundedCpw : cpw)(land, gap, substrate).impedance;
   const narrowest = Math.max(SIGNAL_LAND.narrowest, fab.trace);
   const ownGap = (opening - width) / 2;
   const fitsJack = width >= narrowest && width <= SIGNAL_LAND.widest && opening <= 2 * GROUND_LAND.inner;
