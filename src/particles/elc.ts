@@ -3,7 +3,7 @@ import type { Values } from "../numeric/values.ts";
 import type { StripResonator } from "./strip-resonator.ts";
 import { drawTrace, mapTrace, traceThrough } from "./trace.ts";
 
-export type Elc = Values<"length" | "breadth" | "traceWidth" | "spacing">;
+type Elc = Values<"length" | "breadth" | "traceWidth" | "spacing">;
 
 /**
  * An electric-LC resonator: a northern and a southern loop that share a capacitor in the middle. Their currents turn

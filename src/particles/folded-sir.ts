@@ -3,7 +3,7 @@ import type { Values } from "../numeric/values.ts";
 import type { StripResonator } from "./strip-resonator.ts";
 import { drawTrace, traceThrough } from "./trace.ts";
 
-export type FoldedSir = Values<"length" | "breadth" | "traceWidth" | "spacing" | "patchWidth">;
+type FoldedSir = Values<"length" | "breadth" | "traceWidth" | "spacing" | "patchWidth">;
 
 /** A stepped-impedance resonator: a narrow loop, open to the north, with a wide patch folded inwards at each end. */
 export function foldedSir({ length, breadth, traceWidth, spacing, patchWidth }: FoldedSir): StripResonator {

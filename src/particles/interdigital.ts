@@ -7,7 +7,7 @@ import { facingPlates, gapCapacitor } from "./gap.ts";
 import type { SeriesCapacitor } from "./gap.ts";
 import { interleavedStrips, stripPerLength } from "./grounded-strips.ts";
 
-export type Interdigital = Values<"lineWidth" | "gap" | "fingerLength" | "fingerWidth">;
+type Interdigital = Values<"lineWidth" | "gap" | "fingerLength" | "fingerWidth">;
 
 /**
  * An even number of fingers from two bars as wide as a finger. The capacitance is that of parallel strips for the

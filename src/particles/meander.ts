@@ -4,7 +4,7 @@ import type { Values } from "../numeric/values.ts";
 import { traceThrough } from "./trace.ts";
 import type { Trace } from "./trace.ts";
 
-export type Meander = Values<"breadth" | "traceWidth" | "spacing">;
+type Meander = Values<"breadth" | "traceWidth" | "spacing">;
 
 /**
  * From the origin eastwards and back to the axis, in U-turns to the north and the south by turns. `breadth` spans both,

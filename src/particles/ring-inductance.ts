@@ -1,18 +1,14 @@
 import { ellipticIntegrals } from "../numeric/elliptic.ts";
+import { gaussLegendre } from "../numeric/gauss-legendre.ts";
 import { MU_0 } from "../units/constants.ts";
 
-/** Three-point Gauss–Legendre rule on 0 to 1, as [node, weight]. */
-const GAUSS = [
-  [0.5 - Math.sqrt(0.15), 5 / 18],
-  [0.5, 8 / 18],
-  [0.5 + Math.sqrt(0.15), 5 / 18],
-] as const;
+const GAUSS = gaussLegendre(3);
 
 /** The same on panels that crowd towards 0, where the integrand has a logarithm. */
 const PANELS = 5;
 const GRADED = Array.from({ length: PANELS }).flatMap((_, panel) =>
-  GAUSS.map(([node, weight]) => {
-    const t = (panel + node) / PANELS;
+  GAUSS.map(({ at, weight }) => {
+    const t = (panel + at) / PANELS;
     return [t ** 4, (4 * t ** 3 * weight) / PANELS] as const;
   }),
 );
@@ -24,7 +20,7 @@ const GRADED = Array.from({ length: PANELS }).flatMap((_, panel) =>
 export function ringInductance(radius: number, width: number, distance: number): number {
   let total = 0;
   for (const [offset, offsetWeight] of GRADED) {
-    for (const [position, weight] of GAUSS) {
+    for (const { at: position, weight } of GAUSS) {
       const inner = radius + width * (position * (1 - offset) - 0.5);
       total += 2 * (1 - offset) * offsetWeight * weight * loopInductance(inner, inner + width * offset, distance);
     }

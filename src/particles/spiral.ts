@@ -4,7 +4,7 @@ import type { StripResonator } from "./strip-resonator.ts";
 import { drawTrace, traceThrough } from "./trace.ts";
 
 /** A rectangular spiral of whole turns, by its outer size. */
-export interface Spiral {
+interface Spiral {
   readonly turns: number;
   readonly length: number;
   readonly breadth: number;

@@ -6,7 +6,7 @@ import type { StripResonator } from "./strip-resonator.ts";
 import { traceThrough } from "./trace.ts";
 
 /** A split-ring resonator: two concentric copper rings. */
-export interface Srr extends RingOutline {
+interface Srr extends RingOutline {
   readonly traceWidth: number;
   readonly spacing: number;
   readonly split: number;

@@ -15,7 +15,7 @@ export interface StripResonator {
 }
 
 /** What a resonator puts in series with the line beside it: a parallel tank, `offset` mm east of its middle. */
-export interface SeriesTank {
+interface SeriesTank {
   readonly inductance: number;
   readonly frequency: number;
   readonly quality: number;

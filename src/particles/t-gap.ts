@@ -4,7 +4,7 @@ import { facingPlates, gapCapacitor } from "./gap.ts";
 import type { SeriesCapacitor } from "./gap.ts";
 import { interleavedStrips, stripPerLength } from "./grounded-strips.ts";
 
-export type TGap = Values<"lineWidth" | "gap" | "barLength" | "barWidth">;
+type TGap = Values<"lineWidth" | "gap" | "barLength" | "barWidth">;
 
 /** A gap between two bars across the line: the plain gap, and a pair of coupled strips where the bars overhang. */
 export function tGap({ lineWidth, gap, barLength, barWidth }: TGap, substrate: Substrate): SeriesCapacitor {

@@ -58,7 +58,7 @@ export const slotsNear = ({ sizes, roomy }: SlotShape, technology: Technology, f
 });
 
 /** The top copper of a cell: its capacitance to ground in all, of which what a plain line lacks lies across the middle. */
-export interface Load {
+interface Load {
   readonly lineWidth: number;
   readonly capacitance: number;
   readonly breadth: number;
