@@ -1,4 +1,6 @@
 import type { CellKind } from "./cell.ts";
+import { eCrlh } from "./coplanar/e-crlh.ts";
+import { srrGap } from "./coplanar/srr-gap.ts";
 import { srrStrip } from "./coplanar/srr-strip.ts";
 import { osrrOcsrr } from "./coplanar/osrr-ocsrr.ts";
 import { ocsrrSeries } from "./coplanar/ocsrr-series.ts";
@@ -42,4 +44,6 @@ export const CELL_KINDS: readonly CellKind[] = [
   ocsrrSeries,
   osrrOcsrr,
   srrStrip,
+  srrGap,
+  eCrlh,
 ];

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { eCrlh } from "../../src/cells/coplanar/e-crlh.ts";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
 import { hostDelay, hostLine, hostSection, matchedHost, rowLayout } from "../../src/cells/row.ts";
 import { extract } from "../../src/mapping/extract.ts";
@@ -30,7 +31,11 @@ test.each(lines)(
 );
 
 const cells = TECHNOLOGIES.flatMap((technology) =>
-  CELL_KINDS.map((kind) => ({ ...kind, ...kind.forms(technology, FREQUENCY)[0], er: technology.substrate.er })),
+  CELL_KINDS.filter((kind) => kind !== eCrlh).map((kind) => ({
+    ...kind,
+    ...kind.forms(technology, FREQUENCY)[0],
+    er: technology.substrate.er,
+  })),
 ).filter(({ cell, start }) => cell.host(start).line === "cpw");
 
 /** The error of the model in the first target, where it is more than 10 %. */
@@ -45,7 +50,24 @@ test.each(cells)(
     expect(misfit).toBeLessThan(0.025);
     expect(Math.abs(modelled[targets[0]] / solved[targets[0]] - 1)).toBeLessThan(MODEL_ERRORS[name] ?? 0.1);
     for (const element of Object.keys(guess)) {
-      expect(Math.abs(Math.log(values[element] / guess[element])), element).toBeLessThan(Math.log(5));
+      expect(Math.abs(Math.log(values[element] / guess[element])), element).toBeLessThan(
+        Math.log(name === "srr-gap" ? 6 : 5),
+      );
     }
   },
 );
+
+test("an extended CRLH cell has the eight elements of Martín's quad-band inverter", () => {
+  const inductors = { Lhs: 22.458e-9, Lhp: 0.883e-9, Lvs: 8.785e-9, Lvp: 1.915e-9 };
+  const capacitors = { Chs: 0.766e-12, Chp: 14.06e-12, Cvs: 1.414e-12, Cvp: 8.986e-12 };
+  const [{ cell, start }] = eCrlh.forms({ ...RO3010, substrate: { ...RO3010.substrate, height: 0.254 } }, 1.3e9);
+  const arms = { seriesLength: 7.208, seriesPlate: 1.675, tankLength: 3.89, tankWing: 1.293 };
+  const mapped = { ...start, ...arms, shuntLength: 10.495, shuntPlate: 1.35, stubLength: 3.924, patchBreadth: 4.078 };
+  const guess = cell.model(mapped);
+  const { values, misfit } = extract(cell, mapped, guess, {});
+  expect(misfit).toBeLessThan(0.015);
+  for (const [name, target] of Object.entries({ ...inductors, ...capacitors })) {
+    expect(Math.abs(values[name] / target - 1), name).toBeLessThan(0.04);
+    expect(Math.abs(guess[name] / target - 1), name).toBeLessThan(0.25);
+  }
+});

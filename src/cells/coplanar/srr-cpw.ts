@@ -11,7 +11,7 @@ import type { Stage } from "../../network/ladder.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import { drawSplitRings, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
-import { capacitor, inductor, parallel, pi, resistor, resonance } from "../../synthesis/branches.ts";
+import { capacitor, inductor, parallel, pi, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
@@ -45,13 +45,15 @@ function meanLine(shape: Shape, at: Values): Polygon {
 /**
  * How the line's potential φ at the back face, 1 on the strip and 0 beyond the middle of the slots, falls on a resonator.
  * ∮ φ dx gives the flux that it takes. It floats at the mean of φ, so ∮ (φ − mean)² dl gives the charge that it draws.
+ * Its own common voltage falls evenly with the angle from the strip; φ times that gives the charge on half of the strip.
  */
 function overlap(shape: Shape, at: Values, height: number) {
   const [edge, middle] = [(at.lineWidth + at.lineGap) / 2, (at.separation + outlineOf(shape, at).breadth) / 2];
   const pieces = sides(meanLine(shape, at)).map(([from, to]) => {
     const y = middle + (from[1] + to[1]) / 2;
     const potential = (Math.atan((y + edge) / height) - Math.atan((y - edge) / height)) / Math.PI;
-    return { potential, dx: to[0] - from[0], dl: distance(from, to) };
+    const angle = Math.atan2(Math.abs(from[0] + to[0]), -from[1] - to[1]);
+    return { potential, voltage: 1 - (2 * angle) / Math.PI, dx: to[0] - from[0], dl: distance(from, to) };
   });
   const perimeter = sum(pieces.map(({ dl }) => dl));
   const mean = sum(pieces.map(({ potential, dl }) => potential * dl)) / perimeter;
@@ -59,12 +61,21 @@ function overlap(shape: Shape, at: Values, height: number) {
     perimeter,
     magnetic: sum(pieces.map(({ potential, dx }) => potential * dx)),
     electric: sum(pieces.map(({ potential, dl }) => (potential - mean) ** 2 * dl)),
+    induced: sum(pieces.map(({ potential, voltage, dl }) => potential * voltage * dl)) / 2,
   };
 }
 
-/** `detour` is the inductance that a slit in each ground, over the middle of its ring, adds to the line. */
-export function srrPairModel(shape: Shape, at: Values, substrate: Substrate, detour = 0): Values {
-  const { perimeter, magnetic, electric } = overlap(shape, at, substrate.height);
+/**
+ * Over the middle of the rings, a slit in each ground adds the inductance `detour` to the line, and a gap in the strip
+ * the capacitance `cut` in series.
+ */
+export function srrPairModel(
+  shape: Shape,
+  at: Values,
+  substrate: Substrate,
+  { detour = 0, cut = Infinity } = {},
+): Values {
+  const { perimeter, magnetic, electric, induced } = overlap(shape, at, substrate.height);
   const modes = coupledMicrostrip(at.traceWidth, at.spacing, substrate);
   const [even, odd] = [perLength(modes.even), perLength(modes.odd)];
   const line = lineLoading(at, at.length, substrate);
@@ -76,9 +87,12 @@ export function srrPairModel(shape: Shape, at: Values, substrate: Substrate, det
   // At the notch the line is open, and its slots let flux through.
   const ring = shielded + (2 * throughSlot ** 2) / line.inductance + 2 * detour * slitShare ** 2;
   const notch = resonance(ring, (perimeter * (odd.capacitance + even.capacitance / 3)) / 8);
-  const [Ls, omega] = [(2 * (throughSlot + slitShare * detour) ** 2) / ring, 2 * Math.PI * notch];
+  const mutual = throughSlot + slitShare * detour;
+  // The charge that the rings draw from one half of the strip to the other must cross the gap.
+  const acrossGap = (ring * even.capacitance * induced) / (2 * cut);
+  const [Ls, omega] = [(2 * (mutual + acrossGap) ** 2) / ring, 2 * Math.PI * notch];
   return {
-    L: line.inductance + detour - Ls,
+    L: line.inductance + detour - (2 * mutual ** 2) / ring,
     C: line.capacitance + 4 * even.capacitance * electric,
     Ls,
     Cs: 1 / (omega ** 2 * Ls),
@@ -86,10 +100,19 @@ export function srrPairModel(shape: Shape, at: Values, substrate: Substrate, det
   };
 }
 
-/** The rings' tank, with `shunt` on each side, in the middle of a line whose whole inductance and capacitance are L and C. */
-export function notchStage(name: string, { L, C, Ls, Cs, Rs }: Values, shunt: Branch = () => []): Stage {
+/**
+ * The rings' tank, with `shunt` on each side and more `inSeries`, in the middle of a line whose whole inductance and
+ * capacitance are L and C.
+ */
+export function notchStage(
+  name: string,
+  { L, C, Ls, Cs, Rs }: Values,
+  shunt: Branch = () => [],
+  ...inSeries: Branch[]
+): Stage {
   const half = (side: string): Stage => lineStage(`${name}.${side}`, Math.sqrt(L / C), Math.sqrt(L * C) / 2);
-  const middle = pi(name, parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs)), shunt);
+  const tank = parallel(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
+  const middle = pi(name, series(tank, ...inSeries), shunt);
   const [west, east] = [`${name}.west.end`, `${name}.east.end`];
   return (from, to) => [...half("west")(from, west), ...middle(west, east), ...half("east")(east, to)];
 }

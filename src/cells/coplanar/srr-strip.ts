@@ -48,7 +48,7 @@ function srrStripCell(shape: Shape, technology: Technology): Cell {
       const strip = lineLoading({ lineWidth: at.stripWidth, lineGap: at.stripGap }, at.stripLength, substrate);
       // Each ground's current passes round its notch as round a hole of the same open area, which is 2μ0r.
       const detour = MU_0 * Math.sqrt((2 * at.stripGap * Math.max(0, at.stripLength - at.lineGap)) / Math.PI);
-      const { L, C, Ls, Cs, Rs } = srrPairModel(shape, at, substrate, detour);
+      const { L, C, Ls, Cs, Rs } = srrPairModel(shape, at, substrate, { detour });
       return {
         L,
         // A short, shorted line holds a third of its capacitance.
