@@ -3,10 +3,10 @@ import { coplanarStrips } from "../../lines/coplanar-strips.ts";
 import { perLength } from "../../lines/line.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { RING_SHAPES } from "../../particles/split-ring.ts";
-import { capacitor, resonance } from "../../synthesis/branches.ts";
+import { capacitor } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { upTo } from "../sizing.ts";
-import { formOf, sizedFor } from "./rings.ts";
+import { formOf } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 import { SRR_CPW_DIMENSIONS, srrCpwCell, srrCpwStart, notchStage, srrPairModel } from "./srr-cpw.ts";
 
