@@ -55,6 +55,14 @@ export { groundTie, particle } from "./script/catalogue-parts.ts";
 export { fromGeom2, polygon, toGeom2 } from "./script/shapes.ts";
 export { mirror, move, rotate } from "./script/transforms.ts";
 export { chain, combine, connect, renamePorts } from "./script/joins.ts";
-export { microstripWidth } from "./lines/microstrip.ts";
+
 export type { Component, ComponentPort, CrossSection } from "./script/component.ts";
 export type { Script, ScriptParameter } from "./script/script.ts";
+
+// Lines in closed form
+export { coupledMicrostrip } from "./lines/coupled-microstrip.ts";
+export { cpw } from "./lines/cpw.ts";
+export { groundedCpw } from "./lines/grounded-cpw.ts";
+export { microstrip, microstripWarnings, microstripWidth } from "./lines/microstrip.ts";
+export { slotLine } from "./lines/slot-line.ts";
+export type { LineProperties } from "./lines/line.ts";

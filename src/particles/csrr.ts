@@ -1,10 +1,10 @@
 import type { Polygon } from "../geometry/shapes.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import { ellipticIntegrals } from "../numeric/elliptic.ts";
+
 import { alternatingSum } from "../numeric/series.ts";
 import { EPSILON_0, MU_0 } from "../units/constants.ts";
 import { ringInductance } from "./ring-inductance.ts";
-import { drawSplitRings, equivalentRadius } from "./split-ring.ts";
+import { drawSplitRings } from "./split-ring.ts";
 import type { RingOutline } from "./split-ring.ts";
 
 /** A complementary split-ring resonator: two concentric slots in a plane. */
@@ -31,31 +31,10 @@ export function smallestCsrr({ slotWidth, spacing, split }: Omit<Csrr, keyof Rin
 }
 
 /**
- * The quasi-static Lc and Cc of Baena et al., IEEE Trans. MTT 53(4), 2005, for a ring much smaller than a wavelength,
- * with narrow slots and splits and no line above it. A rectangle counts as the circle of the same mean perimeter.
- */
-export function csrrModel(csrr: Csrr, substrate: Substrate): Tank {
-  const { slotWidth, spacing } = csrr;
-  const radius = equivalentRadius(csrr, slotWidth + spacing / 2);
-  if (!(slotWidth > 0 && spacing > 0 && radius > slotWidth / 2)) {
-    throw new RangeError(`No CSRR has slots ${slotWidth} mm wide and ${spacing} mm apart at a radius of ${radius} mm.`);
-  }
-  return {
-    inductance: (2 * Math.PI * radius * coplanarInductance(spacing, slotWidth)) / 4,
-    capacitance: discCapacitance(radius, slotWidth, substrate),
-  };
-}
-
-/** In H/mm, by conformal mapping: μ0 K(k′) / 4K(k). */
-function coplanarInductance(strip: number, slot: number): number {
-  const k = strip / (strip + 2 * slot);
-  return (MU_0 * ellipticIntegrals(k).first) / (4 * ellipticIntegrals(Math.sqrt(1 - k * k)).first);
-}
-
-/**
- * A disc parted from a plane by a slot of this mean radius, on a slab. The paper integrates Bessel and Struve functions
- * over the wavenumber k. Its slab factor is a geometric series in e^(−2kh), and each term of that integrates to the
- * mutual inductance of the slot's dual ring and an image 2nh away: the same value, with nothing that oscillates.
+ * A disc parted from a plane by a slot of this mean radius, on a slab. Baena et al. (IEEE Trans. MTT 53, 2005)
+ * integrate Bessel and Struve functions over the wavenumber k. Their slab factor is a geometric series in e^(−2kh), and
+ * each term of that integrates to the mutual inductance of the slot's dual ring and an image 2nh away: the same value,
+ * with nothing that oscillates.
  */
 export function discCapacitance(radius: number, slotWidth: number, { er, height }: Substrate): number {
   const reflection = (er - 1) / (er + 1);

@@ -8,6 +8,9 @@ import { meshError } from "../solver/mesh-error.ts";
 import type { Discrepancy } from "../solver/mesh-error.ts";
 import type { SolvedBoard } from "./tune.ts";
 
+/** A larger error is worth a warning. */
+const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };
+
 /** Solves a board again on another mesh: what its own mesh costs, and a note for each limit that this leaves in doubt. */
 export function checkMesh(
   design: Design,
@@ -21,11 +24,13 @@ export function checkMesh(
   const { other, ...error } = found;
   const elsewhere = judge(limits, other);
   const doubtful = judge(limits, network).filter(({ margin }, index) => margin >= 0 && elsewhere[index].margin < 0);
-  return {
-    error,
-    notes: doubtful.map(
-      ({ limit }) =>
-        `${describeLimit(limit)} holds by less than the mesh's error. Build again with a finer mesh before you order.`,
-    ),
-  };
+  const doubts = [
+    ...(error.frequency > NOTABLE.frequency || error.s > NOTABLE.s
+      ? [
+          `The mesh costs an estimated ${(100 * error.frequency).toFixed(1)} % in frequency and ${error.s.toFixed(2)} rms in S`,
+        ]
+      : []),
+    ...doubtful.map(({ limit }) => `${describeLimit(limit)} holds by less than the mesh's error`),
+  ];
+  return { error, notes: doubts.map((doubt) => `${doubt}. Build again with a finer mesh before you order.`) };
 }

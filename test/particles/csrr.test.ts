@@ -3,18 +3,12 @@ import { describe, expect, test } from "vitest";
 import { fill, offset, subtract, xor } from "../../src/geometry/booleans.ts";
 import { area, contains, rectangle, signedArea } from "../../src/geometry/shapes.ts";
 import { linspace } from "../../src/numeric/ranges.ts";
-import { csrrModel, drawCsrr, smallestCsrr } from "../../src/particles/csrr.ts";
+import { discCapacitance, drawCsrr, smallestCsrr } from "../../src/particles/csrr.ts";
 
 const SLOTS = { slotWidth: 0.4, spacing: 0.4, split: 0.4 };
 const RECTANGULAR = { shape: "rectangular", length: 9.4, breadth: 5.8, ...SLOTS };
 const ROUND = { shape: "round", length: 7.2, breadth: 0, ...SLOTS };
 const slab = (er, height) => ({ er, height, tanDelta: 0, copper: 0 });
-const ofRadius = (radius, slotWidth, spacing) => ({
-  ...ROUND,
-  length: 2 * (radius + slotWidth) + spacing,
-  slotWidth,
-  spacing,
-});
 
 describe("drawing", () => {
   test("a rectangular CSRR is two frames less their bridges", () => {
@@ -54,7 +48,7 @@ describe("drawing", () => {
   });
 });
 
-describe("model", () => {
+describe("the disc's capacitance", () => {
   // The Bessel and Struve integral of Baena et al., summed directly with SciPy up to k = 300 / slot width, plus its tail.
   test.each([
     [3.175, 0.365, 10.2, 1.27, 1.960894e-12],
@@ -63,38 +57,20 @@ describe("model", () => {
     [1.5, 0.8, 11.2, 0.635, 5.346395e-13],
     [3, 0.4, 1, 1, 3.820511e-13],
   ])("Cc at radius %f, slot %f, εr %f, height %f is the published integral", (radius, slot, er, height, expected) => {
-    expect(csrrModel(ofRadius(radius, slot, 0.24), slab(er, height)).capacitance / expected).toBeCloseTo(1, 4);
+    expect(discCapacitance(radius, slot, slab(er, height)) / expected).toBeCloseTo(1, 4);
   });
 
   test("Cc in air is the dual of a thin ring's inductance, and on a thick slab (εr + 1) / 2 times that", () => {
     const dual = 4 * 8.854188e-15 * 10 * (Math.log((8 * 10) / 0.1) - 0.5);
-    expect(csrrModel(ofRadius(10, 0.1, 0.1), slab(1, 1)).capacitance / dual).toBeCloseTo(1, 4);
-    expect(csrrModel(ofRadius(10, 0.1, 0.1), slab(9, 1000)).capacitance / dual).toBeCloseTo(5, 3);
-  });
-
-  test("Lc is a quarter of the ring of CPW, which has μ0/4 where k = k′", () => {
-    const { inductance } = csrrModel(ofRadius(5, (Math.SQRT2 - 1) / 2, 1), slab(10, 1));
-    expect(inductance / ((2 * Math.PI * 5 * Math.PI * 1e-10) / 4)).toBeCloseTo(1, 8);
-  });
-
-  test("a rectangle is the circle of its mean perimeter", () => {
-    const perimeter = 2 * (8.2 + 4.6);
-    const [box, circle] = [RECTANGULAR, ofRadius(perimeter / (2 * Math.PI), 0.4, 0.4)].map((ring) =>
-      csrrModel(ring, slab(10.2, 1.27)),
-    );
-    expect(box.capacitance / circle.capacitance).toBeCloseTo(1, 12);
-    expect(box.inductance / circle.inductance).toBeCloseTo(1, 12);
+    expect(discCapacitance(10, 0.1, slab(1, 1)) / dual).toBeCloseTo(1, 4);
+    expect(discCapacitance(10, 0.1, slab(9, 1000)) / dual).toBeCloseTo(5, 3);
   });
 
   test("it is smooth enough for finite differences", () => {
-    const capacitance = (length) => csrrModel({ ...ROUND, length }, slab(10.2, 0.635)).capacitance;
+    const capacitance = (length) => discCapacitance(length / 2 - 0.6, 0.4, slab(10.2, 0.635));
     for (const length of linspace(3, 15, 25)) {
       const slope = (step) => (capacitance(length + step) - capacitance(length - step)) / (2 * step);
       expect(slope(1e-7) / slope(1e-3)).toBeCloseTo(1, 5);
     }
-  });
-
-  test("a ring with no room for its slots is refused", () => {
-    expect(() => csrrModel({ ...ROUND, length: 1 }, slab(10, 1))).toThrow(/No CSRR/);
   });
 });
