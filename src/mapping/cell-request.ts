@@ -4,10 +4,12 @@ import { either, fold } from "../errors/names.ts";
 import type { Technology } from "../materials/technology.ts";
 import { sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
+import { missesOf } from "./aim.ts";
 import type { Aim } from "./aim.ts";
 import { makeable, REACHED, seekWith, trespasses } from "./inverse.ts";
 import type { Found, Search } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
+import { placed, spreadShares } from "./region.ts";
 
 /** A cell as a design asks for it. */
 export interface CellRequest {
@@ -28,6 +30,8 @@ export interface Candidate extends Found {
 
 /** What each step down the list of forms counts for, against a change in the logarithm of a dimension. */
 const PLAINNESS = 0.1;
+/** Where no form reaches the aim, so many of the nearest are tried from so many other starts. */
+const RESTARTS = 2;
 
 function formsNamed(forms: readonly Form[], written: string | undefined, kind: string): readonly Form[] {
   if (written === undefined) return forms;
@@ -59,11 +63,21 @@ export function searchesOf({ kind, technology, frequency, aim, pinned, form }: C
   });
 }
 
-/** Stop bands and zeros part a cell's pass bands, so a Bloch aim may need a start on another side of them. */
-function restartsOf(search: Search): Search[] {
-  const { aim, start, free } = search;
+/**
+ * Other starts for a search that ended short. Stop bands and zeros part a cell's pass bands, so a Bloch aim may lie on
+ * another side of them. Figures are not monotonic in the dimensions, so they may be nearer from elsewhere in the ranges.
+ */
+function restartsOf(search: Search, model: CellModel): Search[] {
+  const { cell, aim, start, free } = search;
   const moved = (name: string, factor: number) => ({ ...search, start: { ...start, [name]: start[name] * factor } });
-  return aim.bloch ? free.slice(0, 1).flatMap((name) => [moved(name, 1.5), moved(name, 1 / 1.5)]) : [];
+  if (aim.bloch) return free.slice(0, 1).flatMap((name) => [moved(name, 1.5), moved(name, 1 / 1.5)]);
+  return spreadShares(free.length)
+    .flatMap((shares) => placed(search, shares) ?? [])
+    .map((at) => ({ at, miss: Math.hypot(...missesOf(cell, aim, { values: model(cell, at) })) }))
+    .filter(({ miss }) => Number.isFinite(miss))
+    .sort((a, b) => a.miss - b.miss)
+    .slice(0, RESTARTS)
+    .map(({ at }) => ({ ...search, start: at, together: true }));
 }
 
 /** The forms that reach the aim, the plainest and least stretched first; then the others, the nearest first. */
@@ -77,9 +91,12 @@ export function rankForms(searches: readonly Search[], model: CellModel): Candid
   const inOrder = (candidates: readonly ReturnType<typeof tried>[]) =>
     candidates.toSorted((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
   const ranked = inOrder(searches.map(tried));
-  const [best, ...others] = ranked;
-  if (ranked.length === 0 || best.shortfall === 0) return ranked;
-  return [inOrder([best, ...restartsOf(best.search).map((search) => tried(search, best.place))])[0], ...others];
+  if (ranked.length === 0 || ranked[0].shortfall === 0) return ranked;
+  const retried = ranked.map((first, rank) => {
+    const restarts = rank < RESTARTS ? restartsOf(first.search, model).map((search) => tried(search, first.place)) : [];
+    return inOrder([first, ...restarts])[0];
+  });
+  return inOrder(retried);
 }
 
 /** Refuses dimensions of which one of `names` is outside its range. `key` is where the design gave them. */

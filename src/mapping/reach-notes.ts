@@ -9,7 +9,7 @@ import type { Values } from "../numeric/values.ts";
 import { unitOfFigure } from "./aim.ts";
 import { rankForms, searchesOf } from "./cell-request.ts";
 import type { CellRequest } from "./cell-request.ts";
-import { REACHED, seekWith } from "./inverse.ts";
+import { REACHED } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
 import { formatFigure } from "./records.ts";
 import { regionOf, spanOf } from "./region.ts";
@@ -29,13 +29,8 @@ export function describeFigures(request: CellRequest, figures: Values, names = O
   return names.map((name) => `${name} = ${formatFigure(figures[name], unitOfFigure(cell, name))}`).join(", ");
 }
 
-export function isInReach(request: CellRequest, model: CellModel): boolean {
-  const searches = searchesOf(request);
-  // Only a Bloch aim is worth the ranking's further starts.
-  return request.aim.bloch
-    ? rankForms(searches, model)[0].miss < REACHED
-    : searches.some((search) => seekWith(search, model).miss < REACHED);
-}
+export const isInReach = (request: CellRequest, model: CellModel): boolean =>
+  rankForms(searchesOf(request), model)[0].miss < REACHED;
 
 /** A sentence on the range of each target and, for several, on that of each with the others on target. */
 export function rangeNotes(request: CellRequest, model: CellModel, runs: number): string[] {

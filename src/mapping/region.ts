@@ -36,6 +36,12 @@ export function placed({ cell, start, free }: Search, shares: readonly number[])
   return trespasses(cell, dimensions).every((trespass) => trespass === 0) ? dimensions : undefined;
 }
 
+/** Points all over the unit cube. They are stretched beyond it and clamped, so that many lie on its faces. */
+export const spreadShares = (axes: number): number[][] =>
+  indices(1 + SAMPLES * axes).map((index) =>
+    indices(axes).map((axis) => clamp(1.4 * ((index * Math.sqrt(PRIMES[axis])) % 1) - 0.3, 0, 1)),
+  );
+
 export function regionOf(search: Search, model: CellModel): Region {
   const { cell, free } = search;
   const figuresAt = (shares: readonly number[]): Values | undefined => {
@@ -43,9 +49,7 @@ export function regionOf(search: Search, model: CellModel): Region {
     const figures = dimensions && cell.figures(model(cell, dimensions));
     return figures && Object.values(figures).every((value) => value > 0 && value < Infinity) ? figures : undefined;
   };
-  // Stretched beyond the cube and clamped, so that many samples lie on its faces.
-  const samples = indices(1 + SAMPLES * free.length).flatMap((index) => {
-    const shares = free.map((_, axis) => clamp(1.4 * ((index * Math.sqrt(PRIMES[axis])) % 1) - 0.3, 0, 1));
+  const samples = spreadShares(free.length).flatMap((shares) => {
     const figures = figuresAt(shares);
     return figures ? [{ shares, figures }] : [];
   });
