@@ -72,7 +72,8 @@ function restartsOf(search: Search, model: CellModel): Search[] {
   const moved = (name: string, factor: number) => ({ ...search, start: { ...start, [name]: start[name] * factor } });
   if (aim.bloch) return free.slice(0, 1).flatMap((name) => [moved(name, 1.5), moved(name, 1 / 1.5)]);
   return spreadShares(free.length)
-    .flatMap((shares) => placed(search, shares) ?? [])
+    .map((shares) => placed(search, shares))
+    .filter((at) => at !== undefined)
     .map((at) => ({ at, miss: Math.hypot(...missesOf(cell, aim, { values: model(cell, at) })) }))
     .filter(({ miss }) => Number.isFinite(miss))
     .sort((a, b) => a.miss - b.miss)

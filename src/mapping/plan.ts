@@ -52,6 +52,8 @@ export interface Plan extends Topology {
   readonly period?: Bloch & { readonly count: number };
   /** Where even the ideal circuit lacks the usual guard band: the room in frequency at which tuning may stop. */
   readonly enoughRoom?: number;
+  /** How much further down than the guard band its response may come out, up to as much again. */
+  readonly sag?: number;
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

@@ -1,9 +1,10 @@
-import { checkpointAt, checkpointsOf, GUARD, worstStrain } from "../network/goal.ts";
+import { checkpointAt, checkpointsOf, downwardShare, GUARD, worstStrain } from "../network/goal.ts";
+import type { Goal } from "../network/goal.ts";
 import { frequencyTolerance, judge } from "../network/judge.ts";
 import { subjectOf } from "../network/limits.ts";
-import type { Limit, Verdict } from "../network/limits.ts";
+import type { Verdict } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
-import { smallest } from "../numeric/ranges.ts";
+import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { formatQuantity } from "../units/format.ts";
 
@@ -28,15 +29,15 @@ export interface Trial<Solved> {
 export const ENOUGH_ROOM = 0.9 * GUARD;
 
 export function trialOf<Solved extends Solution>(
-  limits: readonly Limit[],
+  limits: readonly Goal[],
   dimensions: Values,
   solved: Solved,
 ): Trial<Solved> {
   const { network } = solved;
   const verdicts = judge(limits, network);
   const margin = smallest(verdicts.map((verdict) => verdict.margin));
-  const shifts = frequencyTolerance(limits, network, 2 * GUARD) ?? [];
-  const room = margin < 0 ? 0 : smallest([GUARD, ...shifts.map(Math.abs)]);
+  const [down, up] = frequencyTolerance(limits, network, 2.2 * GUARD) ?? [-Infinity, Infinity];
+  const room = margin < 0 ? 0 : Math.min(GUARD, up, -down / largest([1, ...limits.map(downwardShare)]));
   const checkpoints = [...verdicts.map(checkpointAt), ...(margin < 0 ? [] : checkpointsOf(limits, GUARD))];
   return { dimensions, solved, verdicts, margin, room, strain: worstStrain(checkpoints, network) };
 }

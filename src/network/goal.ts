@@ -17,6 +17,16 @@ const RESERVE = 10 ** (1 / 20);
 const SPACING = { below: 0.005, above: 0.03, phase: 0.02 };
 const MOST_POINTS = { below: 60, above: 16, phase: 20 };
 
+/** A limit that should bear a fall in frequency of `sag` on top of the guard band, and is given up in step with it. */
+export interface Goal extends Limit {
+  readonly sag?: number;
+}
+
+export const withSag = (limits: readonly Limit[], sag = 0): Goal[] => limits.map((limit) => ({ ...limit, sag }));
+
+/** How many times the guard band a goal wants downwards. */
+export const downwardShare = ({ sag = 0 }: Goal): number => 1 + sag / GUARD;
+
 /** One limit at one frequency. */
 export interface Checkpoint {
   readonly limit: Limit;
@@ -33,13 +43,16 @@ export const checkpointAt = ({ limit, frequency }: Omit<Checkpoint, "weight">): 
 });
 
 /** The limits as points, with a guard band of this share on both sides of each. */
-export function checkpointsOf(limits: readonly Limit[], guard: number): Checkpoint[] {
+export function checkpointsOf(limits: readonly Goal[], guard: number): Checkpoint[] {
   return limits.flatMap((limit) => {
     const { from, to, bound } = limit;
     const count =
       from === to ? 1 : clamp(Math.ceil(Math.log(to / from) / SPACING[bound.kind]), 3, MOST_POINTS[bound.kind]);
     // A response that moves down by a share g brings to / (1 − g) into the band; one that moves up, from / (1 + g).
-    const beyond = (guard > 0 ? [guard / 2, guard] : []).flatMap((shift) => [from / (1 + shift), to / (1 - shift)]);
+    const beyond = (guard > 0 ? [guard / 2, guard] : []).flatMap((shift) => [
+      from / (1 + shift),
+      to / (1 - shift * downwardShare(limit)),
+    ]);
     return [
       ...geomspace(from, to, count).map((frequency) => checkpointAt({ limit, frequency })),
       ...beyond.map((frequency) => ({ limit, frequency, weight: 1 })),

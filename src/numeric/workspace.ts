@@ -30,10 +30,13 @@ declare const WebAssembly: {
 };
 
 const PAGE = 65536;
+/** Growing is slow, and pages cost nothing until they are touched. */
+const SPARE_PAGES = 256;
 const ALIGNMENT = 64;
 
 // Growing a shared memory leaves earlier views of it valid.
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
+let { buffer } = memory;
 let used = PAGE;
 
 const module = new WebAssembly.Module(Buffer.from(KERNEL, "base64"));
@@ -50,9 +53,11 @@ export function run([routine, ...operands]: Call): void {
 export function reserve(count: number): Float64Array {
   const start = used;
   used += Math.ceil((8 * count) / ALIGNMENT) * ALIGNMENT;
-  const missing = used - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
-  return new Float64Array(memory.buffer, start, count);
+  if (used > buffer.byteLength) {
+    memory.grow(Math.ceil((used - buffer.byteLength) / PAGE) + SPARE_PAGES);
+    ({ buffer } = memory);
+  }
+  return new Float64Array(buffer, start, count);
 }
 
 export function upload(values: ArrayLike<number>): Float64Array {
@@ -62,7 +67,7 @@ export function upload(values: ArrayLike<number>): Float64Array {
 }
 
 export function uploadIntegers(values: ArrayLike<number>): Uint32Array {
-  const { buffer, byteOffset } = reserve(Math.ceil(values.length / 2));
+  const { byteOffset } = reserve(Math.ceil(values.length / 2));
   const copy = new Uint32Array(buffer, byteOffset, values.length);
   copy.set(values);
   return copy;

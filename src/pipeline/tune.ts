@@ -9,6 +9,7 @@ import type { CellRecord, Progress } from "../mapping/records.ts";
 import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
 import { tuneBoard, unlessRefused } from "../mapping/tune-board.ts";
+import { withSag } from "../network/goal.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
@@ -77,7 +78,7 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
   const trials = tuneBoard({
     start: dimensions,
     tunable,
-    limits: design.limits,
+    limits: withSag(design.limits, plan.sag),
     enoughRoom: plan.enoughRoom,
     confine: plan.confine,
     circuit: circuit && ((at) => circuit(at, model)),

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkpointsOf, GUARD, holdsAt, worstStrain } from "../../src/network/goal.ts";
+import { checkpointsOf, GUARD, holdsAt, withSag, worstStrain } from "../../src/network/goal.ts";
 import { ladder } from "../../src/network/ladder.ts";
 import { relax, relieve, widestGuard } from "../../src/network/optimise.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
@@ -86,4 +86,11 @@ describe("optimising one notch, in GHz", () => {
     expect(strain).toBeCloseTo(0.9, 1);
     expect(relax(family(2), best, 0.1, [2.5])).toBe(best);
   });
+});
+
+test("a goal with sag is checked further above its band, and no further below", () => {
+  const limit = { s: [2, 1], from: 2e9, to: 3e9, bound: { kind: "below", level: -20 } };
+  const frequencies = checkpointsOf(withSag([limit], 0.01), GUARD).map(({ frequency }) => frequency);
+  expect(Math.min(...frequencies) / 2e9).toBeCloseTo(1 / 1.02, 9);
+  expect(Math.max(...frequencies) / 3e9).toBeCloseTo(1 / 0.97, 9);
 });

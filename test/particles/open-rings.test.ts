@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fill, offset } from "../../src/geometry/booleans.ts";
-import { csrrModel } from "../../src/particles/csrr.ts";
+
 import { ocsrrModel } from "../../src/particles/ocsrr.ts";
 import { drawOpenRings, smallestOpenRings } from "../../src/particles/open-rings.ts";
 import { osrrModel } from "../../src/particles/osrr.ts";
+import { csrr } from "../../src/particles/slot-resonator.ts";
 import { resonance } from "../../src/synthesis/branches.ts";
 
 const RINGS = { shape: "round", length: 20, breadth: 20, width: 0.2, spacing: 0.2, split: 0.2 };
@@ -35,9 +36,9 @@ test("rings that do not fit are refused", () => {
   expect(() => drawOpenRings({ ...RINGS, length: 1 }, 2, 0.2)).toThrow(RangeError);
 });
 
-test("an OCSRR resonates at half the frequency of the CSRR", () => {
-  const closed = csrrModel({ ...RINGS, slotWidth: RINGS.width }, AIR);
-  expect(frequencyOf(ocsrrModel(RINGS, AIR)) / frequencyOf(closed)).toBeCloseTo(0.5, 6);
+test("an OCSRR has four times the inductance of the CSRR", () => {
+  const closed = csrr({ ...RINGS, slotWidth: RINGS.width }, AIR);
+  expect(ocsrrModel(RINGS, AIR).inductance / closed.inductance).toBeCloseTo(4, 6);
 });
 
 test("in air an OSRR resonates near its complement", () => {

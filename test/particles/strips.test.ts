@@ -6,7 +6,7 @@ import { area } from "../../src/geometry/shapes.ts";
 import { ellipticRatio } from "../../src/lines/line.ts";
 import { microstrip } from "../../src/lines/microstrip.ts";
 import { DEFAULT_FAB_RULES } from "../../src/materials/fab-rules.ts";
-import { csrrModel } from "../../src/particles/csrr.ts";
+
 import { openEndLength, step, viaInductance } from "../../src/particles/discontinuities.ts";
 import { gapCapacitor } from "../../src/particles/gap.ts";
 import { interleavedStrips, potentialBeside, stripPerLength } from "../../src/particles/grounded-strips.ts";
@@ -106,7 +106,8 @@ describe("resonators", () => {
 
   test("a CSRR has Baena's inductance, and a spiral of two turns half its frequency", () => {
     const [ring, coil] = [csrr(RING, substrate), complementarySpiral(2, RING, substrate)];
-    within(1e-6, ring.inductance, csrrModel(RING, substrate).inductance);
+    // A quarter of the mean perimeter of a CPW with k = d / (d + 2c), which has μ0 K(k′) / 4K(k) per length.
+    within(1e-6, ring.inductance, ((2 * (8.2 + 4.6)) / 4) * (MU_0 / (4 * ellipticRatio(1 / 3))));
     within(1e-9, coil.inductance * coil.capacitance, 4 * ring.inductance * ring.capacitance);
   });
 

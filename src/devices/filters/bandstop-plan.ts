@@ -48,6 +48,7 @@ function planOf(filter: Filter, line: RingLine, { notches, delays, circuit }: St
     ]),
     cells,
     idealCircuit: circuit,
+    sag: line.sag,
     advice: adviceFor(filter),
     smaller: isPinned || count === 1 ? undefined : () => planOf(filter, line, staggerNotches(synthesis, count - 1)),
   };

@@ -3,6 +3,7 @@ import { hostDelay } from "../../cells/row.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
 import { quasiStatic } from "../../mapping/inverse.ts";
 import type { CellModel } from "../../mapping/plan.ts";
+import { GUARD, withSag } from "../../network/goal.ts";
 import { judge } from "../../network/judge.ts";
 import { describeLimit } from "../../network/limits.ts";
 import { simulateNetlist } from "../../network/simulate-netlist.ts";
@@ -22,6 +23,7 @@ export interface RingLine {
   readonly synthesis: NotchFilter;
   /** The line's, in seconds per mm. */
   readonly delay: number;
+  readonly sag: number;
 }
 
 export interface RingChoice extends RingLine {
@@ -54,17 +56,19 @@ function ringLine(filter: Filter, series: RingSeries): RingLine {
   const { substrate, parameters, limits } = filter;
   const { cell, center, notches } = series;
   const delay = hostDelay(cell.host(center), substrate, centerOf(filter));
+  // Plating and undercut make the copper's walls uncertain, so the filter should work with any thickness down to none.
+  const sag = clamp((ringKindOf(parameters).thicknessShift?.(filter, series.width) ?? 0) - GUARD, 0, GUARD);
   const synthesis: NotchFilter = {
     from: parameters.from,
     to: parameters.to,
-    limits,
+    limits: withSag(limits, sag),
     wishes: [lowerPassBand(parameters)],
     resonator: (index, notch) => cell.stage(ringName(index), series.valuesFor(notch)),
     notches,
     ownDelay: cell.draw(center).length * delay,
     leastDelay: leastGap(series, substrate.height) * delay,
   };
-  return { series, synthesis, delay };
+  return { series, synthesis, delay, sag };
 }
 
 /** Negative if the first is the better: by guard band, then by number where both hold in full, then by strain. */

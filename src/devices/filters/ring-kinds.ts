@@ -5,7 +5,7 @@ import { csrrLine } from "../../cells/microstrip/csrr-line.ts";
 import { wavelength } from "../../cells/sizing.ts";
 import { srrLine } from "../../cells/microstrip/srr-line.ts";
 import { matchedHost, WIDEST_STRIP } from "../../cells/row.ts";
-import { cpwGap } from "../../lines/cpw.ts";
+import { cpw, cpwGap } from "../../lines/cpw.ts";
 import type { Technology } from "../../materials/technology.ts";
 import type { Values } from "../../numeric/values.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
@@ -39,6 +39,8 @@ export interface RingKind {
   crossSection(filter: Filter, width: number): Values;
   /** The usual proportions, then others to try. */
   readonly styles: readonly Style[];
+  /** By what share the copper's thickness raises the notch, where that can exceed the guard band. */
+  thicknessShift?(filter: Filter, width: number): number;
 }
 
 export const centerOf = ({ parameters: { from, to } }: Filter): number => Math.sqrt(from * to);
@@ -70,6 +72,11 @@ const csrr: RingKind = {
     split: width,
   }),
   styles: [{ aspect: 1.5 }, { aspect: 3 }, { aspect: 0.5, narrow: true }],
+  // The slots are a CPW, whose wave the air between thick walls speeds up.
+  thicknessShift({ substrate }, width) {
+    const [thick, thin] = [substrate.copper, 0].map((copper) => cpw(width, width, { ...substrate, copper }));
+    return Math.sqrt(thin.effectivePermittivity / thick.effectivePermittivity) - 1;
+  },
 };
 
 const srrBehindCpw: RingKind = {
