@@ -9,8 +9,9 @@ import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import type { Band } from "./adaptive-sweep.ts";
 import { greensFunctions } from "./green/greens.ts";
 import { centroidOf } from "./mesh/cell.ts";
-import { checkCellCount, meshFaces } from "./mesh/mesh.ts";
+import { checkCellCount, meshFaces, MOST_CELLS, TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
+import { findSymmetry } from "./moments/symmetry.ts";
 import { prepareSystem, toneAt } from "./moments/system.ts";
 import { calibrate, deembed } from "./ports/calibration.ts";
 import { meshFeed, placeFeed } from "./ports/feed.ts";
@@ -51,8 +52,11 @@ export function meshStructure(
     size: distance(quad[0], quad[1]) / meshScale.refinement,
   }));
   const cells = meshFaces(faces, kinds, landmarks, meshScale);
-  checkCellCount([...cells, posts, ...placed.map((feed) => feed.cells)].flat().length);
-  return { ...withFeeds({ kinds, faces: cells, posts }, placed, passages), kinds, parts, feeds, feedOfPort };
+  const count = [...cells, posts, ...placed.map((feed) => feed.cells)].flat().length;
+  checkCellCount(count);
+  const { unknowns, terminals } = withFeeds({ kinds, faces: cells, posts }, placed, passages);
+  if (count > MOST_CELLS.plain && !findSymmetry(unknowns, terminals).images) throw new TooManyCellsError(count);
+  return { unknowns, terminals, kinds, parts, feeds, feedOfPort };
 }
 
 /** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band. */

@@ -8,7 +8,7 @@ import { indices, sum } from "../../src/numeric/ranges.ts";
 import { scoped } from "../../src/numeric/workspace.ts";
 import { fieldModel, meshStructure } from "../../src/solver/field-model.ts";
 import { findSymmetry } from "../../src/solver/moments/symmetry.ts";
-import { solveLayout } from "../../src/solver/solve.ts";
+import { checkSolvable, solveLayout } from "../../src/solver/solve.ts";
 import { structureOf } from "../../src/solver/structure.ts";
 import {
   coplanarLine,
@@ -234,4 +234,12 @@ describe("what cannot be solved is refused with its key", () => {
     expect(solve).toThrow(InputError);
     expect(solve).toThrow(new RegExp(`^${key}: .*${problem.source}`));
   });
+});
+
+test("a mirror plane admits a mesh that is too large without one", () => {
+  const dots = indices(640).map((n) => [1 + (n % 20) / 2, (n < 320 ? 1 : -1) * (2 + Math.floor((n % 320) / 20) / 2)]);
+  const withDots = (places) =>
+    twoPort(12, strips([0, -0.9, 12, 0.9], ...places.map(([x, y]) => [x, y - 0.1, x + 0.2, y + 0.1])), plane());
+  expect(() => checkSolvable(withDots(dots), RO4003C, band)).not.toThrow();
+  expect(() => checkSolvable(withDots(dots.slice(1)), RO4003C, band)).toThrow(/too large/);
 });

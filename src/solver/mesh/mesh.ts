@@ -45,18 +45,20 @@ const EDGE_RECESSION = 0.117;
 /** Through the slab, a corner or an edge looks this many heights wide. */
 const BLUR = 0.6;
 
-/** Two gigabytes hold a solution of this size. */
-const MOST_CELLS = 5000;
+/** Two gigabytes hold a solution of so many cells. A mirror plane halves their pairs. */
+export const MOST_CELLS = { plain: 5000, mirrored: 7000 };
 
 /** Thrown as soon as it is certain, so that a hopeless layout costs no time. */
 export class TooManyCellsError extends Error {
   constructor(count: number) {
-    super(`needs ${String(Math.round(count))} mesh cells or more, and the solver takes ${String(MOST_CELLS)}`);
+    super(
+      `needs ${Math.round(count)} mesh cells or more, and the solver takes ${MOST_CELLS.plain}, or ${MOST_CELLS.mirrored} with a mirror plane`,
+    );
   }
 }
 
 export function checkCellCount(count: number): void {
-  if (count > MOST_CELLS) throw new TooManyCellsError(count);
+  if (count > MOST_CELLS.mirrored) throw new TooManyCellsError(count);
 }
 
 type Contours = readonly (readonly RimmedEdge[])[];
