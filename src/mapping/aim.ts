@@ -26,7 +26,7 @@ export interface Reading {
   readonly chain?: (frequency: number) => Chain;
 }
 
-export const BLOCH_UNITS: Readonly<Record<string, FigureUnit>> = {
+const BLOCH_UNITS: Readonly<Record<string, FigureUnit>> = {
   blochImpedance: "Ω",
   phase: "°",
   seriesResonance: "Hz",

@@ -49,7 +49,7 @@ export function differences(network: Network, { frequencies, s }: Response, weig
 }
 
 /** Fits a cell's circuit, as `embed` connects it, to a network that is known over `known`. */
-export function fitCell(
+function fitCell(
   cell: Cell,
   guess: Values,
   embed: (values: Values) => Network,

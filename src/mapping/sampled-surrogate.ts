@@ -5,6 +5,7 @@ import type { Network } from "../network/response.ts";
 import { abs, arg, complex, conj, mul, polar } from "../numeric/complex.ts";
 import type { Complex } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
+import { dot, minus } from "../numeric/lists.ts";
 import { clamp, geomspace, indices, linspace, sum } from "../numeric/ranges.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
 import { findWarp, unfolded, unwarped, valueOf, warped } from "./frequency-warp.ts";
@@ -44,8 +45,6 @@ const POINTS = 2001;
 const KNOT_SPACING = 0.08;
 const MOST_KNOTS = 17;
 
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((value, index) => value * b[index]));
-const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((value, index) => value - b[index]);
 const mix = (lists: readonly (readonly number[])[], shares: readonly number[]): number[] =>
   lists[0].map((_, index) => sum(lists.map((list, which) => shares[which] * list[index])));
 

@@ -1,7 +1,8 @@
 import type { Cell } from "../cells/cell.ts";
 import { InputError } from "../errors/errors.ts";
 import { solveReal } from "../numeric/least-squares.ts";
-import { largest, lerp, sum } from "../numeric/ranges.ts";
+import { dot, minus } from "../numeric/lists.ts";
+import { largest, lerp } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
@@ -46,9 +47,6 @@ const LEAST_PROMISE = 0.9;
 const ASTRAY = 0.5;
 /** What to expect of a correction: its slope and its curvature in the logarithms, and its noise from the mesh. */
 const [SLOPE, CURVATURE, NOISE] = [0.3, 0.15, 0.001];
-
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((part, index) => part * b[index]));
-const minus = (a: readonly number[], b: readonly number[]): number[] => a.map((part, index) => part - b[index]);
 
 interface Sample {
   readonly at: readonly number[];

@@ -1,4 +1,5 @@
 import { eliminate } from "./linear-system.ts";
+import { dot } from "./lists.ts";
 import { clamp, indices } from "./ranges.ts";
 import type { Range } from "./ranges.ts";
 
@@ -15,12 +16,6 @@ export interface FitOptions {
 
 const DIFFERENCE = 1e-6;
 const UNBOUNDED: Range = [-Infinity, Infinity];
-
-function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < a.length; index++) total += a[index] * b[index];
-  return total;
-}
 
 /** x with A x = b, for a real matrix. */
 export function solveReal(a: readonly (readonly number[])[], b: readonly number[]): number[] {

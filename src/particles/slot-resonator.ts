@@ -4,14 +4,15 @@ import { perLength } from "../lines/line.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { indices, sum } from "../numeric/ranges.ts";
 import { alternatingSum } from "../numeric/series.ts";
-import { COPPER_CONDUCTIVITY, EPSILON_0, MU_0 } from "../units/constants.ts";
+import { resonance } from "../synthesis/branches.ts";
+import { EPSILON_0, MU_0 } from "../units/constants.ts";
 import { discCapacitance, drawCsrr } from "./csrr.ts";
 import type { Csrr, Tank } from "./csrr.ts";
+import { qualityOf } from "./quality.ts";
 import { ringInductance } from "./ring-inductance.ts";
 import { spiral } from "./spiral.ts";
 import { equivalentRadius, inset } from "./split-ring.ts";
 import type { RingOutline } from "./split-ring.ts";
-import { HIGHEST_Q } from "./strip-resonator.ts";
 
 /** Slots in a plane around an island, centred on the origin, with the tank between the island and the plane. */
 export interface SlotResonator extends Tank {
@@ -43,9 +44,7 @@ function slotTank(ring: Slots, count: number, paths: number, substrate: Substrat
   const shared = sum(indices(count).flatMap((j) => indices(j).map((i) => product(i, j) * pair(j - i).capacitance)));
   const inductance = 2 * Math.PI * radius * pair(turns).inductance * (turns / paths) ** 2;
   const capacitance = discCapacitance(radius, slotWidth, substrate) - 2 * Math.PI * radius * shared;
-  // A rough Q: the dielectric's loss, and one skin depth of the copper between the slots.
-  const skinDepth = Math.sqrt((2 * Math.sqrt(inductance * capacitance)) / (MU_0 * COPPER_CONDUCTIVITY));
-  const quality = 1 / (1 / HIGHEST_Q + substrate.tanDelta + (substrate.copper > 0 ? skinDepth / spacing : 0));
+  const quality = qualityOf(resonance(inductance, capacitance), spacing, substrate);
   const island = inset(ring, depth);
   const detour = detourAround(island, radius, slotWidth, substrate);
   return { outline: ring, island, inductance, capacitance, quality, detour };

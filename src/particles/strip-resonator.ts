@@ -3,6 +3,7 @@ import { microstripAttenuation } from "../lines/microstrip.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { solveReal } from "../numeric/least-squares.ts";
 import { indices, smallest, sum } from "../numeric/ranges.ts";
+import { HIGHEST_Q } from "./quality.ts";
 import { fluxBeside, potentialBeside, stripPerLength } from "./grounded-strips.ts";
 import { couplingsOf, inner, projected, wiresOf } from "./thin-wires.ts";
 import type { Wire } from "./thin-wires.ts";
@@ -25,8 +26,6 @@ interface SeriesTank {
 /** A trace is cut into about so many wires, and its current is a sum of so many sines. */
 const [WIRES, SINES] = [20, 4];
 const ITERATIONS = 12;
-/** Stands in for radiation, and keeps a lossless resonator's resistance finite. */
-export const HIGHEST_Q = 2000;
 
 /** The current in each wire and the charge that it leaves there, for sines that vanish at the ends of one trace. */
 function sinesOn(trace: readonly Wire[], all: readonly Wire[]) {

@@ -15,7 +15,7 @@ export const isSolved = (result: BuildResult): boolean => responseSource(result)
 export const holds = ({ margin }: Verdict): boolean => margin >= 0;
 
 /** The values that the board itself is held to. */
-export const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>
+const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>
   cells.flatMap(({ values }) => values.filter(({ tolerance }) => tolerance !== undefined));
 
 export const isMet = (result: Pick<BuildResult, "verdicts" | "violations" | "cells">): boolean =>

@@ -12,7 +12,7 @@ import type { Band } from "./adaptive-sweep.ts";
 import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
-import { MeshError } from "./mesh/partition.ts";
+import { UnmeshableError } from "./mesh/partition.ts";
 import { REFINEMENTS } from "./mesh/quality.ts";
 import type { MeshQuality } from "./mesh/quality.ts";
 import { formatPoint } from "./ports/cross-section.ts";
@@ -85,7 +85,7 @@ function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: S
   try {
     return { meshed: meshStructure(structure, meshScale, band), notes };
   } catch (error) {
-    if (error instanceof MeshError) {
+    if (error instanceof UnmeshableError) {
       const problem = `the copper near ${formatPoint(error.at)} has a sliver or a point contact that cannot be meshed`;
       throw new InputError([], problem, "Join the shapes there firmly, or part them.");
     }

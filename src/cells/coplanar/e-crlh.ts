@@ -7,6 +7,7 @@ import type { Values } from "../../numeric/values.ts";
 import { viaInductance } from "../../particles/discontinuities.ts";
 import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { forkTank, plateCapacitance } from "../../particles/plates.ts";
+import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, parallel, resistor, resonance, series, tee } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { EPSILON_0 } from "../../units/constants.ts";
@@ -15,7 +16,6 @@ import { padSize } from "../row.ts";
 import { resonantAt, upTo, wavelength } from "../sizing.ts";
 import { drawExtendedCrlh, partsOf } from "./e-crlh-drawing.ts";
 import { hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
-import { qualityOf } from "./rings.ts";
 
 /** Horizontal (in the arms) or vertical (to ground), and series or parallel. */
 const RESONATORS = ["hs", "hp", "vs", "vp"];

@@ -9,12 +9,13 @@ import { ocsrrModel } from "../../particles/ocsrr.ts";
 import { drawOpenRings } from "../../particles/open-rings.ts";
 import type { OpenRings } from "../../particles/open-rings.ts";
 import { RING_SHAPES } from "../../particles/split-ring.ts";
+import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { upTo } from "../sizing.ts";
 import { etched, hostOf, lineLoading, padSection } from "./host.ts";
 import { OCSRR_ADJUSTABLE, OCSRR_DIMENSIONS, ocsrrStart, slotRanges, slotsOf, tankBranch } from "./ocsrr.ts";
-import { AROUND_RESONANCE, formOf, qualityOf, roomy } from "./rings.ts";
+import { AROUND_RESONANCE, formOf, roomy } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 
 /** In mm. */

@@ -10,6 +10,7 @@ import { ocsrrModel } from "../../particles/ocsrr.ts";
 import { drawOpenRings, smallestOpenRings } from "../../particles/open-rings.ts";
 import type { OpenRings } from "../../particles/open-rings.ts";
 import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
+import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, parallel, resistor, resonance, tee } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
@@ -31,7 +32,7 @@ import {
   tieLoading,
   turned,
 } from "./host.ts";
-import { AROUND_RESONANCE, formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
+import { AROUND_RESONANCE, formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 
 export const OCSRR_DIMENSIONS = {

@@ -9,11 +9,12 @@ import { drawOpenRings, smallestOpenRings } from "../../particles/open-rings.ts"
 import type { OpenRings } from "../../particles/open-rings.ts";
 import { osrrModel } from "../../particles/osrr.ts";
 import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
+import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
 import { nestedRanges, upTo } from "../sizing.ts";
 import { hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
-import { AROUND_RESONANCE, formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
+import { AROUND_RESONANCE, formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 
 /** In mm. */

@@ -1,10 +1,7 @@
 import type { FabRules } from "../../materials/fab-rules.ts";
-import type { Substrate } from "../../materials/substrate.ts";
 import type { Values } from "../../numeric/values.ts";
 import { ringSizes } from "../../particles/split-ring.ts";
 import type { RingOutline } from "../../particles/split-ring.ts";
-import { HIGHEST_Q } from "../../particles/strip-resonator.ts";
-import { skinDepth } from "../../lines/microstrip.ts";
 import { resonance } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
 import { resonantAt, wavelength } from "../sizing.ts";
@@ -21,10 +18,6 @@ export const outlineOf = (shape: Shape, { length, breadth }: Values): RingOutlin
   length,
   breadth: shape === "round" ? length : breadth,
 });
-
-/** A rough Q: the dielectric's loss, and one skin depth of the copper's width. Radiation is left out. */
-export const qualityOf = (frequency: number, copperWidth: number, { tanDelta, copper }: Substrate): number =>
-  1 / (1 / HIGHEST_Q + tanDelta + (copper > 0 ? skinDepth(frequency) / copperWidth : 0));
 
 /** Twice the fab's least strip and gap: the etching then matters half as much. */
 export const roomy = ({ trace, gap }: FabRules): number => 2 * Math.max(trace, gap);

@@ -11,6 +11,7 @@ import type { Stage } from "../../network/ladder.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import { drawSplitRings, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
+import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, parallel, pi, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
@@ -18,7 +19,7 @@ import type { Cell, CellKind } from "../cell.ts";
 import { nestedRanges, upTo } from "../sizing.ts";
 import { hostSection, WIDEST_STRIP } from "../row.ts";
 import { backedBy, bothSides, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
-import { formOf, outlineOf, qualityOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
+import { formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
 import type { Shape } from "./rings.ts";
 
 export const SRR_CPW_DIMENSIONS = {

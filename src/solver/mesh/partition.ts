@@ -14,7 +14,7 @@ export interface RimmedEdge extends Edge {
 export type Piece = readonly { readonly at: Point; readonly rim: number }[];
 
 /** The outline near a place cannot be cut into cells. */
-export class MeshError extends Error {
+export class UnmeshableError extends Error {
   readonly at: Point;
 
   constructor(at: Point) {
@@ -218,7 +218,7 @@ export function partition(contours: readonly (readonly RimmedEdge[])[]): Piece[]
         rims: [0, 0],
       });
     });
-    if (!done) throw new MeshError(corner.at);
+    if (!done) throw new UnmeshableError(corner.at);
   }
   return facesOf(corners)
     .flatMap(piecesOf)
