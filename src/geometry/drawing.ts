@@ -1,23 +1,32 @@
-import type { Layer, Layout } from "./layout.ts";
+import type { Layer, Layout, Part } from "./layout.ts";
 import { boundingBox } from "./shapes.ts";
 import type { Box, Point, Polygon } from "./shapes.ts";
 import { plus } from "./vectors.ts";
 
 /** A part of a layout. */
-export type Drawing = Pick<Layout, "top" | "bottom" | "vias">;
+export type Drawing = Pick<Layout, "top" | "bottom" | "vias" | "parts">;
 
 export const strips = (copper: readonly Polygon[]): Layer => ({ plane: false, etch: [], copper });
 
 export const planeWith = (etch: readonly Polygon[]): Layer => ({ plane: true, etch, copper: [] });
 
-/** Takes every corner and via through `motion`. */
-export function mapDrawing({ top, bottom, vias }: Drawing, motion: (point: Point) => Point): Drawing {
+export const mapPart = (part: Part, motion: (point: Point) => Point): Part => ({
+  ...part,
+  between: [motion(part.between[0]), motion(part.between[1])],
+});
+
+/** A drawing without parts has no such key. */
+const holding = (parts: readonly Part[]): Pick<Drawing, "parts"> => (parts.length > 0 ? { parts } : {});
+
+/** Takes every corner, via and part through `motion`. */
+export function mapDrawing({ top, bottom, vias, parts = [] }: Drawing, motion: (point: Point) => Point): Drawing {
   const move = (polygons: readonly Polygon[]): Polygon[] => polygons.map((polygon) => polygon.map(motion));
   const moveLayer = ({ plane, etch, copper }: Layer): Layer => ({ plane, etch: move(etch), copper: move(copper) });
   return {
     top: moveLayer(top),
     bottom: moveLayer(bottom),
     vias: vias.map((via) => ({ ...via, at: motion(via.at) })),
+    ...holding(parts.map((part) => mapPart(part, motion))),
   };
 }
 
@@ -33,6 +42,7 @@ export function mergeDrawings(drawings: readonly Drawing[]): Drawing {
     top: merge(drawings.map(({ top }) => top)),
     bottom: merge(drawings.map(({ bottom }) => bottom)),
     vias: drawings.flatMap(({ vias }) => vias),
+    ...holding(drawings.flatMap(({ parts = [] }) => parts)),
   };
 }
 

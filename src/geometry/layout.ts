@@ -1,3 +1,4 @@
+import type { ChipSize } from "../materials/chips.ts";
 import { fill, subtract, unite } from "./booleans.ts";
 import { rectangle } from "./shapes.ts";
 import type { Box, Point, Polygon, Region } from "./shapes.ts";
@@ -31,7 +32,7 @@ export interface Port {
   readonly line: "microstrip" | "cpw";
 }
 
-/** An ideal part on the top face, across the one gap between two pads. `value` is in H, F or Ω. */
+/** A lumped part on the top face, across the one gap between two pads. `value` is in H, F or Ω. */
 export interface Part {
   readonly kind: "L" | "C" | "R";
   readonly value: number;
@@ -39,6 +40,8 @@ export interface Part {
   readonly between: readonly [Point, Point];
   /** Of its body, across the current. */
   readonly width: number;
+  /** Makes it a chip, with typical parasitics, solder paste and a place in the parts list. Without, it is ideal. */
+  readonly size?: ChipSize;
 }
 
 /** The RF copper with its ports: what the field solver reads, and what a board is built around. */

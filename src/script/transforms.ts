@@ -1,6 +1,7 @@
 import { InputError } from "../errors/errors.ts";
 import { either } from "../errors/names.ts";
 import { fill } from "../geometry/booleans.ts";
+import { mapPart } from "../geometry/drawing.ts";
 import { OUTWARD, SIDES } from "../geometry/layout.ts";
 import type { Layer, Side } from "../geometry/layout.ts";
 import type { Point, Polygon } from "../geometry/shapes.ts";
@@ -40,7 +41,7 @@ function transform(component: Component, exact: Motion, redraw = eachAlone): Com
     top: layer(component.top),
     bottom: layer(component.bottom),
     vias: component.vias.map((via) => ({ ...via, at: motion(via.at) })),
-    parts: component.parts.map((part) => ({ ...part, between: [motion(part.between[0]), motion(part.between[1])] })),
+    parts: component.parts.map((part) => mapPart(part, motion)),
     ports: mapValues(component.ports, (port) => ({ ...port, at: motion(port.at), side: facing(port.side) })),
   };
 }

@@ -1,16 +1,19 @@
 import type { Part } from "../../geometry/layout.ts";
-import { add, complex, div, mul, ONE, scale, sub } from "../../numeric/complex.ts";
+import { GROUND } from "../../network/netlist.ts";
+import { simulateNetlist } from "../../network/simulate-netlist.ts";
+import { add, complex, div, mul, ONE, sub } from "../../numeric/complex.ts";
 import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { solveComplex } from "../../numeric/linear-system.ts";
-import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import { partBranch } from "../../synthesis/part-circuit.ts";
 import type { FaceKind } from "../green/slab.ts";
 
-/** A part as the load of its terminal. */
-export function loadOf({ kind, value }: Part, face: FaceKind, frequency: number): Complex {
-  const omega = 2 * Math.PI * frequency;
-  const ohms = { R: complex(value), L: complex(0, omega * value), C: complex(0, -1 / (omega * value)) }[kind];
-  const relative = scale(ohms, 1 / REFERENCE_IMPEDANCE);
-  return face === "strips" ? relative : div(ONE, relative);
+/** A part as the load of its terminal: its impedance on strips and its admittance in a plane, relative to 50 Ω. */
+export function loadOf(part: Part, face: FaceKind, frequency: number): Complex {
+  const [[reflection]] = simulateNetlist({ elements: partBranch(part)("part", "pad", GROUND), ports: ["pad"] })(
+    frequency,
+  );
+  const [voltage, current] = [add(ONE, reflection), sub(ONE, reflection)];
+  return face === "strips" ? div(voltage, current) : div(current, voltage);
 }
 
 /** The responses among the first terminals once the last ones have these loads in place of 1 (Woodbury's identity). */
