@@ -4,6 +4,7 @@ import type { CellModel, Plan } from "../mapping/plan.ts";
 import type { ParameterRecord } from "../mapping/records.ts";
 import type { Technology } from "../materials/technology.ts";
 import type { Limit } from "../network/limits.ts";
+import type { Netlist } from "../network/netlist.ts";
 import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
 
@@ -11,6 +12,11 @@ import type { Values } from "../numeric/values.ts";
 export interface Specification<Parameters = unknown> extends Technology {
   readonly parameters: Parameters;
   readonly limits: readonly Limit[];
+}
+
+/** An ideal circuit, with the values of each of its cells as the book gives them. */
+export interface Synthesis extends Netlist {
+  readonly cells?: Readonly<Record<string, Values>>;
 }
 
 export interface Device<Parameters = unknown> {
@@ -24,6 +30,8 @@ export interface Device<Parameters = unknown> {
   defaultSweep(parameters: Parameters, limits: readonly Limit[], technology?: Technology): Sweep | undefined;
   /** The limits to hold the board to, given those of the design's `require`. */
   limits(parameters: Parameters, required: readonly Limit[]): readonly Limit[];
+  /** For a device whose ideal circuit does not depend on its plan. Throws `OutOfReachError` if there is none. */
+  synthesize?(specification: Specification<Parameters>): Synthesis;
   /**
    * The smallest way to build it that `model` promises will work; each further `attempt`, from 1, gives a stronger one
    * or none. Throws `OutOfReachError` if there is no first.

@@ -1,7 +1,9 @@
+import { divider } from "./components/divider.ts";
+import { inverter } from "./components/inverter.ts";
 import { custom } from "./custom.ts";
 import type { Device } from "./device.ts";
 import { bandstop } from "./filters/bandstop.ts";
 import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 
-export const DEVICES: readonly Device[] = [bandstop, crlhLine, element, custom];
+export const DEVICES: readonly Device[] = [bandstop, crlhLine, inverter, divider, element, custom];

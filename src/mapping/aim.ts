@@ -1,23 +1,16 @@
 import type { Cell } from "../cells/cell.ts";
 import { blochImpedance, blochPhase, chainOf } from "../network/bloch.ts";
-import type { Chain } from "../network/bloch.ts";
+import type { Bloch, Chain } from "../network/bloch.ts";
 import { ladder } from "../network/ladder.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import type { FigureUnit } from "./records.ts";
 
-/** A cell that acts as a line at one frequency. A phase of 0 asks for a balanced cell, with its transition there. */
-export interface Bloch {
-  readonly frequency: number;
-  readonly impedance: number;
-  /** In degrees, negative in a left-handed band. */
-  readonly phase: number;
-}
-
 /** What is asked of a cell. */
 export interface Aim {
   readonly figures: Values;
-  readonly bloch?: Bloch;
+  /** The line that it is to be, in each of its bands. */
+  readonly bloch?: readonly Bloch[];
 }
 
 /** What is known of a cell: its element values and, once solved, its response, which its circuit only comes near. */
@@ -34,18 +27,29 @@ const BLOCH_UNITS: Readonly<Record<string, FigureUnit>> = {
 };
 
 export const unitOfFigure = (cell: Cell, name: string): FigureUnit =>
-  name in cell.units ? cell.units[name] : BLOCH_UNITS[name];
+  name in cell.units ? cell.units[name] : BLOCH_UNITS[name.replace(/\d+$/, "")];
 
 const RADIANS = Math.PI / 180;
 /** Half the step in ln f over which a balanced cell's slopes are taken. */
 const STEP = 0.01;
 
-export function targetsOf({ figures, bloch }: Aim): Values {
-  if (!bloch) return figures;
-  const { frequency, impedance, phase } = bloch;
-  const where: Values = phase === 0 ? { seriesResonance: frequency, shuntResonance: frequency } : { phase };
-  return { ...figures, blochImpedance: impedance, ...where };
+/** The figures of each band, numbered where there are several. */
+function perBand(bands: readonly Bloch[], figuresAt: (band: Bloch) => Values): Values {
+  const numbered = bands.flatMap((band, index) =>
+    Object.entries(figuresAt(band)).map(
+      ([name, value]) => [bands.length > 1 ? name + String(index + 1) : name, value] as const,
+    ),
+  );
+  return Object.fromEntries(numbered);
 }
+
+export const targetsOf = ({ figures, bloch = [] }: Aim): Values => ({
+  ...figures,
+  ...perBand(bloch, ({ frequency, impedance, phase }) => ({
+    blochImpedance: impedance,
+    ...(phase === 0 ? { seriesResonance: frequency, shuntResonance: frequency } : { phase }),
+  })),
+});
 
 function chainsOf(cell: Cell, { values, chain }: Reading): (frequency: number) => Chain {
   if (chain) return chain;
@@ -60,18 +64,23 @@ function balanceOf(chain: (frequency: number) => Chain, frequency: number) {
   return { slopes, series: Math.atan2(at.b, slopes.b), shunt: Math.atan2(at.c, slopes.c) };
 }
 
+function blochFigures(chain: (frequency: number) => Chain, { frequency, phase }: Bloch): Values {
+  if (phase !== 0) {
+    const found = blochPhase(chain(frequency));
+    const turns = Math.abs(phase) > 180 ? Math.round((phase - found) / 360) : 0;
+    return { blochImpedance: blochImpedance(chain(frequency)), phase: found + 360 * turns };
+  }
+  const { slopes, series, shunt } = balanceOf(chain, frequency);
+  const [seriesResonance, shuntResonance] = [series, shunt].map((offset) => frequency * Math.exp(-offset));
+  return { blochImpedance: blochImpedance(slopes), seriesResonance, shuntResonance };
+}
+
 /** The cell's figures, and the Bloch figures that the aim names. */
 export function figuresOf(cell: Cell, { bloch }: Aim, reading: Reading): Values {
   const figures = cell.figures(reading.values);
   if (!bloch) return figures;
-  const { frequency, phase } = bloch;
   const chain = chainsOf(cell, reading);
-  if (phase !== 0) {
-    return { ...figures, blochImpedance: blochImpedance(chain(frequency)), phase: blochPhase(chain(frequency)) };
-  }
-  const { slopes, series, shunt } = balanceOf(chain, frequency);
-  const [seriesResonance, shuntResonance] = [series, shunt].map((offset) => frequency * Math.exp(-offset));
-  return { ...figures, blochImpedance: blochImpedance(slopes), seriesResonance, shuntResonance };
+  return { ...figures, ...perBand(bloch, (band) => blochFigures(chain, band)) };
 }
 
 /** Bloch's figures are flat in a stop band, so a search follows the chain matrix, which leads out of one. */
@@ -91,8 +100,8 @@ function blochMisses(chain: (frequency: number) => Chain, { frequency, impedance
 /** Smooth measures that all vanish where the aim is hit, and are about the relative errors near there. */
 export function missesOf(cell: Cell, { figures, bloch }: Aim, reading: Reading): number[] {
   const found = cell.figures(reading.values);
-  return [
-    ...Object.entries(figures).map(([name, target]) => Math.log(found[name] / target)),
-    ...(bloch ? blochMisses(chainsOf(cell, reading), bloch) : []),
-  ];
+  const misses = Object.entries(figures).map(([name, target]) => Math.log(found[name] / target));
+  if (!bloch) return misses;
+  const chain = chainsOf(cell, reading);
+  return [...misses, ...bloch.flatMap((band) => blochMisses(chain, band))];
 }

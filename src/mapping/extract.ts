@@ -14,7 +14,7 @@ import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
 import { solveLayout } from "../solver/solve.ts";
 import type { SolveOptions } from "../solver/solve.ts";
-import type { Reading } from "./aim.ts";
+import type { Aim, Reading } from "./aim.ts";
 
 /** A transmission below this says little. */
 const QUIET = 1e-3;
@@ -56,7 +56,7 @@ function fitCell(
   network: Network,
   known: Range,
 ): Omit<Extracted, "chain"> {
-  const names = Object.keys(guess);
+  const names = Object.keys(guess).filter((name) => !cell.given?.includes(name));
   const guessed = logsOf(guess, names);
   const ranges = guessed.map((log): Range => [log - Math.log(FURTHEST), log + Math.log(FURTHEST)]);
   const responseFor = (values: Values): Response => {
@@ -154,16 +154,16 @@ export const including = ({ from, to }: Band, ...frequencies: readonly number[])
   to: Math.max(to, ...frequencies),
 });
 
-/** Solves a cell alone. Its response is also known around `frequency`. */
+/** Solves a cell alone. Its response is also known around the bands of a Bloch aim. */
 export function extract(
   cell: Cell,
   dimensions: Values,
   guess: Values,
   options: SolveOptions,
-  frequency?: number,
+  { bloch = [] }: Pick<Aim, "bloch"> = {},
 ): Extracted {
   return readCell(cell, dimensions, guess, (wanted) => {
-    const band = frequency ? including(wanted, frequency / SPARE, frequency * SPARE) : wanted;
+    const band = including(wanted, ...bloch.flatMap(({ frequency }) => [frequency / SPARE, frequency * SPARE]));
     const { network } = solveLayout(benchLayout(cell, dimensions), cell.technology.substrate, band, options);
     return { network, band };
   });

@@ -73,7 +73,7 @@ export function mapCells(
         tolerance: aim.bloch && BLOCH_TOLERANCE,
         free,
         coarse: correctedModel(extractions),
-        fine: (at, expected) => extract(cell, at, expected, options, aim.bloch?.frequency),
+        fine: (at, expected) => extract(cell, at, expected, options, aim),
       });
     const { best } = mapped;
     if (!earlier) progress(`  ${name}: ${describeRuns(aim, mapped)}`);

@@ -1,13 +1,19 @@
 import type { Cell } from "../cells/cell.ts";
 import type { Layout } from "../geometry/layout.ts";
+import type { Bloch } from "../network/bloch.ts";
 import type { Netlist } from "../network/netlist.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
-import type { Bloch } from "./aim.ts";
+import type { CellRequest } from "./cell-request.ts";
 
 /** A cell's element values at given dimensions, by the best knowledge so far. */
 export type CellModel = (cell: Cell, dimensions: Values) => Values;
+
+export interface SizedCell {
+  readonly cell: Cell;
+  readonly dimensions: Values;
+}
 
 /** One cell of a board. */
 export interface PlacedCell {
@@ -30,7 +36,7 @@ export interface CellTarget extends PlacedCell {
   readonly values: Values;
   /** The figures to reach. */
   readonly tuned: readonly string[];
-  readonly bloch?: Bloch;
+  readonly bloch?: readonly Bloch[];
   /** The cell's dimensions to reach them with, the most useful first. */
   readonly free: readonly string[];
 }
@@ -54,6 +60,13 @@ export interface Plan extends Topology {
   readonly enoughRoom?: number;
   /** How much further down than the guard band its response may come out, up to as much again. */
   readonly sag?: number;
+  /** For cells whose forms the field solver should choose: what each is to be, and the plan around those found. */
+  readonly open?: {
+    readonly requests: Readonly<Record<string, CellRequest>>;
+    around(cells: Readonly<Record<string, SizedCell>>, model: CellModel): Plan;
+  };
+  /** The length and breadth of the circuit without its access lines. */
+  readonly size?: (dimensions: Values) => readonly [length: number, breadth: number];
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

@@ -33,6 +33,8 @@ export interface Run<Solved extends Reading = Reading> {
 export interface Mapped<Solved extends Reading = Reading> {
   readonly best: Run<Solved>;
   readonly runs: readonly Run<Solved>[];
+  /** The element values near the best run, by all that the runs have taught. */
+  readonly valuesAt: (dimensions: Values) => Values;
 }
 
 const TOLERANCE = 0.002;
@@ -121,22 +123,29 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
   const bestRun = () =>
     runs.find(({ error }) => error <= tolerance) ?? runs.reduce((best, next) => (next.miss < best.miss ? next : best));
 
+  function correctedAround(best: (typeof runs)[number]) {
+    const correctionAt = secantThrough(
+      best,
+      runs.filter((other) => other !== best),
+    );
+    return (dimensions: Values) => {
+      const [modelled, correction] = [coarse(cell, dimensions), correctionAt(logsOf(dimensions, free))];
+      const logs = logsOf(modelled, elements).map((log, index) => log + correction[index]);
+      const values = withLogs(modelled, elements, logs);
+      return { values, offsets: correction.slice(elements.length) };
+    };
+  }
+
   runTowards(start, optimum, (at) => coarse(cell, at));
   for (
     let [radius, stalls, together] = [FIRST_RADIUS, 0, false];
     bestRun().error > tolerance && runs.length < MOST_RUNS;
   ) {
     const best = bestRun();
-    const correctionAt = secantThrough(
-      best,
-      runs.filter((other) => other !== best),
-    );
+    const learnt = correctedAround(best);
     const corrected = (dimensions: Values) => {
-      const [modelled, correction] = [coarse(cell, dimensions), correctionAt(logsOf(dimensions, free))];
-      const logs = logsOf(modelled, elements).map((log, index) => log + correction[index]);
-      const values = withLogs(modelled, elements, logs);
-      const misses = missesOf(cell, aim, { values }).map((miss, index) => miss + correction[elements.length + index]);
-      return { values, misses };
+      const { values, offsets } = learnt(dimensions);
+      return { values, misses: missesOf(cell, aim, { values }).map((miss, index) => miss + offsets[index]) };
     };
     // After a poor step the first dimensions are no longer trusted to do it alone.
     together ||= stalls > 0;
@@ -156,5 +165,6 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
     // Near the aim, a step that fails shows the noise of the mesh.
     if (stalls >= (bestRun().error < 2 * tolerance ? 1 : MOST_STALLS)) break;
   }
-  return { best: bestRun(), runs };
+  const learnt = correctedAround(bestRun());
+  return { best: bestRun(), runs, valuesAt: (dimensions) => learnt(dimensions).values };
 }

@@ -3,6 +3,14 @@ import { add, div, mul, ONE, scale, sub } from "../numeric/complex.ts";
 import type { ComplexMatrix } from "../numeric/complex.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 
+/** The line that a cell acts as at one frequency. A phase of 0 asks for a balanced cell, with its transition there. */
+export interface Bloch {
+  readonly frequency: number;
+  readonly impedance: number;
+  /** In degrees, negative in a left-handed band. */
+  readonly phase: number;
+}
+
 /** Re (A + D)/2, Im B in Ω and Im C in S. Attenuation scales all three alike, so it drops out of the figures. */
 export interface Chain {
   readonly a: number;

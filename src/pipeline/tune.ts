@@ -4,6 +4,8 @@ import type { Design } from "../devices/design.ts";
 import { correctedModel } from "../mapping/corrected-model.ts";
 import type { Extraction } from "../mapping/corrected-model.ts";
 import { mapCells } from "../mapping/map-cells.ts";
+import { mapOpenCells } from "../mapping/map-open-cells.ts";
+import type { MappedBoard } from "../mapping/map-open-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
 import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
@@ -60,11 +62,9 @@ function learnFrom(design: Design, plan: Plan, progress: Progress): readonly Ext
   return mapCells({ ...plan, cells: ends }, [], cellOptions(design), progress).extractions;
 }
 
-/** Maps a plan's cells, and then tunes its whole board. */
-function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
-  if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
-  const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
-  const [{ circuit, tunable }, model] = [plan, correctedModel(extractions)];
+/** Tunes the whole board of a plan whose cells are mapped. */
+function tuneWhole(design: Design, plan: Plan, { dimensions, records, model }: MappedBoard, progress: Progress) {
+  const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
     return {
@@ -75,7 +75,7 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
     };
   };
   progress(`Solving the whole board with ${plan.description}`);
-  const trials = tuneBoard({
+  return tuneBoard({
     start: dimensions,
     tunable,
     limits: withSag(design.limits, plan.sag),
@@ -86,12 +86,24 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
     band: bandOf(design),
     progress,
   });
+}
+
+/** Maps a plan's cells, and then tunes its whole board. */
+function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
+  if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
+  const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
+  const trials = tuneWhole(design, plan, { dimensions, records, model: correctedModel(extractions) }, progress);
   return { trials, extractions };
 }
 
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const rough = firstPlan(design);
+  if (rough.open) {
+    checked(design, rough);
+    const { plan, ...mapped } = mapOpenCells(rough.open, cellOptions(design), progress);
+    return tuneWhole(design, plan, mapped, progress);
+  }
   if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);
   const learnt = rough.cells.length > 0 ? learnFrom(design, rough, progress) : [];
   const model = correctedModel(learnt);

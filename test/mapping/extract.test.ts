@@ -66,7 +66,7 @@ describe("extraction", () => {
       [1.8e9, 90],
     ]) {
       for (const reading of [solved, { values }]) {
-        const figures = figuresOf(form.cell, { figures: {}, bloch: { frequency, impedance: 50, phase: 1 } }, reading);
+        const figures = figuresOf(form.cell, { figures: {}, bloch: [{ frequency, impedance: 50, phase: 1 }] }, reading);
         expect(figures.blochImpedance).toBeCloseTo(35.35, 1);
         expect(figures.phase).toBeCloseTo(phase, 0);
       }

@@ -80,7 +80,7 @@ describe("space mapping", () => {
       const [x, b] = [1.1 * omega * values.L, omega * values.C];
       return { values, chain: () => ({ a: 1 - x * b, b: x, c: b * (2 - x * b) }) };
     };
-    const { values } = map({ figures: {}, bloch: { frequency: 2e9, impedance: 100, phase: 60 } }, fine).best.solved;
+    const { values } = map({ figures: {}, bloch: [{ frequency: 2e9, impedance: 100, phase: 60 }] }, fine).best.solved;
     expect((1.1 * omega * values.L) / (100 * Math.sin(Math.PI / 3))).toBeCloseTo(1, 2);
     expect((100 * omega * values.C) / Math.tan(Math.PI / 6)).toBeCloseTo(1, 2);
   });
@@ -88,7 +88,7 @@ describe("space mapping", () => {
   it.each([0.85, 1.2])("finds a narrow left-handed band that lies at %d of its modelled frequency", (factor) => {
     const [{ cell: rings, start, adjustable }] = srrStrip.forms(TECHNOLOGY, 2e9);
     const fine = (at) => ({ values: { ...rings.model(at), Cs: rings.model(at).Cs / factor ** 2 } });
-    const aim = { figures: {}, bloch: { frequency: 2e9, impedance: 50, phase: -60 } };
+    const aim = { figures: {}, bloch: [{ frequency: 2e9, impedance: 50, phase: -60 }] };
     const { best } = mapCell({ cell: rings, aim, start, free: adjustable, coarse: quasiStatic, fine, tolerance: 0.01 });
     expect(best.error).toBeLessThan(0.01);
   });

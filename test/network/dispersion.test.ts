@@ -32,7 +32,7 @@ it.each([1, 3, 5])("finds one cell's phase and impedance in a row of %i, balance
 
 it("reads a balanced cell's transition and its impedance there", () => {
   const cell = { stage: crlhStage, figures: () => ({}) };
-  const aim = { figures: {}, bloch: { frequency: 3e9, impedance: 50, phase: 0 } };
+  const aim = { figures: {}, bloch: [{ frequency: 3e9, impedance: 50, phase: 0 }] };
   const balanced = figuresOf(cell, aim, { values: BALANCED });
   expect(balanced.blochImpedance).toBeCloseTo(Math.sqrt(BALANCED.LR / BALANCED.CR), 1);
   expect(balanced.seriesResonance / 3e9).toBeCloseTo(1, 3);

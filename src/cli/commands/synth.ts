@@ -1,4 +1,5 @@
 import type { Element } from "../../network/netlist.ts";
+import type { Values } from "../../numeric/values.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
@@ -18,12 +19,24 @@ function row(element: Element): string[] {
   ];
 }
 
+/** A value's name begins with its kind. */
+const unitOf = (name: string): "s" | "H" | "F" => (name === "delay" ? "s" : name.startsWith("L") ? "H" : "F");
+
+function describeCell([name, values]: readonly [string, Values]): string {
+  const listed = Object.entries(values).map(([each, value]) => `${each} = ${formatQuantity(value, unitOf(each), 5)}`);
+  return `The whole cell of ${name}: ${listed.join(", ")}.`;
+}
+
 export function synthCommand(options: DesignArguments): Promise<Outcome> {
   return withDesign(options, async (design) => {
     const { synthesize } = await import("../../pipeline/synth.ts");
-    const { elements, ports } = synthesize(design);
+    const { elements, ports, cells = {} } = synthesize(design);
     const table = columns([["Element", "Kind", "Value", "Nodes"], ...elements.map(row)]);
-    const text = [...table, `Ports at nodes ${ports.join(", ")}; node 0 is ground.`].join("\n");
-    return { status: EXIT.done, text, json: { elements, ports } };
+    const text = [
+      ...table,
+      `Ports at nodes ${ports.join(", ")}; node 0 is ground.`,
+      ...Object.entries(cells).map(describeCell),
+    ].join("\n");
+    return { status: EXIT.done, text, json: { elements, ports, cells } };
   });
 }

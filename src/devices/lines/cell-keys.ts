@@ -56,7 +56,7 @@ function readPin(written: unknown): number {
   throw new InputError([], `${show(written)} is no size of a cell`, `Give from ${SHORTEST} to ${LONGEST} mm.`);
 }
 
-function readForm(written: unknown): string {
+export function readForm(written: unknown): string {
   const text = typeof written === "string" || typeof written === "number" ? String(written) : "";
   if (/\w/.test(text)) return text;
   throw new InputError([], `${show(written)} is not a form`, "Give a name that ringsmith reach lists.");

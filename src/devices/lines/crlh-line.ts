@@ -3,11 +3,11 @@ import type { Cell } from "../../cells/cell.ts";
 import { hostSection, leadSection, rowLayout } from "../../cells/row.ts";
 import { spaced } from "../../cells/spaced.ts";
 import { show } from "../../errors/errors.ts";
-import type { Bloch } from "../../mapping/aim.ts";
 import { chooseForm } from "../../mapping/cell-request.ts";
 import type { Candidate, CellRequest } from "../../mapping/cell-request.ts";
 import { makeable, quasiStatic, REACHED, trespasses } from "../../mapping/inverse.ts";
 import type { CellModel, Plan } from "../../mapping/plan.ts";
+import type { Bloch } from "../../network/bloch.ts";
 import { GUARD } from "../../network/goal.ts";
 import { frequencyTolerance } from "../../network/judge.ts";
 import { ladder } from "../../network/ladder.ts";
@@ -66,7 +66,7 @@ const blochOf = ({ impedance, transition, frequency, phase = 0 }: CrlhLine): Blo
 
 function requestOf(line: Specification<CrlhLine>): CellRequest {
   const bloch = blochOf(line.parameters);
-  const request = requestFor(line.parameters, line, bloch.frequency, { figures: {}, bloch });
+  const request = requestFor(line.parameters, line, bloch.frequency, { figures: {}, bloch: [bloch] });
   return { ...request, kind: spaced(request.kind, request.pinned) };
 }
 
@@ -99,7 +99,7 @@ function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRe
     wiring: mapValues(dimensions, (_, name) => name),
     values,
     tuned: [],
-    bloch,
+    bloch: [bloch],
     free,
   };
   const confine = (at: Values): Values => (trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at);

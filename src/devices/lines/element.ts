@@ -53,7 +53,7 @@ function requestOf(parameters: Element, technology: Technology): CellRequest {
   const targets = readTargets(parameters.cell, parameters.target);
   const { blochImpedance: impedance, phase, ...figures } = targets;
   const frequency = parameters.frequency ?? suggestedFrequency(parameters.cell, figures);
-  const bloch = "phase" in targets ? { frequency, impedance, phase } : undefined;
+  const bloch = "phase" in targets ? [{ frequency, impedance, phase }] : undefined;
   return requestFor(parameters, technology, frequency, { figures, bloch });
 }
 

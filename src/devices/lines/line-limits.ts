@@ -1,4 +1,4 @@
-import type { Bloch } from "../../mapping/aim.ts";
+import type { Bloch } from "../../network/bloch.ts";
 import { ladder, lineStage } from "../../network/ladder.ts";
 import type { Bound, Entry, Limit } from "../../network/limits.ts";
 import { simulateNetlist } from "../../network/simulate-netlist.ts";
@@ -17,7 +17,11 @@ const level = (size: number): number => rounded(20 * Math.log10(size));
 const degrees = (radians: number): number => rounded((180 * radians) / Math.PI);
 
 /** The limits within which a row of cells acts as the line that it stands for. */
-export function lineLimits({ frequency, impedance, phase }: Bloch, cells: number): Limit[] {
+export function lineLimits(
+  { frequency, impedance, phase }: Bloch,
+  cells: number,
+  loss = LOSS + cells * LOSS_PER_CELL,
+): Limit[] {
   const limit = (s: Entry, bound: Bound, share = 0): Limit => {
     const [from, to] = [1 - share, 1 + share].map((factor) => Math.round(factor * frequency));
     return share > 0 ? { s, from, to, bound } : { s, from: frequency, to: frequency, bound };
@@ -27,7 +31,7 @@ export function lineLimits({ frequency, impedance, phase }: Bloch, cells: number
   // Around the transition the line may have any length, and a quarter wave reflects most.
   const ratio = (impedance / REFERENCE_IMPEDANCE) ** 2;
   const [reflected, share] = phase === 0 ? [Math.abs(ratio - 1) / (ratio + 1), BALANCED_BAND] : [abs(s11), 0];
-  const passed = level(Math.sqrt(1 - reflected ** 2)) - LOSS - cells * LOSS_PER_CELL;
+  const passed = level(Math.sqrt(1 - reflected ** 2)) - loss;
   const limits = [
     limit([2, 1], { kind: "phase", phase: degrees(arg(s21)), within: PHASE + cells * PHASE_PER_CELL }),
     limit([2, 1], { kind: "above", level: rounded(passed) }, share),

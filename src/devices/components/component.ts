@@ -1,0 +1,185 @@
+// What the dividers, hybrids and their kin share: arms that the field solver sizes one by one, and routes that join them.
+import type { z } from "zod";
+import { matchedHost } from "../../cells/row.ts";
+import { InputError } from "../../errors/errors.ts";
+import { either, findName } from "../../errors/names.ts";
+import { chooseForm, searchesOf } from "../../mapping/cell-request.ts";
+import type { CellRequest } from "../../mapping/cell-request.ts";
+import { makeable, trespasses } from "../../mapping/inverse.ts";
+import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
+import type { Stage } from "../../network/ladder.ts";
+import { subjectOf } from "../../network/limits.ts";
+import type { Limit } from "../../network/limits.ts";
+import type { Netlist } from "../../network/netlist.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import { mapValues } from "../../numeric/values.ts";
+import type { Values } from "../../numeric/values.ts";
+import type { Device, Specification, Synthesis } from "../device.ts";
+import { readDimensions } from "../dimensions.ts";
+import { respelt, restoredRequest } from "../lines/cell-keys.ts";
+import { armOf, armRequest, middleOf } from "./arms.ts";
+import type { Arm, WantedArm } from "./arms.ts";
+import { routedCircuit, routedLayout, routedSize } from "./routed-board.ts";
+import type { Setting } from "./routed-board.ts";
+import type { Routing } from "./routes.ts";
+import type { CellKeys, Variant } from "./variants.ts";
+
+type ByArm<Value> = Readonly<Record<string, Value>>;
+
+/** A dimension of the routes themselves, such as a plain line's length. */
+export interface Extra {
+  readonly start: number;
+  readonly range: Range;
+}
+
+export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "name" | "summary" | "portCount"> {
+  readonly schema: z.ZodType<Keys> & { readonly shape: z.ZodRawShape };
+  variant(keys: Keys): Variant;
+  /** The middles of its bands. */
+  frequencies(keys: Keys): readonly number[];
+  /** Arms that are alike have one name. */
+  arms(keys: Keys, setting: Setting): ByArm<WantedArm>;
+  extras?(keys: Keys, setting: Setting): Readonly<Record<string, Extra>>;
+  routing(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Routing;
+  /** `stageOf` gives the ideal circuit of an arm, under a name of its own. */
+  ideal(stageOf: (arm: string, name: string) => Stage, keys: Keys, setting: Setting): Netlist;
+  /** What makes it this device. Each holds unless the design has a limit of its own on the same thing. */
+  limits(keys: Keys): readonly Limit[];
+}
+
+const covers = (own: Limit, usual: Limit): boolean =>
+  subjectOf(own) === subjectOf(usual) &&
+  own.bound.kind === usual.bound.kind &&
+  own.from <= usual.to &&
+  own.to >= usual.from;
+
+const prefixed = <Value>(arm: string, values: ByArm<Value>): [string, Value][] =>
+  Object.entries(values).map(([name, value]) => [`${arm}.${name}`, value]);
+
+function settingOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>): Setting {
+  const { parameters, substrate, fab } = specification;
+  const frequency = middleOf(component.frequencies(parameters));
+  const feed = matchedHost(component.variant(parameters).line, { substrate, fab }, frequency);
+  return { substrate, fab, frequency, feed };
+}
+
+function synthesisOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>): Synthesis {
+  const [keys, setting] = [specification.parameters, settingOf(component, specification)];
+  const lines = mapValues(component.arms(keys, setting), ({ variant, bands }) => variant.ideal(bands, keys));
+  const circuit = component.ideal((arm, name) => lines[arm].stage(name), keys, setting);
+  return { ...circuit, cells: mapValues(lines, ({ values }) => values) };
+}
+
+function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>) {
+  const [keys, setting] = [specification.parameters, settingOf(component, specification)];
+  const arms = component.arms(keys, setting);
+  const names = Object.keys(arms);
+  const stranger = Object.keys(keys.forms ?? {}).find((written) => !findName(written, names));
+  if (stranger) throw new InputError(["forms", stranger], "this device has no such arm", `Name ${either(names)}.`);
+  return mapValues(arms, (wanted, name) =>
+    armRequest(name, wanted, { ...keys, forms: respelt(keys.forms, names) }, setting),
+  );
+}
+
+/** The plan around arms of known forms and first dimensions. `extras` are given for a board that is not to be tuned. */
+function planAround<Keys extends CellKeys>(
+  component: Component<Keys>,
+  specification: Specification<Keys>,
+  requests: ByArm<CellRequest>,
+  cells: ByArm<SizedCell>,
+  extras?: Values,
+): Plan {
+  const [keys, setting] = [specification.parameters, settingOf(component, specification)];
+  const loose = extras ? {} : (component.extras?.(keys, setting) ?? {});
+  const arms = Object.entries(cells).map(([name, { cell, dimensions }]) => {
+    const [{ free }] = searchesOf({ ...requests[name], form: cell.name });
+    const own = (board: Values): Values => {
+      const at = mapValues(dimensions, (_, dimension) => board[`${name}.${dimension}`]);
+      return trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at;
+    };
+    const ranges = cell.ranges(dimensions);
+    return { name, cell, dimensions, own, tunable: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
+  });
+  const routingAt = (at: Values): Routing => {
+    const sized = arms.map(({ name, cell, own }) => [name, armOf({ cell, dimensions: own(at) })] as const);
+    return component.routing(Object.fromEntries(sized), at, setting, keys);
+  };
+  const forms = mapValues(cells, ({ cell }) => cell.name);
+  return {
+    description: `cells of the form ${[...new Set(Object.values(forms))].map((form) => `"${form}"`).join(" and ")}`,
+    dimensions: {
+      ...Object.fromEntries(arms.flatMap(({ name, dimensions }) => prefixed(name, dimensions))),
+      ...(extras ?? mapValues(loose, ({ start }) => Math.round(1000 * start) / 1000)),
+    },
+    tunable: {
+      ...Object.fromEntries(arms.flatMap(({ name, tunable }) => prefixed(name, tunable))),
+      ...mapValues(loose, ({ range }) => range),
+    },
+    confine: (at) => ({ ...at, ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))) }),
+    cells: [],
+    choices: { forms },
+    layout: (at) => routedLayout(routingAt(at), setting),
+    circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
+    size: (at) => routedSize(routingAt(at), setting),
+    advice: "Another cell or laminate, finer fab rules or fewer pins may help.",
+  };
+}
+
+function planOf<Keys extends CellKeys>(
+  component: Component<Keys>,
+  specification: Specification<Keys>,
+  model: CellModel,
+): Plan {
+  const idealCircuit = synthesisOf(component, specification);
+  const requests = requestsOf(component, specification);
+  const around = (cells: ByArm<SizedCell>): Plan => ({
+    ...planAround(component, specification, requests, cells),
+    idealCircuit,
+  });
+  const modelled = mapValues(requests, (request) => {
+    const { search, dimensions } = chooseForm(request, model);
+    return { cell: search.cell, dimensions };
+  });
+  return { ...around(modelled), open: { requests, around } };
+}
+
+function restoredPlan<Keys extends CellKeys>(
+  component: Component<Keys>,
+  specification: Specification<Keys>,
+  written: Values,
+): Plan {
+  const open = requestsOf(component, specification);
+  const namesOf = mapValues(open, (request) => Object.keys(searchesOf(request)[0].start));
+  const extras = Object.keys(component.extras?.(specification.parameters, settingOf(component, specification)) ?? {});
+  const all = Object.entries(namesOf).flatMap(([arm, names]) => names.map((name) => `${arm}.${name}`));
+  const dimensions = readDimensions(written, [...all, ...extras]);
+  const pick = (names: readonly string[], prefix = ""): Values =>
+    Object.fromEntries(names.map((name) => [name, dimensions[prefix + name]]));
+  const requests = mapValues(open, (request, arm) => restoredRequest(request, pick(namesOf[arm], `${arm}.`)));
+  const cells = mapValues(requests, (request) => ({ cell: searchesOf(request)[0].cell, dimensions: request.pinned }));
+  return {
+    ...planAround(component, specification, requests, cells, pick(extras)),
+    idealCircuit: synthesisOf(component, specification),
+  };
+}
+
+export function componentDevice<Keys extends CellKeys>(component: Component<Keys>): Device<Keys> {
+  const { name, summary, schema } = component;
+  return {
+    name,
+    summary,
+    schema,
+    portCount: (keys) => component.portCount(keys),
+    defaultSweep(keys) {
+      const frequencies = component.frequencies(keys);
+      return { from: 0.4 * frequencies[0], to: 1.35 * frequencies[frequencies.length - 1], points: 801 };
+    },
+    limits: (keys, required) => [
+      ...required,
+      ...component.limits(keys).filter((usual) => !required.some((own) => covers(own, usual))),
+    ],
+    synthesize: (specification) => synthesisOf(component, specification),
+    plan: (specification, model, attempt) => (attempt === 0 ? planOf(component, specification, model) : undefined),
+    restore: (specification, dimensions) => restoredPlan(component, specification, dimensions),
+  };
+}

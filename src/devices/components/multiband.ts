@@ -1,0 +1,83 @@
+// What the components that are made of multiband quarter-wave inverters share.
+import type { z } from "zod";
+import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
+import { either, readName } from "../../errors/names.ts";
+import type { Bloch } from "../../network/bloch.ts";
+import type { Bound, Entry, Limit } from "../../network/limits.ts";
+import { field } from "../fields.ts";
+import { checkNames } from "../lines/cell-keys.ts";
+import type { WantedArm } from "./arms.ts";
+import { ARM_KEYS, BAND_KEYS, checkBands } from "./keys.ts";
+import { VARIANTS } from "./variants.ts";
+import type { Variant } from "./variants.ts";
+
+function variantField(description: string, variants: readonly Variant[]) {
+  const names = variants.map(({ name }) => name);
+  const read = (written: unknown): Variant =>
+    variants[names.indexOf(readName(written, names, "a cell of this device"))];
+  return field({ description, unit: either(names) }, read, ({ name }) => name);
+}
+
+export const multibandKeys = (variants = VARIANTS) => ({
+  cell: variantField("The cell of each arm; by default the first that has so many bands", variants).optional(),
+  ...BAND_KEYS,
+  ...ARM_KEYS,
+});
+
+export type MultibandKeys = z.output<z.ZodObject<ReturnType<typeof multibandKeys>>>;
+
+/** A pinned notch is at least this deep, in dB. */
+const NOTCH_LEVEL = -30;
+
+export const variantOf = ({ cell, frequencies }: MultibandKeys): Variant =>
+  cell ?? VARIANTS.find(({ bands }) => bands.includes(frequencies.length)) ?? VARIANTS[0];
+
+export function checkMultiband(payload: z.core.ParsePayload<MultibandKeys>, variants = VARIANTS): void {
+  const [keys, variant] = [payload.value, variantOf(payload.value)];
+  const counts = Object.fromEntries([...variants, variant].map(({ name, bands }) => [name, bands]));
+  checkBands(payload, keys, variant.name, counts);
+  const names = Object.keys({ ...variant.dimensions, ...ADDED_DIMENSIONS });
+  checkNames(payload, "pin", keys.pin, names, `a dimension of ${variant.name}`);
+}
+
+export const phasesOf = (keys: MultibandKeys): readonly number[] =>
+  keys.phases ?? variantOf(keys).phases(keys.frequencies);
+
+/** `impedances` has one for all bands, or one for each. */
+export function bandsOf(keys: MultibandKeys, impedances: readonly number[]): Bloch[] {
+  const phases = phasesOf(keys);
+  return keys.frequencies.map((frequency, band) => ({
+    frequency,
+    impedance: impedances[band % impedances.length],
+    phase: phases[band],
+  }));
+}
+
+export function inverterArm(
+  keys: MultibandKeys,
+  impedances: readonly number[],
+  shortest: WantedArm["shortest"],
+): WantedArm {
+  const { addedLine, pinZero, transmissionZero: notch } = keys;
+  const figures = pinZero && notch !== undefined ? { notch } : undefined;
+  return { variant: variantOf(keys), bands: bandsOf(keys, impedances), shortest, addedLine, figures };
+}
+
+export const limitAt = (frequency: number, s: Entry, bound: Bound, over?: Entry): Limit => ({
+  s,
+  ...(over && { over }),
+  from: frequency,
+  to: frequency,
+  bound,
+});
+
+export const below = (level: number): Bound => ({ kind: "below", level });
+export const above = (level: number): Bound => ({ kind: "above", level });
+
+/** A pinned notch must be there on the finished board. */
+export const notchLimits = ({ pinZero, transmissionZero }: MultibandKeys): Limit[] =>
+  pinZero && transmissionZero !== undefined ? [limitAt(transmissionZero, [2, 1], below(NOTCH_LEVEL))] : [];
+
+/** In dB: what a component may reflect or leak, and lose beyond its split. Four bands are narrower, and cost more. */
+export const allowanceOf = ({ frequencies }: MultibandKeys): { readonly leak: number; readonly loss: number } =>
+  frequencies.length > 2 ? { leak: -10, loss: 3.5 } : { leak: -15, loss: 1.5 };

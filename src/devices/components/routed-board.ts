@@ -1,0 +1,136 @@
+// From routes to the copper and the circuit between a board's ports.
+import type { Host } from "../../cells/cell.ts";
+import { drawJoint, drawLink, isLevel, isTied, jointReach, openingOf, placeDrawing } from "../../cells/links.ts";
+import type { Spoke } from "../../cells/links.ts";
+import { hostStage, leadSection, leadStage } from "../../cells/row.ts";
+import { extentOf, mergeDrawings } from "../../geometry/drawing.ts";
+import type { Drawing } from "../../geometry/drawing.ts";
+import { OUTWARD } from "../../geometry/layout.ts";
+import type { Layout } from "../../geometry/layout.ts";
+import { growBox, rectangle } from "../../geometry/shapes.ts";
+import type { Box, Point } from "../../geometry/shapes.ts";
+import { distance, dot, minus } from "../../geometry/vectors.ts";
+import { crossingCapacitance } from "../../lines/cpw.ts";
+import type { CellModel } from "../../mapping/plan.ts";
+import type { Technology } from "../../materials/technology.ts";
+import { GROUND } from "../../network/netlist.ts";
+import type { Netlist } from "../../network/netlist.ts";
+import { largest, sum } from "../../numeric/ranges.ts";
+import { capacitor } from "../../synthesis/branches.ts";
+import { line, OPPOSITE, part, route } from "./routes.ts";
+import type { Exit, Leg, Routing } from "./routes.ts";
+
+/** What every line of a board shares. */
+export interface Setting extends Technology {
+  /** The 50 Ω line. */
+  readonly feed: Host;
+  /** Where the lines of the circuit have their impedance and speed. */
+  readonly frequency: number;
+}
+
+interface Joint {
+  readonly at: Point;
+  readonly spokes: Spoke[];
+}
+
+/** In mm. */
+const [TOUCHING, LEAST_MARGIN] = [1e-6, 4];
+
+function jointsOf(legs: readonly Leg[]): Joint[] {
+  const joints: Joint[] = [];
+  const add = (at: Point, spoke: Spoke): void => {
+    const joint = joints.find((other) => distance(other.at, at) < TOUCHING);
+    if (joint) joint.spokes.push(spoke);
+    else joints.push({ at, spokes: [spoke] });
+  };
+  for (const { from, to, heading, host } of legs) {
+    add(from, { heading, host });
+    add(to, { heading: OPPOSITE[heading], host });
+  }
+  return joints;
+}
+
+const drawLeg = ({ part, host, length, from, heading }: Leg): Drawing =>
+  placeDrawing(part?.drawing ?? drawLink(host, length), from, heading);
+
+const isPlain = ({ spokes: [first, ...others] }: Joint): boolean =>
+  others.every(
+    ({ heading, host }) => heading === OPPOSITE[first.heading] && JSON.stringify(host) === JSON.stringify(first.host),
+  );
+
+function drawLegs(legs: readonly Leg[], { fab }: Setting): Drawing {
+  const joints = jointsOf(legs).filter((joint) => !isPlain(joint));
+  return mergeDrawings([...legs.map(drawLeg), ...joints.map(({ at, spokes }) => drawJoint(at, spokes, fab))]);
+}
+
+const legsOf = ({ routes }: Routing): Leg[] => routes.flatMap(({ legs }) => legs);
+
+/** How far a box reaches beyond an exit. */
+const beyond = (box: Box, { at, side }: Exit): number =>
+  largest(rectangle(box).map((corner) => dot(minus(corner, at), OUTWARD[side])));
+
+/** Each port's line, out past all of the circuit. Those along one axis are equally long, so that their phases compare. */
+function accessOf(routing: Routing, setting: Setting) {
+  const { feed, substrate, fab, frequency } = setting;
+  const legs = legsOf(routing);
+  const extent = extentOf(mergeDrawings(legs.map(drawLeg)));
+  const clear = (exit: Exit): number => {
+    const met = legs.filter(({ from, to }) => Math.min(distance(from, exit.at), distance(to, exit.at)) < TOUCHING);
+    const across = met.filter(({ heading }) => isLevel(heading) !== isLevel(exit.side));
+    return largest([jointReach(feed, fab), beyond(extent, exit), ...across.map(({ host }) => jointReach(host, fab))]);
+  };
+  // By then the field of a step has mostly died away.
+  const settled = substrate.height + largest(legs.map(({ host }) => openingOf(host) - host.width));
+  return routing.exits.map(({ at, side }, index) => {
+    const name = `port${index + 1}`;
+    const length = largest(routing.exits.filter((other) => isLevel(other.side) === isLevel(side)).map(clear));
+    if (routing.flush) return { ...route(at, side, [line(name, feed, settled)]), side };
+    const lead = part(name, feed, leadSection(feed, setting), () =>
+      leadStage(`${name}.lead`, feed, setting, frequency),
+    );
+    return { ...route(at, side, [line(`${name}.line`, feed, length), lead]), side };
+  });
+}
+
+export function routedLayout(routing: Routing, setting: Setting): Layout {
+  const { feed } = setting;
+  const access = accessOf(routing, setting);
+  const drawing = drawLegs([...legsOf(routing), ...access.flatMap(({ legs }) => legs)], setting);
+  const extent = extentOf(drawing);
+  const roomy = growBox(extent, Math.max(LEAST_MARGIN, leadSection(feed, setting).length));
+  const edge = (side: Exit["side"], index: number): number =>
+    (!routing.flush && access.some((port) => port.side === side) ? extent : roomy)[index];
+  const outline: Box = [edge("west", 0), edge("south", 1), edge("east", 2), edge("north", 3)];
+  const runOn = access.flatMap(({ end, side }) => {
+    const rest = beyond(outline, { at: end, side });
+    return rest > TOUCHING ? [placeDrawing(drawLink(feed, rest), end, side)] : [];
+  });
+  return {
+    ...mergeDrawings([drawing, ...runOn]),
+    outline,
+    ports: access.map(({ end, side }) => ({ at: end, side, line: feed.line })),
+  };
+}
+
+export function routedCircuit(routing: Routing, setting: Setting, model: CellModel): Netlist {
+  const { substrate, fab, frequency } = setting;
+  const access = accessOf(routing, setting);
+  const legs = [...legsOf(routing), ...access.flatMap(({ legs }) => legs)];
+  const joints = jointsOf(legs);
+  const nodeAt = (point: Point): string => `n${joints.findIndex(({ at }) => distance(at, point) < TOUCHING) + 1}`;
+  const stages = legs.flatMap(({ name, host, length, part, from, to }) =>
+    (part?.stage(model) ?? hostStage(name, host, length, substrate, frequency))(nodeAt(from), nodeAt(to)),
+  );
+  const tieOf = ({ host }: Spoke): number =>
+    host.line === "cpw" ? crossingCapacitance(host.width, host.gap, fab.trace, substrate) : 0;
+  const ties = joints
+    .filter(({ spokes }) => isTied(spokes))
+    .flatMap(({ at, spokes }) => capacitor("ties", sum(spokes.map(tieOf)))(nodeAt(at), nodeAt(at), GROUND));
+  return { elements: [...stages, ...ties], ports: access.map(({ end }) => nodeAt(end)) };
+}
+
+/** The length and breadth of all the copper and slots of the routes. */
+export function routedSize(routing: Routing, setting: Setting): [length: number, breadth: number] {
+  const [x0, y0, x1, y1] = extentOf(drawLegs(legsOf(routing), setting));
+  return [x1 - x0, y1 - y0];
+}

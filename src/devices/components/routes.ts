@@ -1,0 +1,75 @@
+// A board as routes along the axes. One description gives both its copper and its circuit: where two routes touch,
+// they are joined in both.
+import type { Host, Section } from "../../cells/cell.ts";
+import { OUTWARD } from "../../geometry/layout.ts";
+import type { Side } from "../../geometry/layout.ts";
+import type { Point } from "../../geometry/shapes.ts";
+import { plus, times } from "../../geometry/vectors.ts";
+import type { CellModel } from "../../mapping/plan.ts";
+import type { Stage } from "../../network/ladder.ts";
+
+/** A straight two-port. Without a `part` it is a plain line. */
+export interface Stretch {
+  readonly name: string;
+  /** The line at its ends. */
+  readonly host: Host;
+  readonly length: number;
+  readonly part?: { readonly drawing: Section["drawing"]; stage(model: CellModel): Stage };
+}
+
+/** A stretch, or the side to turn towards. */
+export type Step = Stretch | Side;
+
+export interface Leg extends Stretch {
+  readonly from: Point;
+  readonly to: Point;
+  readonly heading: Side;
+}
+
+export interface Route {
+  readonly legs: readonly Leg[];
+  readonly end: Point;
+}
+
+/** Where a 50 Ω access line leaves the circuit. */
+export interface Exit {
+  readonly at: Point;
+  readonly side: Side;
+}
+
+export interface Routing {
+  readonly routes: readonly Route[];
+  /** One for each port, in order. */
+  readonly exits: readonly Exit[];
+  /** Whether the reference planes lie right at the exits, for a device whose own phase counts. */
+  readonly flush?: boolean;
+}
+
+export const line = (name: string, host: Host, length: number): Stretch => ({ name, host, length });
+
+export const part = (
+  name: string,
+  host: Host,
+  { drawing, length }: Section,
+  stage: (model: CellModel) => Stage,
+): Stretch => ({
+  name,
+  host,
+  length,
+  part: { drawing, stage },
+});
+
+export const OPPOSITE: Readonly<Record<Side, Side>> = { west: "east", east: "west", south: "north", north: "south" };
+
+export function route(start: Point, first: Side, steps: readonly Step[]): Route {
+  let [from, heading] = [start, first];
+  const legs: Leg[] = [];
+  for (const step of steps) {
+    if (typeof step === "string") heading = step;
+    else legs.push({ ...step, from, heading, to: (from = plus(from, times(OUTWARD[heading], step.length))) });
+  }
+  return { legs, end: from };
+}
+
+export const lengthOf = (steps: readonly Step[]): number =>
+  steps.reduce((total, step) => total + (typeof step === "string" ? 0 : step.length), 0);
