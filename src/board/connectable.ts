@@ -1,7 +1,7 @@
 import { InputError } from "../errors/errors.ts";
 import { fill, subtract } from "../geometry/booleans.ts";
 import { boxesOf, centerOf, fillBoxes, inBox } from "../geometry/boxes.ts";
-import { FACES } from "../geometry/layout.ts";
+import { FACES, MOST_PORTS } from "../geometry/layout.ts";
 import type { Layout } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
 import { EVERYWHERE, HAIR } from "./feeds.ts";
@@ -10,7 +10,6 @@ import { LAUNCH_WIDTH } from "./jack.ts";
 import { describePlace, roundedLength } from "./place.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
-const MOST_PORTS = 4;
 /** From pin to pin: the lands of two connectors and a strip of board between them. */
 const CONNECTOR_PITCH = LAUNCH_WIDTH + 1;
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { SIDES } from "../geometry/layout.ts";
+import { MOST_PORTS, SIDES } from "../geometry/layout.ts";
 import type { Layout, Part } from "../geometry/layout.ts";
 import type { Plan } from "../mapping/plan.ts";
 import { KINDS } from "../units/table.ts";
@@ -8,8 +8,6 @@ import type { Device } from "./device.ts";
 import { readDimensions } from "./dimensions.ts";
 import { choice, complain, field, flag, millimetres, quantity } from "./fields.ts";
 
-/** Touchstone names such as S21 have one digit a port. */
-const MOST_PORTS = 9;
 const MOST_VIAS = 1000;
 const MOST_PARTS = 50;
 

@@ -24,6 +24,9 @@ export type Side = (typeof SIDES)[number];
 /** The direction from a port towards its edge of the board. */
 export const OUTWARD: Readonly<Record<Side, Point>> = { west: [-1, 0], east: [1, 0], south: [0, -1], north: [0, 1] };
 
+/** Names such as S21 have one digit a port. */
+export const MOST_PORTS = 9;
+
 export interface Port {
   /** The middle of the top strip at the reference plane. */
   readonly at: Point;

@@ -2,6 +2,7 @@ import type { Design } from "../devices/design.ts";
 import { InputError, InputErrors, problemsOf, show } from "../errors/errors.ts";
 import type { KeyPath, Problem } from "../errors/errors.ts";
 import { findName, suggest } from "../errors/names.ts";
+import { MOST_PORTS } from "../geometry/layout.ts";
 import { mapValues } from "../numeric/values.ts";
 import { scriptDevice } from "../script/script-device.ts";
 import type { Script } from "../script/script.ts";
@@ -19,7 +20,6 @@ export interface ScriptOptions extends ReadOptions {
 }
 
 const OWN_KEYS = ["parameters", "ports", "layout"];
-const MOST_PORTS = 9;
 
 function checkScript(script: unknown): asserts script is Script & KeyMap {
   if (!isKeyMap(script) || "top" in script) {

@@ -5,7 +5,7 @@ import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 
 /** Told apart by readers with any common colour blindness. */
-const PALETTE = ["#0b62a4", "#d9730d", "#00866b", "#a8488f", "#56a8dc", "#8a6d00", "#444c56"];
+const PALETTE = ["#0b62a4", "#d9730d", "#00866b", "#a8488f", "#56a8dc", "#8a6d00", "#444c56", "#5b3fc4", "#7fa81e"];
 export const colourOf = (index: number): string => PALETTE[index % PALETTE.length];
 export const INK = "#1f2933";
 export const ALARM = "#c4161c";
