@@ -37,6 +37,7 @@ export type { MappedDesign } from "./pipeline/stages.ts";
 
 // What passes between them
 export type { Board, Violation } from "./board/board.ts";
+export type { ChipSize } from "./materials/chips.ts";
 export type { Face, Layer, Layout, Part, Port, Side, Via } from "./geometry/layout.ts";
 export type { Box, Point, Polygon, Region } from "./geometry/shapes.ts";
 export type { FabRules } from "./materials/fab-rules.ts";

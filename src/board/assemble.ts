@@ -1,6 +1,6 @@
 import { intersect, subtract, unite } from "../geometry/booleans.ts";
 import { boxAround, boxesOf, fillBoxes } from "../geometry/boxes.ts";
-import { mapDrawing, mergeDrawings } from "../geometry/drawing.ts";
+import { mapDrawing, mapPart, mergeDrawings } from "../geometry/drawing.ts";
 import { copperOf } from "../geometry/layout.ts";
 import type { Layout } from "../geometry/layout.ts";
 import { boundingBox, growBox, rectangle } from "../geometry/shapes.ts";
@@ -16,7 +16,8 @@ import type { Feed } from "./feeds.ts";
 import { LAUNCH_WIDTH } from "./jack.ts";
 import { drawLaunch, launchLength } from "./launch.ts";
 import { drawLegend, LEGEND_BAND } from "./legend.ts";
-import { circuitOpenings, withLaunchOpenings } from "./mask.ts";
+import { circuitOpenings, withChipDams, withLaunchOpenings } from "./mask.ts";
+import { mountsOf } from "./mounts.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
 export { layoutBetweenPorts } from "./between-ports.ts";
@@ -49,21 +50,23 @@ export function assembleBoard(layout: Layout, { substrate, fab, name }: BoardOpt
   const { circuit, copper, planes, feeds, openings } = readCircuit(placed, substrate);
   const launches = feeds.map((feed) => drawLaunch(feed, circuit, outline, { substrate, fab }));
   const surround = mergeDrawings(launches.map(({ drawing }) => drawing));
+  const finalCopper = onEachFace((face) => {
+    const around = copperOf({ ...surround[face], plane: planes[face] }, growBox(outline, -fab.edge));
+    return unite(copper[face], subtract(around, fillBoxes(circuit)));
+  });
+  const mounts = mountsOf({ parts: placed.parts, copper: finalCopper });
   const board = {
     outline,
     circuit,
-    copper: onEachFace((face) => {
-      const around = copperOf({ ...surround[face], plane: planes[face] }, growBox(outline, -fab.edge));
-      return unite(copper[face], subtract(around, fillBoxes(circuit)));
-    }),
+    copper: finalCopper,
     planes,
-    maskOpenings: withLaunchOpenings(openings, planes, launches, outline, substrate),
+    maskOpenings: withChipDams(withLaunchOpenings(openings, planes, launches, outline, substrate), mounts),
     vias: [...placed.vias, ...surround.vias],
     parts: placed.parts,
     ports: feeds.map(({ port }) => ({ ...port, at: snapped(port.at) })),
     lands: launches.map((launch) => launch.lands),
   };
-  return { ...board, legend: drawLegend(board, name, substrate) };
+  return { ...board, legend: drawLegend(board, name, substrate, mounts) };
 }
 
 function readCircuit(layout: Layout, substrate: Substrate): FedCircuit {
@@ -104,6 +107,6 @@ function moved(layout: Layout, by: Point): Required<Layout> {
     ...mapDrawing(layout, move),
     outline: boundingBox(rectangle(outline).map(move)),
     ports: ports.map((port) => ({ ...port, at: move(port.at) })),
-    parts: parts.map((part) => ({ ...part, between: [move(part.between[0]), move(part.between[1])] })),
+    parts: parts.map((part) => mapPart(part, move)),
   };
 }

@@ -36,7 +36,7 @@ export interface Board {
 export type Circuit = Pick<Board, "circuit" | "copper" | "planes">;
 
 export interface Violation {
-  readonly rule: "trace" | "gap" | "drill" | "ring" | "edge" | "sliver" | "connectivity";
+  readonly rule: "trace" | "gap" | "drill" | "ring" | "edge" | "sliver" | "connectivity" | "chip";
   readonly layer: "top" | "bottom" | "drill";
   readonly at: Point;
   /** A sentence with the place, the measured size and the rule. */

@@ -9,15 +9,16 @@ import { edgesOf, onCurve } from "./boundary.ts";
 import type { Edge } from "./boundary.ts";
 import { checkConnectivity } from "./connectivity-check.ts";
 import { checkCopper } from "./copper-check.ts";
+import { checkMounts } from "./mount-check.ts";
 import { breaks, tooSmall } from "./violations.ts";
 
-/** Every place where the fab could not make the board as drawn, or a connector would not reach the circuit. */
+/** Every place where the fab could not make the board as drawn, a chip could not be soldered, or a connector is cut off. */
 export function checkFabRules(board: Board, fab: FabRules): Violation[] {
   const layers = FACES.flatMap((face) => {
     const edges = edgesOf(board.copper[face]);
     return [...checkCopper(board, face, edges, fab), ...checkRings(board, face, edges, fab)];
   });
-  return [...checkConnectivity(board), ...layers, ...checkHoles(board.vias, fab)];
+  return [...checkConnectivity(board), ...layers, ...checkHoles(board.vias, fab), ...checkMounts(board)];
 }
 
 function checkRings({ vias, copper }: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {

@@ -1,11 +1,14 @@
 import { intersect, offset, subtract, unite } from "../geometry/booleans.ts";
 import { boxesOf, centerOf, fillBoxes, inBox } from "../geometry/boxes.ts";
+import { OUTWARD, SIDES } from "../geometry/layout.ts";
 import { growBox, rectangle } from "../geometry/shapes.ts";
 import type { Box, Point, Region } from "../geometry/shapes.ts";
+import { distance, plus, times } from "../geometry/vectors.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import type { Board, Legend } from "./board.ts";
 import { LAUNCH_WIDTH } from "./jack.ts";
+import type { Mount } from "./mounts.ts";
 import { roundedLength } from "./place.ts";
 import { sideFrame } from "./side-frame.ts";
 import { ADVANCE, spell, strokesOf, textWidth } from "./stroke-font.ts";
@@ -17,6 +20,8 @@ const STROKE_WIDTH = 0.15;
 const CLEARANCE = 0.4;
 const ROW_STEP = 0.25;
 const NUMBER_PLACES = 12;
+/** The farthest that a designator stands from its chip. */
+const DESIGNATOR_REACH = 6;
 
 /** The band of mask that a line of text needs. */
 export const LEGEND_BAND = HEIGHT + 2 * CLEARANCE + ROW_STEP;
@@ -53,15 +58,36 @@ function labelAt(text: string, [x, y]: Point): Label {
   return { text, box: [x - half, y - HEIGHT / 2, x + half, y + HEIGHT / 2] };
 }
 
-/** The port numbers beside the connectors, the name towards the north and the laminate towards the south. */
+/**
+ * Each chip's designator on the nearest mask that is in line with it. One that would stand nearer to another chip, or
+ * finds no room, is left out: it would mislead.
+ */
+function designators(mounts: readonly Mount[], isFree: (label: Label, others: readonly Label[]) => boolean): Label[] {
+  return mounts.reduce<Label[]>((labels, { designator, center }) => {
+    const label = indices(DESIGNATOR_REACH / ROW_STEP + 1)
+      .flatMap((step) => SIDES.map((side) => plus(center, times(OUTWARD[side], step * ROW_STEP))))
+      .filter((at) => mounts.every((other) => distance(at, other.center) >= distance(at, center)))
+      .map((at) => labelAt(designator, at))
+      .find((each) => isFree(each, labels));
+    return label ? [...labels, label] : labels;
+  }, []);
+}
+
+/** Port numbers beside the connectors, designators by the chips, the name to the north and the laminate to the south. */
 export function drawLegend(
   { outline, maskOpenings, ports, lands }: Surface,
   name: string,
   substrate: Substrate,
+  mounts: readonly Mount[],
 ): Legend {
   const openings = offset(maskOpenings.top, CLEARANCE);
   const taken = (labels: readonly Label[]): Region =>
     unite(openings, fillBoxes(...labels.map(({ box }) => growBox(box, 2 * CLEARANCE))));
+  const isFree = ({ box }: Label, others: readonly Label[] = []): boolean =>
+    rectangle(box).every((corner) => inBox(growBox(outline, -CLEARANCE), corner)) &&
+    [fillBoxes(...others.map((other) => growBox(other.box, CLEARANCE))), openings].every(
+      (region) => intersect(fillBoxes(box), region).length === 0,
+    );
 
   const numbers = ports.flatMap((port, index) => {
     const frame = sideFrame(outline, port);
@@ -73,8 +99,7 @@ export function drawLegend(
       .map((step) => LAUNCH_WIDTH / 2 - HEIGHT + step * ROW_STEP)
       .flatMap((across) => [first * across, -first * across])
       .map((across) => labelAt(String(index + 1), frame.point(depth, across)))
-      .filter(({ box }) => rectangle(box).every((corner) => inBox(growBox(outline, -CLEARANCE), corner)))
-      .filter(({ box }) => intersect(fillBoxes(box), openings).length === 0)
+      .filter((label) => isFree(label))
       .slice(0, 1);
   });
   const [material, height] = [substrate.name ?? `Er ${substrate.er}`, roundedLength(substrate.height)];
@@ -84,8 +109,10 @@ export function drawLegend(
     .flatMap((text) => fit(spell(text), lowerRows).filter((label) => label.text === spell(text)))
     .slice(0, 1);
   const header = fit(spell(name), freeRows(outline, taken([...numbers, ...footer])));
+  const texts = [...header, ...footer, ...numbers];
+  const marks = designators(mounts, (label, others) => isFree(label, [...texts, ...others]));
   return {
     strokeWidth: STROKE_WIDTH,
-    strokes: [...header, ...footer, ...numbers].flatMap(({ text, box }) => strokesOf(text, [box[0], box[1]])),
+    strokes: [...texts, ...marks].flatMap(({ text, box }) => strokesOf(text, [box[0], box[1]])),
   };
 }

@@ -1,15 +1,19 @@
-import { intersect, offset, subtract, unite } from "../geometry/booleans.ts";
+import { fill, intersect, offset, subtract, unite } from "../geometry/booleans.ts";
 import { boxAround, boxesOf, boxOfVia, fillBoxes } from "../geometry/boxes.ts";
 import type { Via } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
 import type { Box, Region } from "../geometry/shapes.ts";
+import { SOLDER_DAM } from "../materials/chips.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Board, Circuit } from "./board.ts";
 import { patternOn } from "./faces.ts";
 import type { Launch } from "./launch.ts";
+import type { Mount } from "./mounts.ts";
 
 /** How far the mask stays from a solder land, for its misregistration. */
 const LAND_CLEARANCE = 0.1;
+/** The same for a chip's land, where a wider rim would leave no dam between two of them. */
+const CHIP_CLEARANCE = 0.05;
 /** The band of mask that keeps a connector's solder from running along the feed. */
 const DAM = 0.4;
 /** Mask between two openings is removed where it would be narrower than this. */
@@ -49,4 +53,13 @@ export function withLaunchOpenings(
     top: finish(unite(openings.top, feeds)),
     bottom: finish(unite(openings.bottom, planes.bottom ? [] : feeds)),
   };
+}
+
+/** Frames each chip's lands in mask, so that its solder stays there. Frames that nearly meet are joined. */
+export function withChipDams(openings: Board["maskOpenings"], mounts: readonly Mount[]): Board["maskOpenings"] {
+  if (mounts.length === 0) return openings;
+  const footprints = fill(mounts.map(({ footprint }) => footprint));
+  const dams = offset(offset(footprints, 1.5 * SOLDER_DAM), -0.5 * SOLDER_DAM);
+  const lands = offset(fill(mounts.flatMap((mount) => mount.lands)), CHIP_CLEARANCE);
+  return { ...openings, top: unite(subtract(openings.top, dams), lands) };
 }

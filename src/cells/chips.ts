@@ -1,5 +1,5 @@
 // Chips on their lands, in a microstrip or a CPW.
-import { mapDrawing, mergeDrawings, planeWith, strips } from "../geometry/drawing.ts";
+import { planeWith, strips } from "../geometry/drawing.ts";
 import type { Drawing } from "../geometry/drawing.ts";
 import type { Part } from "../geometry/layout.ts";
 import { rectangle } from "../geometry/shapes.ts";
@@ -111,29 +111,5 @@ export function groundedChip(chip: Chip, host: Host, technology: Technology, fre
   return {
     section: joinSections([mounted.section, { drawing: beyond, length: pad / 2 }]),
     branch: (name, node) => series(toHole, inductor("via", viaInductance(fab.drill, substrate)))(name, node, GROUND),
-  };
-}
-
-/** A one-port turned to leave the north or south edge of a microstrip, in the middle of a `length` of it. */
-export function shunted(
-  { section, branch }: Grounded,
-  side: 1 | -1,
-  line: { readonly width: number; readonly length: number },
-  technology: Technology,
-  frequency: number,
-): Mounted {
-  const half = plainLine({ line: "microstrip", width: line.width }, line.length / 2, technology, frequency);
-  const through = inRow([half, half]);
-  const turned = mapDrawing(section.drawing, ([x, y]) => [line.length / 2 + y, side * (line.width / 2 + x)]);
-  return {
-    section: { drawing: mergeDrawings([through.section.drawing, turned]), length: line.length },
-    stage: (name) => (from, to) => {
-      const middle = `${name}.middle`;
-      return [
-        ...half.stage(`${name}.in`)(from, middle),
-        ...branch(`${name}.shunt`, middle),
-        ...half.stage(`${name}.out`)(middle, to),
-      ];
-    },
   };
 }

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { MOST_PORTS, SIDES } from "../geometry/layout.ts";
 import type { Layout, Part } from "../geometry/layout.ts";
 import type { Plan } from "../mapping/plan.ts";
+import { CHIP_PACKAGES } from "../materials/chips.ts";
 import { KINDS } from "../units/table.ts";
+import { chipSize, chipValue } from "./chip-fields.ts";
 import { layoutProblems } from "./custom-checks.ts";
 import type { Device } from "./device.ts";
 import { readDimensions } from "./dimensions.ts";
@@ -47,16 +49,20 @@ const part = z.codec(
       .tuple([point, point])
       .readonly()
       .meta({ description: "A point on each of its two pads", unit: "[[x, y], [x, y]] in mm" }),
-    width: millimetres("Its body's width, across the current", [0.01, 20]).default(0.5),
+    width: millimetres("Its body's width, across the current: its size's, or 0.5", [0.01, 20]).optional(),
+    size: chipSize("Makes it a chip, with parasitics and paste. Without, it is ideal").optional(),
   }),
   z.custom<Part>(),
   {
     decode(written, payload) {
-      const { data, error } = PART_VALUES[written.kind].safeParse(written.value);
+      const { data, error } = (
+        written.size ? chipValue(written.kind, "Its value") : PART_VALUES[written.kind]
+      ).safeParse(written.value);
       for (const issue of error?.issues ?? []) {
         complain(payload, ["value"], issue.message, issue.code === "custom" ? String(issue.params?.fix) : "");
       }
-      return data === undefined ? z.NEVER : { ...written, value: data };
+      const width = written.width ?? CHIP_PACKAGES[written.size ?? "0402"].body.width;
+      return data === undefined ? z.NEVER : { ...written, width, value: data };
     },
     encode: (read) => ({ ...read, value: z.encode(PART_VALUES[read.kind], read.value) }),
   },
@@ -72,7 +78,7 @@ const schema = z
     bottom: layer.default({ plane: false, etch: [], copper: [] }).describe("The other face, seen from the top"),
     vias: z.array(via).max(MOST_VIAS).readonly().default([]).describe("Plated holes that join the two faces"),
     ports: z.array(port).min(1).max(MOST_PORTS).readonly().describe("The ports, numbered from 1 in this order"),
-    parts: z.array(part).max(MOST_PARTS).readonly().default([]).describe("Ideal lumped parts between pads on top"),
+    parts: z.array(part).max(MOST_PARTS).readonly().default([]).describe("Lumped parts between pads on top"),
   })
   .check((payload) => {
     for (const { path, problem, fix } of layoutProblems(payload.value)) complain(payload, path, problem, fix);

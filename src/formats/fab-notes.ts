@@ -1,5 +1,6 @@
+import { designatorsOf } from "../board/mounts.ts";
 import type { Part } from "../geometry/layout.ts";
-import { formatQuantity } from "../units/format.ts";
+import { chipValue, inAscii } from "./assembly.ts";
 import { rounded } from "./decimal.ts";
 import type { FabLayer, FabOrder } from "./fab-order.ts";
 import { SOFTWARE, timeOf } from "./stamp.ts";
@@ -22,6 +23,12 @@ const INSTRUCTIONS = [
   "Connectors slide onto the edges: put no tabs or mouse bites at their lands.",
 ];
 
+const CHIP_INSTRUCTIONS = [
+  "Keep the small frames of mask around the chips' lands: they are the solder dams.",
+  "Reflow the chips of parts-list.csv as placement.csv places them, with a stencil from top-paste.gbr.",
+  "  They have no polarity. Their values are the circuit: do not substitute a value, a size or a type.",
+];
+
 /** In quotes and on one line, so that it cannot pass for an instruction. */
 const quoted = (text: string): string => `"${text.replace(/[\p{C}\p{Zl}\p{Zp}]+/gu, " ")}"`;
 
@@ -31,13 +38,13 @@ function section(title: string, rows: readonly (readonly [label: string, value: 
   return [title, ...rows.map(([label, value]) => `  ${label.padEnd(22)}${value}`), ""];
 }
 
-const PART_UNITS = { L: "H", C: "F", R: "Ω" } as const;
-
-/** Numbered in the design's order, and spelt in ASCII like the rest of the notes. */
-function partRow({ kind, value, between }: Part, index: number): [label: string, value: string] {
-  const size = formatQuantity(value, PART_UNITS[kind]).replace("Ω", "ohm").replace("µ", "u");
-  const [from, to] = between.map(([x, y]) => `(${rounded(x)}, ${rounded(y)})`);
-  return [`${kind}${index + 1}`, `${size}, from ${from} to ${to}`];
+/** Spelt in ASCII like the rest of the notes. */
+function partRows(parts: readonly Part[]): [label: string, value: string][] {
+  return designatorsOf(parts).map((designator, index) => {
+    const { size, between } = parts[index];
+    const [from, to] = between.map(([x, y]) => `(${rounded(x)}, ${rounded(y)})`);
+    return [designator, `${inAscii(chipValue(parts[index]))}${size ? `, ${size}` : ""}, from ${from} to ${to}`];
+  });
 }
 
 /** Plain text for the people at the fab. */
@@ -68,14 +75,16 @@ export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: St
       ["Copper to edge", millimetres(fab.edge)],
     ]),
     ...(board.parts.length > 0
-      ? section("PARTS (on top; places in millimetres, as in the Gerbers)", board.parts.map(partRow))
+      ? section("PARTS (on top; places in millimetres, as in the Gerbers)", partRows(board.parts))
       : []),
     ...section(
       "FILES (millimetres, all seen from the top)",
       layers.map(({ file, fileFunction }) => [file, fileFunction]),
     ),
     "INSTRUCTIONS",
-    ...INSTRUCTIONS.map((line) => (line.startsWith(" ") ? `  ${line}` : `  - ${line}`)),
+    ...[...INSTRUCTIONS, ...(board.parts.some(({ size }) => size) ? CHIP_INSTRUCTIONS : [])].map((line) =>
+      line.startsWith(" ") ? `  ${line}` : `  - ${line}`,
+    ),
     "",
   ].join("\n");
 }

@@ -19,6 +19,13 @@ export const FAB_PATHS = {
   bottomPreview: "bottom.svg",
 };
 
+/** Of a board with chips. */
+export const ASSEMBLY_PATHS = {
+  paste: `${FAB}top-paste.gbr`,
+  partsList: `${FAB}parts-list.csv`,
+  placement: `${FAB}placement.csv`,
+};
+
 export const REPORT_PATHS = {
   responsePlot: "response.svg",
   resolvedDesign: "resolved.yaml",
@@ -28,7 +35,7 @@ export const REPORT_PATHS = {
 
 export const touchstonePath = (ports: number): string => `response.s${ports}p`;
 
-/** All that a solved build writes. */
+/** All that every solved build writes. */
 export const buildPaths = (ports: number): string[] => [
   ...Object.values(FAB_PATHS),
   ...Object.values(REPORT_PATHS),

@@ -41,6 +41,7 @@ export function gerberJob(
     })),
     MaterialStackup: [
       { Type: "Legend", Name: "Top legend" },
+      ...(board.parts.some(({ size }) => size) ? [{ Type: "SolderPaste", Name: "Top paste" }] : []),
       { Type: "SolderMask", Name: "Top mask" },
       copper("Top copper"),
       {

@@ -1,4 +1,5 @@
 import type { Board } from "../board/board.ts";
+import { pasteOf } from "../board/mounts.ts";
 import type { Face } from "../geometry/layout.ts";
 import { area, rectangle } from "../geometry/shapes.ts";
 import type { Point, Polygon, Region } from "../geometry/shapes.ts";
@@ -6,7 +7,7 @@ import { finite } from "./decimal.ts";
 import { fileAttributes } from "./stamp.ts";
 import type { Stamp } from "./stamp.ts";
 
-export type GerberLayer = "top" | "bottom" | "topMask" | "bottomMask" | "legend" | "outline";
+export type GerberLayer = "top" | "bottom" | "topMask" | "bottomMask" | "legend" | "outline" | "paste";
 
 /** A mask file shows where there is no mask, which X2 calls negative. */
 export const GERBER_LAYERS: Readonly<Record<GerberLayer, { fileFunction: string; polarity: string }>> = {
@@ -16,6 +17,7 @@ export const GERBER_LAYERS: Readonly<Record<GerberLayer, { fileFunction: string;
   bottomMask: { fileFunction: "Soldermask,Bot", polarity: "Negative" },
   legend: { fileFunction: "Legend,Top", polarity: "Positive" },
   outline: { fileFunction: "Profile,NP", polarity: "Positive" },
+  paste: { fileFunction: "Paste,Top", polarity: "Positive" },
 };
 
 const THIN_PEN = 0.05;
@@ -36,6 +38,8 @@ function image(board: Board, layer: GerberLayer): string[] {
       return regions(board.maskOpenings.top, "Material");
     case "bottomMask":
       return regions(board.maskOpenings.bottom, "Material");
+    case "paste":
+      return regions(pasteOf(board), "Material");
     case "legend":
       return [...pen(board.legend.strokeWidth, "Material"), ...board.legend.strokes.flatMap(path)];
     case "outline":

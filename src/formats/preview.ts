@@ -1,9 +1,12 @@
 import gerberToSvg from "gerber-to-svg";
+import type { Mount } from "../board/mounts.ts";
 import type { Face } from "../geometry/layout.ts";
+import { CHIP_PACKAGES } from "../materials/chips.ts";
+import { rounded } from "./decimal.ts";
 import type { GerberLayer } from "./gerber.ts";
 
 /** The text of each file that is sent to the fab. */
-export type Artwork = Readonly<Record<GerberLayer, string> & { drill?: string }>;
+export type Artwork = Readonly<Record<Exclude<GerberLayer, "paste">, string> & { paste?: string; drill?: string }>;
 
 const COLORS = {
   laminate: "#ece6d4",
@@ -12,6 +15,8 @@ const COLORS = {
   mask: "#0c5a32",
   ink: "#fff",
   hole: "#1b1b1b",
+  paste: "#c3c8ce",
+  chip: { C: "#7a4b21", L: "#1d4f91", R: "#1b1b1b" },
 };
 
 const VIEWS = {
@@ -38,8 +43,20 @@ function convert(text: string, name: string, filetype: "gerber" | "drill"): Prom
   });
 }
 
+/** A chip's body with its designator, in micrometres. */
+function drawChip({ kind, size, designator, center, rotation }: Mount): string {
+  const { length, width } = CHIP_PACKAGES[size].body;
+  const [x, y, l, w] = [...center, length, width].map((each) => rounded(1000 * each, 0));
+  return (
+    `<g transform="translate(${x} ${y}) rotate(${rotation}) scale(1 -1)">` +
+    `<rect x="${-l / 2}" y="${-w / 2}" width="${l}" height="${w}" fill="${COLORS.chip[kind]}"/>` +
+    `<text y="${0.3 * w}" font-family="sans-serif" font-size="${0.85 * w}" text-anchor="middle" fill="${COLORS.ink}">` +
+    `${designator}</text></g>`
+  );
+}
+
 /** One face as an SVG picture, drawn from the files themselves so that it cannot differ from them. */
-export async function preview(artwork: Artwork, face: Face): Promise<string> {
+export async function preview(artwork: Artwork, face: Face, mounts: readonly Mount[] = []): Promise<string> {
   const view = VIEWS[face];
   const paint = async (name: keyof Artwork, color: string): Promise<string> => {
     const text = artwork[name];
@@ -63,6 +80,7 @@ export async function preview(artwork: Artwork, face: Face): Promise<string> {
     `<g opacity="0.28">${await paint(view.far, COLORS.farCopper)}</g>`,
     `<rect ${extent} fill="${COLORS.mask}" fill-opacity="0.82" mask="url(#${ID}-masked)"/>`,
     face === "top" ? await paint("legend", COLORS.ink) : "",
+    ...(mounts.length > 0 ? [await paint("paste", COLORS.paste), ...mounts.map(drawChip)] : []),
     await paint("drill", COLORS.hole),
     await paint("outline", COLORS.hole),
     "</g></svg>\n",

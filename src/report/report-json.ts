@@ -1,3 +1,5 @@
+import { mountsOf } from "../board/mounts.ts";
+import { rounded } from "../formats/decimal.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { dispersionOf } from "../network/dispersion.ts";
@@ -5,7 +7,7 @@ import { describeLimit, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
 import type { BuildResult } from "./build-result.ts";
-import { holds, responseSource } from "./status.ts";
+import { chipCaveat, holds, responseSource } from "./status.ts";
 
 /**
  * Stored format 1, described in docs/build-folder.md: keys may be added, but never renamed, removed or given another
@@ -30,6 +32,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     },
     sweep: { fromHz: sweep.from, toHz: sweep.to, points: sweep.points },
     ports: board.ports.map(({ at, side, line }) => ({ at, side, line })),
+    ...chipsJson(result),
     files,
     responseSource: responseSource(result),
     solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
@@ -51,9 +54,21 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     })),
     dispersion: dispersionJson(result),
     tuning: result.tuning.map(({ margin, chosen }) => ({ marginDbOrDeg: margin, chosen })),
-    notes: result.notes,
+    notes: [...result.notes, ...chipCaveat(result)],
   };
   return `${JSON.stringify(report, refuseNonFinite, 2)}\n`;
+}
+
+function chipsJson({ board }: BuildResult): object {
+  const chips = mountsOf(board).map(({ designator, kind, value, size, center, rotation }) => ({
+    designator,
+    kind,
+    value,
+    size,
+    at: center.map((length) => rounded(length)),
+    rotationDeg: rotation,
+  }));
+  return chips.length > 0 ? { chips } : {};
 }
 
 function dispersionJson({ period, response, idealResponse }: BuildResult): object | null {

@@ -1,3 +1,5 @@
+import { mountsOf } from "../board/mounts.ts";
+import { ASSEMBLY_PATHS } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
@@ -45,7 +47,7 @@ export function reportPage(result: BuildResult, pictures: Pictures, { date, vers
 </header>
 ${section("Notes", notes.length > 0 && markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
 ${section("Fab-rule violations", violations.length > 0 && tables.violationsTable(result))}
-${section("Board", board(result, pictures))}
+${section("Board", board(result, pictures))}${chips(result)}
 ${section("Response", pictures.response)}
 ${section("Dispersion", pictures.dispersion)}
 ${section("Limits", verdicts.length > 0 && [tables.limitsTable(result), tolerance(result)])}
@@ -78,6 +80,12 @@ function board(result: BuildResult, { top, bottom }: Pictures): Content {
     face(bottom, "Bottom, drawn from the Gerbers as if seen through the board: not mirrored."),
   ];
   return [x1 - x0 > 3 * (y1 - y0) ? faces : pair(faces), tables.portsTable(result)];
+}
+
+function chips({ board }: BuildResult): Content {
+  const mounts = mountsOf(board);
+  const files = `For the assembler: ${Object.values(ASSEMBLY_PATHS).join(", ")}. Zoom into top.svg for each chip's place.`;
+  return section("Chips", mounts.length > 0 && [tables.chipsTable(mounts), aside(files)]);
 }
 
 function tolerance(result: BuildResult): Content {

@@ -1,5 +1,8 @@
+import type { Mount } from "../board/mounts.ts";
+import { chipValue, sameChips } from "../formats/assembly.ts";
 import { formatFigure, isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
+import { CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import { describeLimit } from "../network/limits.ts";
 import { formatQuantity } from "../units/format.ts";
 import type { BuildResult } from "./build-result.ts";
@@ -127,4 +130,20 @@ export function violationsTable({ violations }: BuildResult): Markup {
 export function portsTable({ board }: BuildResult): Markup {
   const rows = board.ports.map(({ at, side, line }, index) => [index + 1, side, line, ...at.map(millimetres)]);
   return table(["Port", "Edge", "Line", "Reference plane x", "y"], rows, 3);
+}
+
+export function chipsTable(mounts: readonly Mount[]): Markup {
+  const rows = sameChips(mounts).map((group) => {
+    const [chip] = group;
+    const names = group.map(({ designator }) => designator).join(", ");
+    return [
+      names,
+      CHIP_TYPES[chip.kind].description,
+      chip.size,
+      chipValue(chip),
+      `±${toleranceOf(chip)}`,
+      group.length,
+    ];
+  });
+  return table(["Designators", "Look for", "Size", "Value", "Tolerance", "Quantity"], rows, 3);
 }

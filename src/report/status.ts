@@ -46,6 +46,15 @@ export function headline(result: BuildResult): string {
   return "The solved board meets every limit and passes the fab rules.";
 }
 
+/** What a board with chips must say of them. */
+export const chipCaveat = ({ board }: BuildResult): string[] =>
+  board.parts.some(({ size }) => size)
+    ? [
+        "The chips are modelled at their nominal values, with parasitics that are typical of their size and not a " +
+          "maker's data. Their tolerances, the solder and its dams are not simulated.",
+      ]
+    : [];
+
 export const findings = (result: BuildResult): Finding[] => [
   solverFinding(result),
   ...targetsFinding(result),
@@ -59,6 +68,7 @@ export const findings = (result: BuildResult): Finding[] => [
       "Not simulated: the connectors and their launches, the board's edges, any enclosure, " +
       "and the tolerances of the laminate and the etching.",
   },
+  ...chipCaveat(result).map((text): Finding => ({ outcome: "unchecked", text })),
 ];
 
 function solverFinding(result: BuildResult): Finding {

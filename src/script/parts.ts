@@ -4,6 +4,8 @@ import { planeWith, strips } from "../geometry/drawing.ts";
 import type { Part } from "../geometry/layout.ts";
 import { growBox, rectangle } from "../geometry/shapes.ts";
 import type { Polygon } from "../geometry/shapes.ts";
+import { CHIP_PACKAGES, CHIP_SIZES, CHIP_TYPES } from "../materials/chips.ts";
+import type { ChipSize } from "../materials/chips.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { checkChoice, checkNumber, checkOptions, checkSizes } from "./arguments.ts";
 import { NOTHING } from "./component.ts";
@@ -129,7 +131,9 @@ const LUMPED: Readonly<Record<Part["kind"], readonly [unit: string, range: Range
   R: [" Ω", [1e-3, 1e6]],
 };
 
-/** An ideal part in series with a microstrip, across the `gap` between two pads. The default pads suit an 0402 chip. */
+const IDEAL_PADS = { length: 0.5, width: 0.6, gap: 0.4 };
+
+/** A part in series with a microstrip, across the `gap` between two pads. It is ideal unless it has a chip's `size`. */
 export function lumped(options: {
   readonly kind: Part["kind"];
   /** In H, F or Ω. */
@@ -137,11 +141,16 @@ export function lumped(options: {
   readonly width?: number;
   readonly padLength?: number;
   readonly gap?: number;
+  /** The pads are then its lands by default. */
+  readonly size?: ChipSize;
 }): Component {
-  checkOptions("lumped", options, ["kind", "value", "width", "padLength", "gap"]);
-  const { kind, value, width = 0.6, padLength = 0.5, gap = 0.4 } = options;
+  checkOptions("lumped", options, ["kind", "value", "width", "padLength", "gap", "size"]);
+  const { kind, value, size } = options;
+  if (size !== undefined) checkChoice(size, "lumped's size", CHIP_SIZES);
+  const land = size ? CHIP_PACKAGES[size].land : IDEAL_PADS;
+  const { width = land.width, padLength = land.length, gap = land.gap } = options;
   checkChoice(kind, "lumped's kind", Object.keys(LUMPED));
-  checkNumber(value, "lumped's value", LUMPED[kind][1], LUMPED[kind][0]);
+  checkNumber(value, "lumped's value", size ? CHIP_TYPES[kind].values : LUMPED[kind][1], LUMPED[kind][0]);
   checkSizes("lumped", { width, padLength, gap });
   const length = 2 * padLength + gap;
   const pads = [band(0, padLength, width), band(padLength + gap, length, width)];
@@ -149,5 +158,6 @@ export function lumped(options: {
     [padLength / 2, 0],
     [length - padLength / 2, 0],
   ] as const;
-  return { ...overGround(pads, throughPorts(length, { width })), parts: [{ kind, value, between, width }] };
+  const part = { kind, value, between, width, ...(size && { size, width: Math.min(width, land.width) }) };
+  return { ...overGround(pads, throughPorts(length, { width })), parts: [part] };
 }

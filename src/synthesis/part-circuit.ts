@@ -1,5 +1,5 @@
 import type { Part } from "../geometry/layout.ts";
-import { CHIP_PACKAGES, INDUCTOR_Q } from "../materials/chips.ts";
+import { CAPACITOR_RESISTANCE, CHIP_PACKAGES, INDUCTOR_Q, SELF_CAPACITANCE } from "../materials/chips.ts";
 import { MU_0 } from "../units/constants.ts";
 import { capacitor, inductor, parallel, resistor, series } from "./branches.ts";
 import type { Branch } from "./branches.ts";
@@ -35,13 +35,15 @@ export function partBranch({ kind, value, width, size }: Omit<Part, "between">):
   const beyondStrip = (whole: number): number =>
     Math.max(LEAST_INDUCTANCE, whole - stripInductance(chip.body.length, width));
   switch (kind) {
-    case "C": {
-      const { inductance, resistance } = chip.capacitor;
-      return series(capacitor("C", value), inductor("Ls", beyondStrip(inductance)), resistor("Rs", resistance));
-    }
+    case "C":
+      return series(
+        capacitor("C", value),
+        inductor("Ls", beyondStrip(chip.inductance)),
+        resistor("Rs", CAPACITOR_RESISTANCE),
+      );
     case "L":
-      return parallel(lossyInductor(beyondStrip(value)), capacitor("Cp", chip.capacitance.L));
+      return parallel(lossyInductor(beyondStrip(value)), capacitor("Cp", SELF_CAPACITANCE.L));
     case "R":
-      return parallel(resistor("R", value), capacitor("Cp", chip.capacitance.R));
+      return parallel(resistor("R", value), capacitor("Cp", SELF_CAPACITANCE.R));
   }
 }

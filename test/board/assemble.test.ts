@@ -160,7 +160,7 @@ describe("refuses", () => {
   const second = rectangle([-10, 5, 0, 6]);
   it.each<[string, Partial<Layout>, RegExp]>([
     ["no ports", { ports: [] }, /^ports: there are 0/],
-    ["five ports", { ports: [west, west, west, west, west] }, /^ports: there are 5/],
+    ["ten ports", { ports: Array(10).fill(west) }, /^ports: there are 10/],
     ["a CPW with no plane on top", { ports: [west, { ...east, line: "cpw" }] }, /^ports.1.line: .* no plane on top/],
     [
       "crowded ports",

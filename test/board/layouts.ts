@@ -1,8 +1,12 @@
 import { assembleBoard } from "../../src/board/assemble.ts";
-import { planeWith, strips } from "../../src/geometry/drawing.ts";
+import { groundedChip, seriesChip } from "../../src/cells/chips.ts";
+import { placeDrawing } from "../../src/cells/links.ts";
+import { hostSection, rowLayout } from "../../src/cells/row.ts";
+import { mergeDrawings, planeWith, strips } from "../../src/geometry/drawing.ts";
 import type { Layout } from "../../src/geometry/layout.ts";
 import { arc, circle, rectangle } from "../../src/geometry/shapes.ts";
 import type { Box, Point, Polygon } from "../../src/geometry/shapes.ts";
+import type { Chip } from "../../src/materials/chips.ts";
 import { DEFAULT_FAB_RULES } from "../../src/materials/fab-rules.ts";
 
 export const RO3010 = { name: "RO3010", er: 11.2, tanDelta: 0.0022, height: 1.27, copper: 0.035 };
@@ -136,3 +140,20 @@ export const LOADED_CPW: Layout = {
 export const GROUNDED_CPW = coplanar(0.9, 0.7, planeWith(csrr([1, 0], 3)));
 
 export const boardOf = (layout: Layout, options = {}) => assembleBoard(layout, { ...OPTIONS, ...options });
+
+const TECHNOLOGY = { substrate: RO3010, fab: DEFAULT_FAB_RULES };
+const STRIP = { line: "microstrip", width: 1.1 } as const;
+
+/** An 0402 capacitor and an 0603 inductor in a line, and a second capacitor from it northwards to a via. */
+export const WITH_CHIPS: Layout = (() => {
+  const capacitor = { kind: "C", value: 5.6e-12, size: "0402" } as const;
+  const inSeries = (chip: Chip) => seriesChip(chip, STRIP, TECHNOLOGY, 1e9).section;
+  const lead = hostSection(STRIP, 6);
+  const row = rowLayout(
+    [lead, inSeries(capacitor), lead, inSeries({ kind: "L", value: 12e-9, size: "0603" }), lead],
+    STRIP,
+    6,
+  );
+  const shunt = placeDrawing(groundedChip(capacitor, STRIP, TECHNOLOGY, 1e9).section.drawing, [10, 0.55], "north");
+  return { ...row, ...mergeDrawings([row, shunt]) };
+})();

@@ -12,7 +12,7 @@ import type { Face } from "../../src/geometry/layout.ts";
 import { area, circle, growBox, translate } from "../../src/geometry/shapes.ts";
 import type { Box, Polygon, Region } from "../../src/geometry/shapes.ts";
 import { indices } from "../../src/numeric/ranges.ts";
-import { ASYMMETRIC, boardOf, FOUR_CSRRS, LOADED_CPW, OPTIONS, THREE_PORT } from "../board/layouts.ts";
+import { ASYMMETRIC, boardOf, FOUR_CSRRS, LOADED_CPW, OPTIONS, THREE_PORT, WITH_CHIPS } from "../board/layouts.ts";
 
 const PIXEL = 0.0127;
 const INCH = 25.4;
@@ -55,62 +55,82 @@ function expectSamePicture(drawn: Region, meant: Region): void {
   expect(area(subtract(offset(meant, -tolerance), drawn))).toBeLessThan(1e-4);
 }
 
-describe.each(Object.entries({ ASYMMETRIC, FOUR_CSRRS, THREE_PORT, LOADED_CPW }))("%s", async (_, layout) => {
-  const board = boardOf(layout);
-  const { files, paths } = await fabFiles({ ...OPTIONS, status: "met", board }, { date: new Date(), version: "0" });
-  const folder = mkdtempSync(join(tmpdir(), "ringsmith-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  for (const [path, content] of files) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content);
-  }
+describe.each(Object.entries({ ASYMMETRIC, FOUR_CSRRS, THREE_PORT, LOADED_CPW, WITH_CHIPS }))(
+  "%s",
+  async (_, layout) => {
+    const board = boardOf(layout);
+    const { files, paths } = await fabFiles({ ...OPTIONS, status: "met", board }, { date: new Date(), version: "0" });
+    const folder = mkdtempSync(join(tmpdir(), "ringsmith-"));
+    afterAll(() => rmSync(folder, { recursive: true }));
+    for (const [path, content] of files) {
+      mkdirSync(dirname(join(folder, path)), { recursive: true });
+      writeFileSync(join(folder, path), content);
+    }
 
-  // Whole pixels, so that gerbv does not round the window.
-  const window: Box = [-40 * PIXEL, -40 * PIXEL, 4500 * PIXEL, 2000 * PIXEL];
-  const gerbv = (path: string | null) => drawnByGerbv(join(folder, path ?? ""), window);
-  const holes = fill(board.vias.map(({ at, drill }) => circle(at, drill / 2)));
-  const circuit = fillBoxes(board.circuit);
-  const asDesigned = (face: Face): Region => {
-    const shift = [board.circuit[0] - layout.outline[0], board.circuit[1] - layout.outline[1]] as const;
-    const { plane, etch, copper } = layout[face];
-    const move = (polygons: readonly Polygon[]) => polygons.map((polygon) => translate(polygon, shift));
-    return copperOf({ plane, etch: move(etch), copper: move(copper) }, board.circuit);
-  };
+    // Whole pixels, so that gerbv does not round the window.
+    const window: Box = [-40 * PIXEL, -40 * PIXEL, 4500 * PIXEL, 2000 * PIXEL];
+    const gerbv = (path: string | null) => drawnByGerbv(join(folder, path ?? ""), window);
+    const holes = fill(board.vias.map(({ at, drill }) => circle(at, drill / 2)));
+    const circuit = fillBoxes(board.circuit);
+    const asDesigned = (face: Face): Region => {
+      const shift = [board.circuit[0] - layout.outline[0], board.circuit[1] - layout.outline[1]] as const;
+      const { plane, etch, copper } = layout[face];
+      const move = (polygons: readonly Polygon[]) => polygons.map((polygon) => translate(polygon, shift));
+      return copperOf({ plane, etch: move(etch), copper: move(copper) }, board.circuit);
+    };
 
-  it.each(FACES)("gerbv finds the %s copper of the board and of the layout", (face) => {
-    const drawn = gerbv(paths[face]);
-    expectSamePicture(drawn, board.copper[face]);
-    expectSamePicture(intersect(drawn, circuit), asDesigned(face));
-  });
+    it.each(FACES)("gerbv finds the %s copper of the board and of the layout", (face) => {
+      const drawn = gerbv(paths[face]);
+      expectSamePicture(drawn, board.copper[face]);
+      expectSamePicture(intersect(drawn, circuit), asDesigned(face));
+    });
 
-  it("gerbv finds the holes, the mask openings and the outline", () => {
-    expectSamePicture(gerbv(paths.drill), holes);
-    expectSamePicture(gerbv(paths.topMask), board.maskOpenings.top);
-    expectSamePicture(gerbv(paths.bottomMask), board.maskOpenings.bottom);
-    const [outer, inner] = [0.025, -0.025].map((half) => fillBoxes(growBox(board.outline, half)));
-    expectSamePicture(gerbv(paths.outline), subtract(outer, inner));
-  });
+    it("gerbv finds the holes, the mask openings and the outline", () => {
+      expectSamePicture(gerbv(paths.drill), holes);
+      expectSamePicture(gerbv(paths.topMask), board.maskOpenings.top);
+      expectSamePicture(gerbv(paths.bottomMask), board.maskOpenings.bottom);
+      const [outer, inner] = [0.025, -0.025].map((half) => fillBoxes(growBox(board.outline, half)));
+      expectSamePicture(gerbv(paths.outline), subtract(outer, inner));
+    });
 
-  it("gerbv finds a legend, and none of it on an opening", () => {
-    const ink = gerbv(paths.legend);
-    expect(area(ink)).toBeGreaterThan(5);
-    expect(intersect(ink, board.maskOpenings.top)).toEqual([]);
-  });
+    if (layout === WITH_CHIPS) {
+      it("gerbv finds paste on each land and nowhere else", () => {
+        const [x, y] = [board.circuit[0] - layout.outline[0], board.circuit[1] - layout.outline[1]];
+        const lands: Box[] = [
+          [6, -0.31, 6.56, 0.31],
+          [6.96, -0.31, 7.52, 0.31],
+          [13.52, -0.475, 14.42, 0.475],
+          [15.07, -0.475, 15.97, 0.475],
+          [9.69, 0.55, 10.31, 1.11],
+          [9.69, 1.51, 10.31, 2.07],
+        ];
+        const meant = fillBoxes(...lands.map(([x0, y0, x1, y1]): Box => [x0 + x, y0 + y, x1 + x, y1 + y]));
+        expectSamePicture(gerbv(paths.paste ?? null), meant);
+      });
+    }
 
-  it("ezdxf finds closed polylines in millimetres which, all filled, are the copper", () => {
-    const { problems, millimetres, entities } = python("dxf", join(folder, paths.dxf));
-    expect({ problems, millimetres }).toEqual({ problems: [], millimetres: true });
-    const polylines: { layer: string; closed: boolean; points: Polygon }[] = entities;
-    expect(polylines.filter(({ closed }) => !closed)).toEqual([]);
-    const filled = (name: string) => fill(polylines.filter(({ layer }) => layer === name).map(({ points }) => points));
-    const pairs = [
-      [filled("TOP_COPPER"), board.copper.top],
-      [filled("BOTTOM_COPPER"), board.copper.bottom],
-      [intersect(filled("TOP_COPPER"), circuit), asDesigned("top")],
-      [intersect(filled("BOTTOM_COPPER"), circuit), asDesigned("bottom")],
-      [filled("VIAS"), holes],
-      [filled("OUTLINE"), fillBoxes(board.outline)],
-    ];
-    for (const [found, meant] of pairs) expect(area(xor(found, meant))).toBeLessThan(1e-4);
-  });
-});
+    it("gerbv finds a legend, and none of it on an opening", () => {
+      const ink = gerbv(paths.legend);
+      expect(area(ink)).toBeGreaterThan(5);
+      expect(intersect(ink, board.maskOpenings.top)).toEqual([]);
+    });
+
+    it("ezdxf finds closed polylines in millimetres which, all filled, are the copper", () => {
+      const { problems, millimetres, entities } = python("dxf", join(folder, paths.dxf));
+      expect({ problems, millimetres }).toEqual({ problems: [], millimetres: true });
+      const polylines: { layer: string; closed: boolean; points: Polygon }[] = entities;
+      expect(polylines.filter(({ closed }) => !closed)).toEqual([]);
+      const filled = (name: string) =>
+        fill(polylines.filter(({ layer }) => layer === name).map(({ points }) => points));
+      const pairs = [
+        [filled("TOP_COPPER"), board.copper.top],
+        [filled("BOTTOM_COPPER"), board.copper.bottom],
+        [intersect(filled("TOP_COPPER"), circuit), asDesigned("top")],
+        [intersect(filled("BOTTOM_COPPER"), circuit), asDesigned("bottom")],
+        [filled("VIAS"), holes],
+        [filled("OUTLINE"), fillBoxes(board.outline)],
+      ];
+      for (const [found, meant] of pairs) expect(area(xor(found, meant))).toBeLessThan(1e-4);
+    });
+  },
+);
