@@ -1,6 +1,6 @@
 import { boundingBox, growBox, sides } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
-import { cross, distance, dot, minus, plus, times } from "../../geometry/vectors.ts";
+import { between, cross, distance, dot, minus, plus, times } from "../../geometry/vectors.ts";
 import { indices } from "../../numeric/ranges.ts";
 import type { Cell } from "./cell.ts";
 import { TOUCH } from "./contour.ts";
@@ -11,11 +11,12 @@ export interface Link {
   readonly cells: readonly [number, number];
   /** Which side of each cell it lies on. */
   readonly sides: readonly [number, number];
+  readonly stretch: Segment;
   readonly middle: Point;
 }
 
-/** The middle of the stretch along which two sides run against each other. */
-function sharedMiddle([from, to]: Segment, [start, end]: Segment): Point | undefined {
+/** The stretch along which two sides run against each other. */
+function sharedStretch([from, to]: Segment, [start, end]: Segment): Segment | undefined {
   const length = distance(from, to);
   if (length < TOUCH) return undefined;
   const along = times(minus(to, from), 1 / length);
@@ -24,7 +25,8 @@ function sharedMiddle([from, to]: Segment, [start, end]: Segment): Point | undef
   if (last - first < TOUCH) return undefined;
   const [asideLow, asideHigh] = [cross(along, minus(end, from)), cross(along, minus(start, from))];
   const apart = (at: number): number => Math.abs(asideLow + ((asideHigh - asideLow) * (at - low)) / (high - low));
-  return Math.max(apart(first), apart(last)) < TOUCH ? plus(from, times(along, (first + last) / 2)) : undefined;
+  if (Math.max(apart(first), apart(last)) >= TOUCH) return undefined;
+  return [plus(from, times(along, first)), plus(from, times(along, last))];
 }
 
 export function linksBetween(cells: readonly Cell[]): Link[] {
@@ -37,8 +39,9 @@ export function linksBetween(cells: readonly Cell[]): Link[] {
       const second = westToEast[next];
       if (boxes[second][1] > boxes[first][3] || boxes[second][3] < boxes[first][1]) continue;
       for (let pair = 0; pair < 16; pair++) {
-        const middle = sharedMiddle(outlines[first][pair >> 2], outlines[second][pair & 3]);
-        if (middle) links.push({ cells: [first, second], sides: [pair >> 2, pair & 3], middle });
+        const stretch = sharedStretch(outlines[first][pair >> 2], outlines[second][pair & 3]);
+        if (!stretch) continue;
+        links.push({ cells: [first, second], sides: [pair >> 2, pair & 3], stretch, middle: between(...stretch, 0.5) });
       }
     }
   });

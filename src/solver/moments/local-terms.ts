@@ -1,17 +1,17 @@
 import { sides } from "../../geometry/shapes.ts";
 import { between, distance, minus, turn } from "../../geometry/vectors.ts";
-import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
 import { sum } from "../../numeric/ranges.ts";
 import { scaleRow } from "../../numeric/sparse.ts";
 import { scoped } from "../../numeric/workspace.ts";
 import type { SparseRow } from "../../numeric/sparse.ts";
 import type { Greens } from "../green/greens.ts";
 import type { FaceKind } from "../green/slab.ts";
-import { partOf, pointIn } from "../mesh/cell.ts";
+import { partOf } from "../mesh/cell.ts";
 
 import { integrandOf } from "./couplings.ts";
+import { missedSweeps } from "./missed-sweeps.ts";
 import { pairMeans } from "./pair-means.ts";
-import { patchOf } from "./patch.ts";
+import { patchOf, pointsIn } from "./patch.ts";
 import type { FaceUnknowns, SiteUnknowns, Unknowns } from "./unknowns.ts";
 
 /** The term k₀^power · observedᵀ driven, times the copper's recession if it is `lossy`. */
@@ -73,14 +73,19 @@ function surfaceLoss({ kind, cells, charge, current }: FaceUnknowns, thickness: 
   return maps.map((map) => ({ kind, ...weighted(map, weights), power, lossy: true }));
 }
 
+/** Both ways between currents of one kind and a site's charges, from the turns that they sweep about each of its cells. */
+const mutual = (kind: FaceKind, sweeps: readonly SparseRow[], site: SiteUnknowns): LocalTerm[] => [
+  { kind, driven: sweeps, observed: site.charge.maps[0], power: 0, lossy: false },
+  { kind: site.kind, driven: site.charge.maps[0], observed: sweeps, power: 0, lossy: false },
+];
+
 /**
  * The static coupling of the posts to a plane's apertures: each link's current times the angle that it sweeps about the
  * post. An eddy then adds up to exactly nothing, or to one turn, as it must for the post to conduct at low frequency.
  */
 function winding(face: 0 | 1, { kind, start, links, charge }: FaceUnknowns, posts: SiteUnknowns): LocalTerm[] {
   if (kind === "strips" || links.length === 0) return [];
-  const nodes = gaussLegendre(2).map(({ at }) => at);
-  const points = charge.patches.map(({ corners }) => nodes.flatMap((u) => nodes.map((v) => pointIn(corners, u, v))));
+  const points = charge.patches.map(pointsIn);
   const sweeps = posts.charge.patches.map(({ centroid }): SparseRow =>
     links.map(({ cells, middle }, link) => {
       const towards = minus(middle, centroid);
@@ -90,17 +95,22 @@ function winding(face: 0 | 1, { kind, start, links, charge }: FaceUnknowns, post
       return [start + link, ((2 * face - 1) * (to - from)) / (2 * Math.PI)];
     }),
   );
-  const [currents] = posts.charge.maps;
-  return [
-    { kind, driven: sweeps, observed: currents, power: 0, lossy: false },
-    { kind: posts.kind, driven: currents, observed: sweeps, power: 0, lossy: false },
-  ];
+  return mutual(kind, sweeps, posts);
 }
 
-/** The terms that need no integral over two cells. Copper of no thickness is perfect. */
+/** What the mean currents of one face miss of their static coupling to the charges of an unlike other. */
+function throughSlab(currents: FaceUnknowns, charges: FaceUnknowns, height: number): LocalTerm[] {
+  if (currents.kind === charges.kind) return [];
+  const sweeps = missedSweeps(currents, charges.charge.patches, height);
+  if (sweeps.every(({ length }) => length === 0)) return [];
+  return mutual(currents.kind, currents.kind === "strips" ? sweeps.map((row) => scaleRow(row, -1)) : sweeps, charges);
+}
+
+/** The terms that are not kept for every pair of cells. Copper of no thickness is perfect. */
 export function localTerms(unknowns: Unknowns, greens: Greens, thickness: number): LocalTerm[] {
   return ([0, 1] as const).flatMap((face) => [
     ...unevenCurrent(face, unknowns[face], greens),
+    ...throughSlab(unknowns[face], unknowns[face === 0 ? 1 : 0], greens.slab.height),
     ...winding(face, unknowns[face], unknowns.posts),
     ...(thickness > 0 ? surfaceLoss(unknowns[face], thickness) : []),
   ]);

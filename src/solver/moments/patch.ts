@@ -1,8 +1,9 @@
 import { signedArea } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
-import { cross, distance, dot, minus } from "../../geometry/vectors.ts";
+import { cross, distance, dot, minus, plus } from "../../geometry/vectors.ts";
+import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
 import { reserve } from "../../numeric/workspace.ts";
-import { centroidOf } from "../mesh/cell.ts";
+import { centroidOf, pointIn } from "../mesh/cell.ts";
 import type { Quad } from "../mesh/cell.ts";
 
 /** Where a charge or a current is spread. */
@@ -23,6 +24,13 @@ export function patchOf(corners: Quad): Patch {
     lengthU: Math.max(distance(a, b), distance(d, c)),
     lengthV: Math.max(distance(a, d), distance(b, c)),
   };
+}
+
+/** Gauss's four points, moved so that their mean is the centroid. */
+export function pointsIn({ corners, centroid }: Patch): Point[] {
+  const offset = minus(centroid, pointIn(corners, 0.5, 0.5));
+  const nodes = gaussLegendre(2).map(({ at }) => at);
+  return nodes.flatMap((u) => nodes.map((v) => plus(offset, pointIn(corners, u, v))));
 }
 
 /** The numbers in a patch of kernel/patch.ts. */

@@ -8,6 +8,7 @@ import type { Site, Source } from "../green/kernels.ts";
 import type { FaceKind, Slab } from "../green/slab.ts";
 import type { Cell, Quad } from "../mesh/cell.ts";
 import { moveEdges, TINY } from "../mesh/contour.ts";
+import type { Segment } from "../mesh/contour.ts";
 import { linksBetween } from "../mesh/links.ts";
 import type { Link } from "../mesh/links.ts";
 import { overlapsOf } from "../mesh/overlap.ts";
@@ -38,6 +39,8 @@ export interface FaceUnknowns extends SiteUnknowns {
   readonly cells: readonly Cell[];
   /** One unknown each. */
   readonly links: readonly Link[];
+  /** For each cell. */
+  readonly outflows: readonly (readonly Outflow[])[];
   /** For each side of each cell, the current across it that the cell's mean current does not account for. */
   readonly unevenness: readonly SparseRow[];
 }
@@ -50,13 +53,15 @@ export interface Unknowns extends Readonly<Record<Site, SiteUnknowns>> {
   readonly spans: Readonly<Record<FaceKind, { readonly start: number; readonly count: number }>>;
 }
 
-interface Outflow {
+export interface Outflow {
   readonly unknown: number;
   readonly share: number;
   /** The side that it crosses; none for a post. */
   readonly side?: number;
   /** From the cell's centroid to where the current leaves. */
   readonly arm: Point;
+  /** The stretch over which it leaves; a point for a post. */
+  readonly stretch: Segment;
 }
 
 /** A rim cell of thick copper holds its current in a patch that reaches further across its free sides. */
@@ -84,6 +89,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
         share: 1 - 2 * end,
         side: link.sides[end],
         arm: armTo(link.middle, cell),
+        stretch: link.stretch,
       });
     });
   });
@@ -95,6 +101,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
         unknown: firstPost + post,
         share: ((2 * face - 1) * area) / covered,
         arm: armTo(centroid, cell),
+        stretch: [centroid, centroid],
       });
     }
   });
@@ -119,6 +126,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
     start,
     cells,
     links,
+    outflows,
     charge: { patches, maps: [mapOf(() => 1)] },
     current: {
       patches: cells.some((cell) => cell.swell > 0) ? patches.map(swell) : patches,
