@@ -34,6 +34,8 @@ export interface Cell<Dimension extends string = string, Element extends string 
   model(dimensions: Values<Dimension>): Values<Element>;
   /** Those that the closed forms know better than a fit could, such as a plain line's. */
   readonly given?: readonly string[];
+  /** The nominal values of its chips, by name, if it has any. */
+  readonly chips?: Values;
   stage(name: string, values: Values<Element>): Stage;
   figures(values: Values<Element>): Values;
   /** The frequencies over which the circuit stands for the cell, and is fitted to it. */

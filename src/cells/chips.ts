@@ -5,7 +5,8 @@ import type { Part } from "../geometry/layout.ts";
 import { rectangle } from "../geometry/shapes.ts";
 import type { Polygon } from "../geometry/shapes.ts";
 import { CHIP_PACKAGES, SOLDER_DAM } from "../materials/chips.ts";
-import type { Chip } from "../materials/chips.ts";
+import type { Chip, ChipSize } from "../materials/chips.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
 import type { Technology } from "../materials/technology.ts";
 import { inTurn } from "../network/ladder.ts";
 import type { Stage } from "../network/ladder.ts";
@@ -83,6 +84,12 @@ export function seriesChip(chip: Chip, host: Host, technology: Technology, frequ
   return inRow([...lead, land, body(chip, lands, technology, frequency), land, ...lead]);
 }
 
+/** The width of a grounded land, and the way from its gap to the middle of its via, which lies behind a dam. */
+export function viaReach(size: ChipSize, fab: FabRules): { pad: number; toVia: number } {
+  const { length, width } = CHIP_PACKAGES[size].land;
+  return { pad: Math.max(width, padSize(fab)), toVia: length + Math.max(SOLDER_DAM, fab.ring) + fab.drill / 2 };
+}
+
 /** A one-port that begins at x = 0 and runs east. */
 export interface Grounded {
   readonly section: Section;
@@ -92,7 +99,7 @@ export interface Grounded {
 /** A chip from the end of a line to ground: through a via behind a dam in microstrip, and on to the plane in a CPW. */
 export function groundedChip(chip: Chip, host: Host, technology: Technology, frequency: number): Grounded {
   const { substrate, fab } = technology;
-  const { length, width } = CHIP_PACKAGES[chip.size].land;
+  const { length } = CHIP_PACKAGES[chip.size].land;
   const [lands, lead] = approach(chip, host, technology, frequency);
   const near = [...lead, plainLine(lands, length, technology, frequency), body(chip, lands, technology, frequency)];
   if (host.line === "cpw") {
@@ -100,8 +107,7 @@ export function groundedChip(chip: Chip, host: Host, technology: Technology, fre
     const section = { ...mounted.section, length: mounted.section.length + length + SOLDER_DAM };
     return { section, branch: (name, node) => mounted.stage(name)(node, GROUND) };
   }
-  const pad = Math.max(width, padSize(fab));
-  const toVia = length + SOLDER_DAM + fab.drill / 2;
+  const { pad, toVia } = viaReach(chip.size, fab);
   const mounted = inRow([...near, plainLine(withStrip(host, pad), toVia, technology, frequency)]);
   const beyond: Drawing = {
     ...hostSection(withStrip(host, pad), pad / 2).drawing,

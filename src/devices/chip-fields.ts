@@ -11,7 +11,7 @@ export const chipSize = (description: string): Field<ChipSize> =>
     readName(CHIP_SIZES.find((size) => Number(size) === written) ?? written, CHIP_SIZES, "a chip size"),
   );
 
-const QUANTITIES = { L: KINDS.inductance, C: KINDS.capacitance, R: KINDS.impedance };
+export const CHIP_QUANTITIES = { L: KINDS.inductance, C: KINDS.capacitance, R: KINDS.impedance };
 
 export const chipValue = (kind: Chip["kind"], description: string): Field<number> =>
-  quantity(QUANTITIES[kind], description, CHIP_TYPES[kind].values);
+  quantity(CHIP_QUANTITIES[kind], description, CHIP_TYPES[kind].values);

@@ -1,6 +1,6 @@
 // An arm: a cell between two added lines, which together act as a given line in each band.
 import type { Host, Section } from "../../cells/cell.ts";
-import { withLines, withoutLines } from "../../cells/with-lines.ts";
+import { withoutLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
 import { extentOf } from "../../geometry/drawing.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
@@ -51,9 +51,10 @@ export const clearanceOf = ({ substrate, fab }: Technology): number =>
 
 export function armRequest(name: string, wanted: WantedArm, keys: CellKeys, technology: Technology): CellRequest {
   const { variant, bands, shortest, figures = {}, addedLine = USUAL_ADDED_LINE } = wanted;
-  const cell = withLines(variant.kind(name, bands, keys), { bands, shortest, addedLine });
+  const middle = middleOf(bands.map(({ frequency }) => frequency));
+  const cell = variant.kind(name, { bands, shortest, addedLine }, keys, technology, middle);
   const form = keys.forms?.[name] ?? keys.form;
-  return requestFor({ cell, form, pin: keys.pin }, technology, middleOf(bands.map(({ frequency }) => frequency)), {
+  return requestFor({ cell, form, pin: keys.pin }, technology, middle, {
     figures,
     bloch: bands,
   });

@@ -74,8 +74,10 @@ function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specifica
   const [keys, setting] = [specification.parameters, settingOf(component, specification)];
   const arms = component.arms(keys, setting);
   const names = Object.keys(arms);
-  const stranger = Object.keys(keys.forms ?? {}).find((written) => !findName(written, names));
-  if (stranger) throw new InputError(["forms", stranger], "this device has no such arm", `Name ${either(names)}.`);
+  for (const key of ["forms", "chips"] as const) {
+    const stranger = Object.keys(keys[key] ?? {}).find((written) => !findName(written, names));
+    if (stranger) throw new InputError([key, stranger], "this device has no such arm", `Name ${either(names)}.`);
+  }
   return mapValues(arms, (wanted, name) =>
     armRequest(name, wanted, { ...keys, forms: respelt(keys.forms, names) }, setting),
   );
@@ -117,7 +119,7 @@ function planAround<Keys extends CellKeys>(
     },
     confine: (at) => ({ ...at, ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))) }),
     cells: [],
-    choices: { forms },
+    choices: { forms, ...component.variant(keys).choices?.(cells, keys) },
     layout: (at) => routedLayout(routingAt(at), setting),
     circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
     size: (at) => routedSize(routingAt(at), setting),

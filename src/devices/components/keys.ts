@@ -6,6 +6,7 @@ import { formatQuantity } from "../../units/format.ts";
 import { KINDS } from "../../units/table.ts";
 import { complain, flag, frequency, quantity } from "../fields.ts";
 import { mapField, readForm, SHAPE_KEYS } from "../lines/cell-keys.ts";
+import { checkChips, CHIP_KEYS } from "./smt-keys.ts";
 
 /** How the arms are to be shaped. */
 export const ARM_KEYS = {
@@ -35,6 +36,7 @@ export const BAND_KEYS = {
   transmissionZero: frequency("Where a csrr-gap cell's notch starts out, below the first band").optional(),
   pinZero: flag("Whether tuning must leave the notch there").optional(),
   balanced: flag("Whether to place the notch so that a csrr-gap cell is balanced").optional(),
+  ...CHIP_KEYS,
 };
 
 export type ArmKeys = z.output<z.ZodObject<typeof ARM_KEYS>>;
@@ -98,4 +100,5 @@ export function checkBands(
     complain(payload, ["phases", index], `${show(phase)}° makes no inverter`, "Give -270, -90, 90, 270 or 450 deg.");
   });
   checkZero(payload, keys, cell);
+  checkChips(payload, keys, cell, bands);
 }

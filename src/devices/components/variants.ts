@@ -1,12 +1,17 @@
 // What a component's `cell` key can name: each with its ideal circuit, and the kind of cell that builds it.
 import type { CellKind, Host } from "../../cells/cell.ts";
 import { eCrlh } from "../../cells/coplanar/e-crlh.ts";
-import { osrrOcsrr } from "../../cells/coplanar/osrr-ocsrr.ts";
+import { osrrOcsrr, broadsideOsrrOcsrr } from "../../cells/coplanar/osrr-ocsrr.ts";
 import { csrrGap } from "../../cells/microstrip/csrr-gap.ts";
+import { withLines } from "../../cells/with-lines.ts";
+import type { Lining } from "../../cells/with-lines.ts";
+import type { Plan, SizedCell } from "../../mapping/plan.ts";
+import type { Technology } from "../../materials/technology.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import { canonicalLine, csrrGapLine, extendedLine } from "../../synthesis/multiband.ts";
 import type { IdealLine } from "../../synthesis/multiband.ts";
 import type { ArmKeys, BandKeys } from "./keys.ts";
+import { smt } from "./smt.ts";
 
 /** The keys that bear on a cell. */
 export type CellKeys = ArmKeys & Partial<BandKeys>;
@@ -22,8 +27,10 @@ export interface Variant {
   ideal(bands: readonly Bloch[], keys: CellKeys): IdealLine;
   /** Those that can be pinned, each with what it is. */
   readonly dimensions: CellKind["dimensions"];
-  /** The cell of the named arm, without its added lines. */
-  kind(arm: string, bands: readonly Bloch[], keys: CellKeys): CellKind;
+  /** The cell of the named arm, with its added lines, for use near a frequency. */
+  kind(arm: string, lining: Lining, keys: CellKeys, technology: Technology, frequency: number): CellKind;
+  /** What a resolved design must hold of the arms' cells, beside their forms and dimensions. */
+  choices?(cells: Readonly<Record<string, SizedCell>>, keys: CellKeys): Plan["choices"];
 }
 
 /** As a share of the first band. */
@@ -31,7 +38,11 @@ const USUAL_ZERO = 0.55;
 
 const byTurns = (frequencies: readonly number[]): number[] => frequencies.map((_, index) => (index % 2 ? 90 : -90));
 
-const always = (kind: CellKind) => ({ dimensions: kind.dimensions, kind: () => kind });
+/** With the forms of all these kinds, whatever the arm. */
+function always(first: CellKind, ...others: readonly CellKind[]): Pick<Variant, "dimensions" | "kind"> {
+  const kind: CellKind = { ...first, forms: (...near) => [first, ...others].flatMap((each) => each.forms(...near)) };
+  return { dimensions: kind.dimensions, kind: (_arm: string, lining: Lining) => withLines(kind, lining) };
+}
 
 export const VARIANTS: readonly Variant[] = [
   {
@@ -51,7 +62,7 @@ export const VARIANTS: readonly Variant[] = [
     bands: [1, 2],
     phases: byTurns,
     ideal: (bands, { addedLine }) => canonicalLine(bands, addedLine),
-    ...always(osrrOcsrr),
+    ...always(osrrOcsrr, broadsideOsrrOcsrr),
   },
   {
     name: "e-crlh",
@@ -61,4 +72,5 @@ export const VARIANTS: readonly Variant[] = [
     ideal: (bands, { addedLine }) => extendedLine(bands, addedLine),
     ...always(eCrlh),
   },
+  smt,
 ];

@@ -22,32 +22,36 @@ type Written<Value> = Readonly<Record<string, Value>>;
 const [SHORTEST, LONGEST] = [0.001, 1000];
 
 /** A map with keys of the user's choice. `read` refuses a value by throwing an `InputError`. */
+export function readMap<Value>(written: unknown, read: (written: unknown, key: string) => Value): Written<Value> {
+  if (typeof written !== "object" || written === null || Array.isArray(written)) {
+    throw new InputError([], `${show(written)} is not a map of keys`, "Write it as { key: value, … }.");
+  }
+  const problems: Problem[] = [];
+  const given = Object.entries<unknown>({ ...written }).filter(([, value]) => value !== undefined);
+  const entries = given.flatMap(([key, value], index) => {
+    try {
+      if (given.findIndex(([other]) => fold(other) === fold(key)) === index) return [[key, read(value, key)] as const];
+      throw new InputError([], "this key is given twice", "Keep one.");
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...problemsOf(error).map((problem) => ({ ...problem, path: [key, ...problem.path] })));
+      return [];
+    }
+  });
+  if (problems.length > 0) throw new InputErrors(problems);
+  return Object.fromEntries(entries);
+}
+
 export function mapField<Value>(
   about: { readonly description: string; readonly unit: string },
   read: (written: unknown, key: string) => Value,
   write: (value: Value) => unknown = (value) => value,
 ): Field<Written<Value>> {
-  function readMap(written: unknown): Written<Value> {
-    if (typeof written !== "object" || written === null || Array.isArray(written)) {
-      throw new InputError([], `${show(written)} is not a map of keys`, "Write it as { key: value, … }.");
-    }
-    const problems: Problem[] = [];
-    const given = Object.entries<unknown>({ ...written }).filter(([, value]) => value !== undefined);
-    const entries = given.flatMap(([key, value], index) => {
-      try {
-        if (given.findIndex(([other]) => fold(other) === fold(key)) === index)
-          return [[key, read(value, key)] as const];
-        throw new InputError([], "this key is given twice", "Keep one.");
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        problems.push(...problemsOf(error).map((problem) => ({ ...problem, path: [key] })));
-        return [];
-      }
-    });
-    if (problems.length > 0) throw new InputErrors(problems);
-    return Object.fromEntries(entries);
-  }
-  return field(about, readMap, (map) => Object.fromEntries(Object.entries(map).map(([key, v]) => [key, write(v)])));
+  return field(
+    about,
+    (written) => readMap(written, read),
+    (map) => Object.fromEntries(Object.entries(map).map(([key, v]) => [key, write(v)])),
+  );
 }
 
 function readPin(written: unknown): number {
