@@ -2,7 +2,7 @@ import type { CellKind } from "./cell.ts";
 import { eCrlh } from "./coplanar/e-crlh.ts";
 import { srrGap } from "./coplanar/srr-gap.ts";
 import { srrStrip } from "./coplanar/srr-strip.ts";
-import { osrrOcsrr } from "./coplanar/osrr-ocsrr.ts";
+import { broadsideOsrrOcsrr, osrrOcsrr } from "./coplanar/osrr-ocsrr.ts";
 import { ocsrrSeries } from "./coplanar/ocsrr-series.ts";
 import { cpwPatch } from "./coplanar/cpw-patch.ts";
 import { ocsrr } from "./coplanar/ocsrr.ts";
@@ -43,6 +43,8 @@ export const CELL_KINDS: readonly CellKind[] = [
   cpwPatch,
   ocsrrSeries,
   osrrOcsrr,
+  broadsideOsrrOcsrr,
+
   srrStrip,
   srrGap,
   eCrlh,

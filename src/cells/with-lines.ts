@@ -1,3 +1,5 @@
+import { mergeDrawings } from "../geometry/drawing.ts";
+import { cpwWidth } from "../lines/cpw.ts";
 import { microstripWidth } from "../lines/microstrip.ts";
 import { perLength } from "../lines/line.ts";
 import type { Bloch } from "../network/bloch.ts";
@@ -5,7 +7,7 @@ import { inTurn, lineStage } from "../network/ladder.ts";
 import { clamp } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Cell, CellKind, Form, Host, Section } from "./cell.ts";
-import { drawLink } from "./links.ts";
+import { drawJoint, drawLink } from "./links.ts";
 import { hostDelay, hostLine, joinSections } from "./row.ts";
 import { upTo } from "./sizing.ts";
 
@@ -20,7 +22,7 @@ export interface Lining {
 
 export const ADDED_DIMENSIONS = {
   addedLine: "Length of the line at each end of the cell",
-  addedWidth: "Width of that line, if it is a microstrip",
+  addedWidth: "Width of that line",
 };
 
 /** In degrees at the first band. */
@@ -35,15 +37,31 @@ export const withoutLines = (values: Values): Values => ({ ...values, addedLine:
 
 function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, shortest }: Lining): Form {
   const { substrate, fab } = core.technology;
-  const [{ frequency: first, impedance }, { frequency: last }] = [bands[0], bands[bands.length - 1]];
-  const isStrip = core.host(start).line === "microstrip";
-  const host = (at: Values): Host => (isStrip ? { line: "microstrip", width: at.addedWidth } : core.host(at));
+  const [{ frequency: first, impedance: lineImpedance }, { frequency: last }] = [bands[0], bands[bands.length - 1]];
+  const host = (at: Values): Host => ({ ...core.host(at), width: at.addedWidth });
   const lengthOf = (degrees: number, at: Values): number =>
     degrees / 360 / first / hostDelay(host(at), substrate, first);
   const widths = upTo(fab.trace, WIDEST_LINE * substrate.height);
+  /** The core, with the steps from its own line to the added one. A CPW's step keeps clear of the core's vias. */
+  function stepped(at: Values): Section {
+    const [inner, outer] = [core.host(at), host(at)];
+    if (inner.line === "microstrip") return core.draw(at);
+    const collar = { drawing: drawLink(inner, inner.gap), length: inner.gap };
+    const { drawing, length } = joinSections([collar, core.draw(at), collar]);
+    const step = (x: number, west: Host, east: Host) =>
+      drawJoint(
+        [x, 0],
+        [
+          { heading: "west", host: west },
+          { heading: "east", host: east },
+        ],
+        fab,
+      );
+    return { drawing: mergeDrawings([drawing, step(0, outer, inner), step(length, inner, outer)]), length };
+  }
   function leastLine(at: Values): number {
     try {
-      return shortest(host(at), () => core.draw(at));
+      return shortest(host(at), () => stepped(at));
     } catch (error) {
       // A search may pass through dimensions that cannot be drawn, and the core's own ranges then lead it back.
       if (error instanceof RangeError) return fab.trace;
@@ -56,11 +74,11 @@ function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, 
     ranges: (at) => ({
       ...core.ranges(at),
       addedLine: upTo(leastLine(at), lengthOf(LONGEST_LINE, at)),
-      ...(isStrip && { addedWidth: widths }),
+      addedWidth: widths,
     }),
     draw(at) {
       const end = { drawing: drawLink(host(at), at.addedLine), length: at.addedLine };
-      return at.addedLine > 0 ? joinSections([end, core.draw(at), end]) : core.draw(at);
+      return at.addedLine > 0 ? joinSections([end, stepped(at), end]) : stepped(at);
     },
     host,
     model(at) {
@@ -76,16 +94,14 @@ function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, 
     },
     band: () => [FITTED[0] * first, FITTED[1] * last],
   };
-  const wide = isStrip
-    ? { ...start, addedWidth: clamp(Math.round(100 * microstripWidth(impedance, substrate, first)) / 100, ...widths) }
-    : start;
-  return {
-    cell,
-    start: { ...wide, addedLine: Math.max(0.01, lengthOf(addedLine, wide)) },
-    adjustable: [...new Set([...adjustable, "addedLine", "lineWidth", isStrip ? "addedWidth" : "lineGap"])].filter(
-      (name) => name === "addedLine" || name in wide,
-    ),
-  };
+  const own = core.host(start);
+  const matched =
+    own.line === "cpw"
+      ? cpwWidth(lineImpedance, own.gap, substrate, first)
+      : microstripWidth(lineImpedance, substrate, first);
+  const wide = { ...start, addedWidth: clamp(Math.round(100 * matched) / 100, ...widths) };
+  const all = { ...wide, addedLine: Math.max(0.01, lengthOf(addedLine, wide)) };
+  return { cell, start: all, adjustable: [...new Set([...adjustable, ...Object.keys(all)])] };
 }
 
 /**

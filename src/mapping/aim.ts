@@ -3,6 +3,7 @@ import { blochImpedance, blochPhase, chainOf } from "../network/bloch.ts";
 import type { Bloch, Chain } from "../network/bloch.ts";
 import { ladder } from "../network/ladder.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
+import { linspace } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { FigureUnit } from "./records.ts";
 
@@ -84,7 +85,7 @@ export function figuresOf(cell: Cell, { bloch }: Aim, reading: Reading): Values 
 }
 
 /** Bloch's figures are flat in a stop band, so a search follows the chain matrix, which leads out of one. */
-function blochMisses(chain: (frequency: number) => Chain, { frequency, impedance, phase }: Bloch): number[] {
+export function blochMisses(chain: (frequency: number) => Chain, { frequency, impedance, phase }: Bloch): number[] {
   if (phase === 0) {
     const { slopes, series, shunt } = balanceOf(chain, frequency);
     const [b, c] = [slopes.b / impedance, slopes.c * impedance];
@@ -97,11 +98,37 @@ function blochMisses(chain: (frequency: number) => Chain, { frequency, impedance
   return [at.a / size - cos, b / size - sin, c / size - sin].map((miss) => miss / Math.abs(sin));
 }
 
+/** The phase is followed from one band to the next in so many steps. */
+const WINDING_STEPS = 6;
+
+/**
+ * For several bands: how far the phase is off, and the mismatch, as angles. Where the aim's phase rises from one band to
+ * the next, whole turns count too. A cell that is far off then still has a slope to follow, and the right one.
+ */
+function windingMisses(chain: (frequency: number) => Chain, bands: readonly Bloch[]): number[] {
+  const anglesAt = (frequency: number, impedance: number) => {
+    const { a, b, c } = chain(frequency);
+    const [series, shunt] = [b / impedance, c * impedance];
+    return { phase: Math.atan2(series + shunt, 2 * a), mismatch: Math.atan((series - shunt) / 2) };
+  };
+  const nearest = (angle: number, to: number): number => angle + 2 * Math.PI * Math.round((to - angle) / (2 * Math.PI));
+  let reached = 0;
+  return bands.flatMap(({ frequency, impedance, phase }, index) => {
+    const before = bands[index - 1];
+    const follows = index > 0 && phase > before.phase;
+    const way = follows ? linspace(before.frequency, frequency, WINDING_STEPS + 1).slice(1) : [frequency];
+    // A passive line's phase only rises, so a step is more likely a long one forwards than a short one back.
+    for (const at of way)
+      reached = nearest(anglesAt(at, impedance).phase, follows ? reached + Math.PI / 2 : phase * RADIANS);
+    return [reached - phase * RADIANS, anglesAt(frequency, impedance).mismatch];
+  });
+}
+
 /** Smooth measures that all vanish where the aim is hit, and are about the relative errors near there. */
 export function missesOf(cell: Cell, { figures, bloch }: Aim, reading: Reading): number[] {
   const found = cell.figures(reading.values);
   const misses = Object.entries(figures).map(([name, target]) => Math.log(found[name] / target));
   if (!bloch) return misses;
   const chain = chainsOf(cell, reading);
-  return [...misses, ...bloch.flatMap((band) => blochMisses(chain, band))];
+  return [...misses, ...(bloch.length > 1 ? windingMisses(chain, bloch) : blochMisses(chain, bloch[0]))];
 }

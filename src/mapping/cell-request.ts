@@ -18,6 +18,8 @@ export interface CellRequest {
   /** Near which the cell is to work. */
   readonly frequency: number;
   readonly aim: Aim;
+  /** Figures to come near, as far as that costs little. */
+  readonly preferred?: Values;
   readonly pinned: Values;
   /** A form's name, or words of it. */
   readonly form?: string;

@@ -8,6 +8,7 @@ import { missesOf, targetsOf } from "./aim.ts";
 import type { Aim } from "./aim.ts";
 import { toMicrometres } from "./plan.ts";
 import type { CellModel } from "./plan.ts";
+import { seekRoomy } from "./roomy-search.ts";
 
 export const quasiStatic: CellModel = (cell, dimensions) => cell.model(dimensions);
 
@@ -38,6 +39,8 @@ export interface Search {
   readonly free: readonly string[];
   /** Whether they all move from the start, rather than as few as will do. */
   readonly together?: boolean;
+  /** Whether they all move, as little as will do, in terms that follow the bounds as those shift. */
+  readonly roomy?: boolean;
 }
 
 export interface Found {
@@ -92,7 +95,9 @@ export function makeable(cell: Cell, dimensions: Values, free: readonly string[]
  * The dimensions that come nearest to the aim, within the rules. As many move as there are targets; where those cannot
  * reach it, the next free dimension joins them.
  */
-export function seek({ cell, aim, start, free, together }: Search, missesAt: (dimensions: Values) => number[]): Found {
+export function seek(search: Search, missesAt: (dimensions: Values) => number[]): Found {
+  if (search.roomy) return seekRoomy(search, (dimensions) => ({ misses: missesAt(dimensions) }), "nearby");
+  const { cell, aim, start, free, together } = search;
   const residualsAt = (dimensions: Values): number[] => {
     const outside = trespasses(cell, dimensions).map((trespass) => TRESPASS * trespass);
     try {
@@ -159,7 +164,7 @@ export function seekWith(search: Search, model: CellModel): Found {
   const { cell, aim } = search;
   const valuesAt = (dimensions: Values): Values => model(cell, dimensions);
   const missesAt = (dimensions: Values): number[] => missesOf(cell, aim, { values: valuesAt(dimensions) });
-  if (!aim.bloch || model === quasiStatic) return seek(search, missesAt);
+  if (!aim.bloch || search.roomy || model === quasiStatic) return seek(search, missesAt);
   const start = seekWith(search, quasiStatic).dimensions;
   return seek({ ...search, start: retuned({ ...search, start }, valuesAt, cell.model(start)) }, missesAt);
 }

@@ -21,34 +21,25 @@ const MOST_FORMS = 4;
 /** By this much, in the logarithms, a form that was never solved may do better than the model promises. */
 const HOPE = 0.1;
 
-export interface MappedForms<Solved extends Reading> extends Mapped<Solved> {
+export interface MappedForms<Solved extends Reading> {
   readonly cell: Cell;
-
+  readonly best: Run<Solved>;
   /** Of every form that was tried, in order. */
   readonly runs: readonly (Run<Solved> & Extraction)[];
-}
-
-interface Effort {
-  /** The relative errors at which to stop mapping a form, and at which to try no other. */
-  readonly aimed: number;
-  readonly accepted: number;
-  /** Solved cells of the same kind. */
-  readonly known: readonly Extraction[];
 }
 
 /** Maps the form that the closed forms prefer, and then others for as long as the solver shows the aim missed. */
 export function mapForms<Solved extends Reading>(
   request: CellRequest,
-  fine: (cell: Cell, dimensions: Values, expected: Values) => Solved,
+  fine: (cell: Cell, dimensions: Values) => Solved,
   progress: Progress,
-  { aimed = AIMED, accepted = ACCEPTED, known = [] }: Partial<Effort> = {},
 ): MappedForms<Solved> {
   const runs: (Run<Solved> & Extraction)[] = [];
   const map = ({ search }: Candidate): Mapped<Solved> & { cell: Cell } => {
     const { cell, aim } = search;
     progress(`Solving the form "${cell.name}"`);
-    const coarse = correctedKind([...known, ...runs]);
-    const mapped = mapCell({ ...search, coarse, fine: (at, expected) => fine(cell, at, expected), tolerance: aimed });
+    const coarse = correctedKind(runs);
+    const mapped = mapCell({ ...search, coarse, fine: (at) => fine(cell, at), tolerance: AIMED });
     if (Object.keys(targetsOf(aim)).length > 0) progress(`  ${describeRuns(aim, mapped)}`);
     runs.push(...mapped.runs.map((run) => ({ ...run, cell, values: run.solved.values })));
     return { ...mapped, cell };
@@ -56,13 +47,13 @@ export function mapForms<Solved extends Reading>(
 
   let chosen = map(chooseForm(request, quasiStatic));
   const tried = [chosen.cell.name];
-  while (chosen.best.error > accepted && tried.length < MOST_FORMS) {
+  while (chosen.best.error > ACCEPTED && tried.length < MOST_FORMS) {
     const untried = searchesOf(request).filter(({ cell }) => !tried.includes(cell.name));
     const next = rankForms(untried, correctedKind(runs)).at(0);
     if (!next || next.miss > chosen.best.miss + HOPE) break;
     tried.push(next.search.cell.name);
     const mapped = unlessRefused(() => map(next), progress);
-    if (mapped && (mapped.best.error <= accepted || mapped.best.miss < chosen.best.miss)) chosen = mapped;
+    if (mapped && (mapped.best.error <= ACCEPTED || mapped.best.miss < chosen.best.miss)) chosen = mapped;
   }
-  return { ...chosen, runs };
+  return { cell: chosen.cell, best: chosen.best, runs };
 }

@@ -58,11 +58,13 @@ export interface Plan extends Topology {
   readonly period?: Bloch & { readonly count: number };
   /** Where even the ideal circuit lacks the usual guard band: the room in frequency at which tuning may stop. */
   readonly enoughRoom?: number;
+  /** Whether mapping its cells leaves the board near its best, so that tuning should only correct it. */
+  readonly isNear?: boolean;
   /** How much further down than the guard band its response may come out, up to as much again. */
   readonly sag?: number;
-  /** For cells whose forms the field solver should choose: what each is to be, and the plan around those found. */
+  /** For cells whose forms the field solver should choose: the ways to be what each must, and the plan around those found. */
   readonly open?: {
-    readonly requests: Readonly<Record<string, CellRequest>>;
+    readonly requests: Readonly<Record<string, readonly CellRequest[]>>;
     around(cells: Readonly<Record<string, SizedCell>>, model: CellModel): Plan;
   };
   /** The length and breadth of the circuit without its access lines. */

@@ -150,7 +150,7 @@ export function mapCell<Solved extends Reading>(problem: MappingProblem<Solved>)
     // After a poor step the first dimensions are no longer trusted to do it alone.
     together ||= stalls > 0;
     const near = { ...problem, start: best.dimensions, together };
-    const astray = aim.bloch && best.miss > ASTRAY;
+    const astray = aim.bloch?.length === 1 && best.miss > ASTRAY;
     const from = astray ? retuned(near, (at) => corrected(at).values, coarse(cell, optimum)) : best.dimensions;
     const next = seek({ ...near, start: from }, (at) => corrected(at).misses);
     if (next.miss > LEAST_PROMISE * best.miss) break;

@@ -24,6 +24,7 @@ export interface TuningProblem<Solved extends Solution> {
   readonly limits: readonly Limit[];
   readonly enoughRoom?: Plan["enoughRoom"];
   readonly confine?: Plan["confine"];
+  readonly isNear?: Plan["isNear"];
   readonly circuit?: (dimensions: Values) => Netlist;
   /** The field solution of the whole board, known over the limits and 5 % beyond. */
   readonly solve: (dimensions: Values) => Solved;
@@ -45,6 +46,11 @@ const MOST_SOLUTIONS = 7;
 const WIDEST_RADIUS = 0.3;
 /** A step that cannot reach the goal must promise to lower the strain to this share. */
 const LEAST_PROMISE = 0.97;
+/**
+ * For a board that starts near its best: its first radius, what a step must promise once the limits hold, and the share
+ * of strain that it gives up for being shorter.
+ */
+const NEAR = { radius: 0.12, promise: 0.9, slack: 1.07 };
 /** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
 const AIM = 0.85;
 
@@ -62,9 +68,9 @@ export function unlessRefused<Result>(job: () => Result, progress: Progress): Re
 
 /** The shortest move from a solved board that its surrogate promises will do, or do clearly better. */
 function nextStep(
-  { tunable, limits }: TuningProblem<Solution>,
+  { tunable, limits, isNear }: TuningProblem<Solution>,
   circuit: (dimensions: Values) => Netlist,
-  { dimensions, solved, verdicts }: Trial<Solution>,
+  { dimensions, solved, verdicts, margin }: Trial<Solution>,
   other: Trial<Solution> | undefined,
   radius: number,
 ): Step | undefined {
@@ -83,9 +89,13 @@ function nextStep(
   };
   const best = widestGuard(family, checkpointsFor, from);
   const strain = worstStrain(best.checkpoints, solved.network);
-  if (strain <= 1 || best.strain > Math.max(1, LEAST_PROMISE * strain)) return undefined;
+  const promise = isNear && margin >= 0 ? NEAR.promise : LEAST_PROMISE;
+  if (strain <= 1 || best.strain > Math.max(1, promise * strain)) return undefined;
 
-  const { parameters, checkpoints } = relax(family, best, AIM, from);
+  // The slack is not to cost a limit that is in reach, nor most of the gain.
+  const spent = Math.min(NEAR.slack * best.strain, (2 * best.strain + strain) / 3, best.strain < 1 ? 0.97 : Infinity);
+  const aim = isNear ? Math.max(AIM, spent) : AIM;
+  const { parameters, checkpoints } = relax(family, best, aim, from);
   const moved = toMicrometres(withLogs(dimensions, names, parameters));
   const size = largest(logsOf(moved, names).map((log, index) => Math.abs(log - from[index])));
   return size > 0 ? { dimensions: moved, size, checkpoints } : undefined;
@@ -102,7 +112,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trial;
   };
 
-  let [base, radius] = [attempt(toMicrometres(start)), WIDEST_RADIUS];
+  let [base, radius] = [attempt(toMicrometres(start)), problem.isNear ? NEAR.radius : WIDEST_RADIUS];
   if (Object.keys(tunable).length === 0) return trials;
   if (!circuit) {
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));

@@ -81,6 +81,7 @@ function tuneWhole(design: Design, plan: Plan, { dimensions, records, model }: M
     limits: withSag(design.limits, plan.sag),
     enoughRoom: plan.enoughRoom,
     confine: plan.confine,
+    isNear: plan.isNear,
     circuit: circuit && ((at) => circuit(at, model)),
     solve,
     band: bandOf(design),

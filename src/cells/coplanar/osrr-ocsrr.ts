@@ -3,13 +3,13 @@ import type { Technology } from "../../materials/technology.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Values } from "../../numeric/values.ts";
 import { capacitor, inductor, resistor, resonance, series, tee } from "../../synthesis/branches.ts";
-import type { Cell, CellKind, Section } from "../cell.ts";
+import type { Cell, CellKind, Form, Section } from "../cell.ts";
+import { broadsideOsrrCell, broadsideOsrrStart } from "./broadside-osrr.ts";
 import { betweenTies, hostOf, LINE_DIMENSIONS, tieLoading, turned } from "./host.ts";
 import { OCSRR_DIMENSIONS, OCSRR_FORMS, ocsrrCell, ocsrrStart, tankBranch } from "./ocsrr.ts";
-import type { Backing } from "./ocsrr.ts";
+
 import { OSRR_DIMENSIONS, osrrCell, osrrStart } from "./osrr.ts";
 import { formOf, roomy } from "./rings.ts";
-import type { Shape } from "./rings.ts";
 
 type Arm = "series" | "shunt";
 
@@ -39,10 +39,10 @@ function turnedSection({ drawing, length }: Section): Section {
 }
 
 /** OSRR, OCSRRs and the OSRR turned about, between two ground ties: a symmetric T. */
-function crlhCell(shape: Shape, backing: Backing, technology: Technology): Cell {
-  const [inSeries, inShunt] = [osrrCell(shape, technology), ocsrrCell(shape, backing, technology)];
+function crlhCell(name: string, inSeries: Cell, inShunt: Cell): Cell {
+  const { technology } = inSeries;
   return {
-    name: `${shape} OSRRs and OCSRRs over a ${backing}`,
+    name,
     technology,
     units: { Ls: "H", Cs: "F", Rs: "Ω", Lp: "H", Cp: "F", Rp: "Ω", Cport: "F" },
     ranges: (at) => ({
@@ -77,12 +77,12 @@ function crlhCell(shape: Shape, backing: Backing, technology: Technology): Cell 
         Cport: arm.Cwest + tie.capacitance,
       };
     },
-    stage(name, { Ls, Cs, Rs, Lp, Cp, Rp, Cport }) {
+    stage(label, { Ls, Cs, Rs, Lp, Cp, Rp, Cport }) {
       const arm = series(inductor("Ls", Ls), capacitor("Cs", Cs), resistor("Rs", Rs));
       return (from, to) => [
-        ...capacitor("Cport1", Cport)(name, from, GROUND),
-        ...tee(name, arm, tankBranch({ L: Lp, C: Cp, R: Rp }))(from, to),
-        ...capacitor("Cport2", Cport)(name, to, GROUND),
+        ...capacitor("Cport1", Cport)(label, from, GROUND),
+        ...tee(label, arm, tankBranch({ L: Lp, C: Cp, R: Rp }))(from, to),
+        ...capacitor("Cport2", Cport)(label, to, GROUND),
       ];
     },
     figures: (values) => values,
@@ -104,21 +104,49 @@ const ADJUSTABLE = [
   "slotWidth",
 ];
 
+/** The line's own inductance and capacitance pull both resonances down, so each particle alone lies higher by this. */
+const ALONE = 1.2;
+
+/** Narrow splits let the rings be small. */
+const fineSplit = ({ fab }: Technology): Values => ({ split: roomy(fab) / 2 });
+
+function crlhForm(
+  name: string,
+  inSeries: Pick<Form, "cell" | "start">,
+  { shape, backing }: (typeof OCSRR_FORMS)[number],
+  frequency: number,
+): Form {
+  const { technology } = inSeries.cell;
+  const inShunt = ocsrrCell(shape, backing, technology);
+  const start = {
+    ...namedFor("series", inSeries.start),
+    ...namedFor("shunt", ocsrrStart(inShunt, shape, ALONE * frequency, fineSplit(technology))),
+  };
+  return formOf(crlhCell(`${name} over a ${backing}`, inSeries.cell, inShunt), start, ADJUSTABLE);
+}
+
 export const osrrOcsrr: CellKind = {
   name: "osrr-ocsrr",
   summary: "OCSRRs between two OSRRs in a CPW: a composite right- and left-handed cell",
   targets: ["Ls", "Cs", "Lp", "Cp"],
   dimensions: { ...namedFor("series", OSRR_DIMENSIONS), ...namedFor("shunt", OCSRR_DIMENSIONS), ...LINE_DIMENSIONS },
   forms: (technology, frequency) =>
-    OCSRR_FORMS.map(({ shape, backing }) => {
-      // The line's own inductance and capacitance pull both resonances down.
-      const alone = 1.2 * frequency;
-      // Narrow splits let the rings be small.
-      const fine = { split: roomy(technology.fab) / 2 };
-      const start = {
-        ...namedFor("series", osrrStart(shape, technology, alone, fine)),
-        ...namedFor("shunt", ocsrrStart(ocsrrCell(shape, backing, technology), shape, alone, fine)),
-      };
-      return formOf(crlhCell(shape, backing, technology), start, ADJUSTABLE);
+    OCSRR_FORMS.map((form) => {
+      const cell = osrrCell(form.shape, technology);
+      const start = osrrStart(form.shape, technology, ALONE * frequency, fineSplit(technology));
+      return crlhForm(`${form.shape} OSRRs and OCSRRs`, { cell, start }, form, frequency);
     }),
+};
+
+export const broadsideOsrrOcsrr: CellKind = {
+  ...osrrOcsrr,
+  name: "broadside-osrr-ocsrr",
+  summary: "The same with each OSRR's rings on opposite faces, for low impedances",
+  dimensions: Object.fromEntries(Object.entries(osrrOcsrr.dimensions).filter(([name]) => name !== "seriesSpacing")),
+  forms(technology, frequency) {
+    const inSeries = { cell: broadsideOsrrCell(technology), start: broadsideOsrrStart(technology, ALONE * frequency) };
+    return OCSRR_FORMS.filter(({ shape }) => shape === "rectangular").map((form) =>
+      crlhForm("broadside OSRRs and rectangular OCSRRs", inSeries, form, frequency),
+    );
+  },
 };

@@ -29,6 +29,19 @@ export const OSRR_DIMENSIONS = {
   clearance: "From the copper rings to the grounds and to the ends of the strip",
 };
 
+export const OSRR_UNITS = {
+  resonance: "Hz",
+  L: "H",
+  C: "F",
+  R: "Ω",
+  Cwest: "F",
+  Cmid: "F",
+  Ceast: "F",
+  Llead: "H",
+} as const;
+
+export const clearanceRange = ({ lineGap }: Values) => upTo(lineGap, WIDEST_CLEARANCE);
+
 const ringsOf = (shape: Shape, at: Values): OpenRings => ({
   ...outlineOf(shape, at),
   width: at.traceWidth,
@@ -53,7 +66,7 @@ function drawWindow(rings: OpenRings, { lineWidth, clearance }: Values): Section
  * The π of an OSRR, and its east lead. The outer ring's capacitance to ground, Cmid, is charged through the loop, so it
  * hangs between the inductor and the capacitor. L and C are still the series branch of the equivalent π.
  */
-const osrrStage =
+export const osrrStage =
   (name: string, { L, C, R, Cwest, Cmid, Ceast, Llead }: Values): Stage =>
   (from, to) => {
     const [outer, inner] = [`${name}.outer`, `${name}.inner`];
@@ -74,11 +87,11 @@ export function osrrCell(shape: Shape, technology: Technology): Cell {
   return {
     name: `${shape} OSRR`,
     technology,
-    units: { resonance: "Hz", L: "H", C: "F", R: "Ω", Cwest: "F", Cmid: "F", Ceast: "F", Llead: "H" },
+    units: OSRR_UNITS,
     ranges: (at) => ({
       ...lineRanges(fab),
       ...nestedRanges(at, { traceWidth: fab.trace, spacing: fab.gap, split: fab.gap }, least),
-      clearance: upTo(at.lineGap, WIDEST_CLEARANCE),
+      clearance: clearanceRange(at),
     }),
     draw: (at) => drawWindow(ringsOf(shape, at), at),
     host: hostOf,

@@ -7,10 +7,12 @@ import type { CellRequest } from "../../mapping/cell-request.ts";
 import type { SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
 
+import type { Bloch } from "../../network/bloch.ts";
 import type { Values } from "../../numeric/values.ts";
 import { requestFor } from "../lines/cell-keys.ts";
 import { line, part } from "./routes.ts";
 import type { Stretch } from "./routes.ts";
+import { naturalLine } from "./variants.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 
 export interface WantedArm extends Pick<Lining, "bands" | "shortest"> {
@@ -19,6 +21,9 @@ export interface WantedArm extends Pick<Lining, "bands" | "shortest"> {
   readonly addedLine?: number;
   /** Figures of its cell to reach as well. */
   readonly figures?: Values;
+  readonly preferred?: Values;
+  /** Other bands that would do as well. */
+  readonly alternatives?: readonly (readonly Bloch[])[];
 }
 
 /** An arm of known dimensions, as the parts of a route. */
@@ -33,7 +38,7 @@ export interface Arm {
   straight(name: string): Stretch[];
 }
 
-/** The chapter's choice for its divider. */
+/** In degrees: the chapter's choice for its divider. */
 const USUAL_ADDED_LINE = 15;
 
 export const middleOf = (frequencies: readonly number[]): number =>
@@ -49,14 +54,16 @@ export function halfBreadth({ drawing }: Pick<Section, "drawing">): number {
 export const clearanceOf = ({ substrate, fab }: Technology): number =>
   Math.max(1.5 * substrate.height, 3 * fab.gap, 3 * fab.trace);
 
-export function armRequest(name: string, wanted: WantedArm, keys: CellKeys, technology: Technology): CellRequest {
-  const { variant, bands, shortest, figures = {}, addedLine = USUAL_ADDED_LINE } = wanted;
-  const middle = middleOf(bands.map(({ frequency }) => frequency));
-  const cell = variant.kind(name, { bands, shortest, addedLine }, keys, technology, middle);
-  const form = keys.forms?.[name] ?? keys.form;
-  return requestFor({ cell, form, pin: keys.pin }, technology, middle, {
-    figures,
-    bloch: bands,
+/** The ways to build an arm, the one that was asked for first. */
+export function armRequests(name: string, wanted: WantedArm, keys: CellKeys, technology: Technology): CellRequest[] {
+  const { variant, shortest, figures = {}, preferred, alternatives = [] } = wanted;
+  const form = keys.forms?.[name] ?? keys.form ?? variant.form;
+  return [wanted.bands, ...alternatives].map((bands) => {
+    const middle = middleOf(bands.map(({ frequency }) => frequency));
+    // A planar cell is itself some line.
+    const addedLine = wanted.addedLine ?? Math.max(USUAL_ADDED_LINE, naturalLine(bands) - USUAL_ADDED_LINE);
+    const cell = variant.kind(name, { bands, shortest, addedLine }, keys, technology, middle);
+    return { ...requestFor({ cell, form, pin: keys.pin }, technology, middle, { figures, bloch: bands }), preferred };
   });
 }
 

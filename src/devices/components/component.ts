@@ -3,8 +3,9 @@ import type { z } from "zod";
 import { matchedHost } from "../../cells/row.ts";
 import { InputError } from "../../errors/errors.ts";
 import { either, findName } from "../../errors/names.ts";
-import { chooseForm, searchesOf } from "../../mapping/cell-request.ts";
+import { searchesOf } from "../../mapping/cell-request.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
+import { designCell } from "../../mapping/design-cell.ts";
 import { makeable, trespasses } from "../../mapping/inverse.ts";
 import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
 import type { Stage } from "../../network/ladder.ts";
@@ -17,7 +18,7 @@ import type { Values } from "../../numeric/values.ts";
 import type { Device, Specification, Synthesis } from "../device.ts";
 import { readDimensions } from "../dimensions.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
-import { armOf, armRequest, middleOf } from "./arms.ts";
+import { armOf, armRequests, middleOf } from "./arms.ts";
 import type { Arm, WantedArm } from "./arms.ts";
 import { routedCircuit, routedLayout, routedSize } from "./routed-board.ts";
 import type { Setting } from "./routed-board.ts";
@@ -79,7 +80,7 @@ function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specifica
     if (stranger) throw new InputError([key, stranger], "this device has no such arm", `Name ${either(names)}.`);
   }
   return mapValues(arms, (wanted, name) =>
-    armRequest(name, wanted, { ...keys, forms: respelt(keys.forms, names) }, setting),
+    armRequests(name, wanted, { ...keys, forms: respelt(keys.forms, names) }, setting),
   );
 }
 
@@ -119,6 +120,7 @@ function planAround<Keys extends CellKeys>(
     },
     confine: (at) => ({ ...at, ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))) }),
     cells: [],
+    isNear: true,
     choices: { forms, ...component.variant(keys).choices?.(cells, keys) },
     layout: (at) => routedLayout(routingAt(at), setting),
     circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
@@ -135,12 +137,17 @@ function planOf<Keys extends CellKeys>(
   const idealCircuit = synthesisOf(component, specification);
   const requests = requestsOf(component, specification);
   const around = (cells: ByArm<SizedCell>): Plan => ({
-    ...planAround(component, specification, requests, cells),
+    ...planAround(
+      component,
+      specification,
+      mapValues(requests, ([asked]) => asked),
+      cells,
+    ),
     idealCircuit,
   });
-  const modelled = mapValues(requests, (request) => {
-    const { search, dimensions } = chooseForm(request, model);
-    return { cell: search.cell, dimensions };
+  const modelled = mapValues(requests, (ways) => {
+    const { cell, start } = designCell(ways, model).search;
+    return { cell, dimensions: start };
   });
   return { ...around(modelled), open: { requests, around } };
 }
@@ -150,7 +157,7 @@ function restoredPlan<Keys extends CellKeys>(
   specification: Specification<Keys>,
   written: Values,
 ): Plan {
-  const open = requestsOf(component, specification);
+  const open = mapValues(requestsOf(component, specification), ([asked]) => asked);
   const namesOf = mapValues(open, (request) => Object.keys(searchesOf(request)[0].start));
   const extras = Object.keys(component.extras?.(specification.parameters, settingOf(component, specification)) ?? {});
   const all = Object.entries(namesOf).flatMap(([arm, names]) => names.map((name) => `${arm}.${name}`));

@@ -9,6 +9,7 @@ import {
   allowanceOf,
   below,
   checkMultiband,
+  eitherSign,
   inverterArm,
   limitAt,
   multibandKeys,
@@ -41,10 +42,13 @@ export const divider = componentDevice<Divider>({
   variant: variantOf,
   frequencies: ({ frequencies }) => frequencies,
   arms: (keys, setting) => ({
-    arm: inverterArm(keys, [REFERENCE_IMPEDANCE / Math.SQRT2], () => {
-      const { feed, fab } = setting;
-      return jointReach(feed, fab) + (feed.line === "cpw" ? 0 : clearanceOf(setting));
-    }),
+    arm: eitherSign(
+      keys,
+      inverterArm(keys, [REFERENCE_IMPEDANCE / Math.SQRT2], () => {
+        const { feed, fab } = setting;
+        return jointReach(feed, fab) + (feed.line === "cpw" ? 0 : clearanceOf(setting));
+      }),
+    ),
   }),
   routing({ arm }) {
     const through = route([0, 0], "east", arm.straight("arm"));

@@ -4,6 +4,7 @@ import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
 import { either, readName } from "../../errors/names.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import type { Bound, Entry, Limit } from "../../network/limits.ts";
+import { notchOf } from "../../synthesis/csrr-line-circuit.ts";
 import { field } from "../fields.ts";
 import { checkNames } from "../lines/cell-keys.ts";
 import type { WantedArm } from "./arms.ts";
@@ -58,9 +59,19 @@ export function inverterArm(
   impedances: readonly number[],
   shortest: WantedArm["shortest"],
 ): WantedArm {
-  const { addedLine, pinZero, transmissionZero: notch } = keys;
-  const figures = pinZero && notch !== undefined ? { notch } : undefined;
-  return { variant: variantOf(keys), bands: bandsOf(keys, impedances), shortest, addedLine, figures };
+  const { addedLine, pinZero, transmissionZero, balanced } = keys;
+  const [variant, bands] = [variantOf(keys), bandsOf(keys, impedances)];
+  const notch = balanced ? notchOf(variant.ideal(bands, keys).values) : transmissionZero;
+  const zero = notch === undefined ? {} : { [pinZero ? "figures" : "preferred"]: { notch } };
+  return { variant, bands, shortest, addedLine, ...zero };
+}
+
+/** For a device that cannot tell an inverter's sign: unless the design sets the phases or the line, others may do. */
+export function eitherSign(keys: MultibandKeys, arm: WantedArm): WantedArm {
+  if (keys.phases || keys.addedLine !== undefined || keys.balanced) return arm;
+  const others = arm.variant.otherPhases?.filter(({ length }) => length === arm.bands.length);
+  const alternatives = others?.map((phases) => arm.bands.map((band, index) => ({ ...band, phase: phases[index] })));
+  return { ...arm, alternatives };
 }
 
 export const limitAt = (frequency: number, s: Entry, bound: Bound, over?: Entry): Limit => ({

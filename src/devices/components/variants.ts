@@ -1,7 +1,7 @@
 // What a component's `cell` key can name: each with its ideal circuit, and the kind of cell that builds it.
 import type { CellKind, Host } from "../../cells/cell.ts";
 import { eCrlh } from "../../cells/coplanar/e-crlh.ts";
-import { osrrOcsrr, broadsideOsrrOcsrr } from "../../cells/coplanar/osrr-ocsrr.ts";
+import { broadsideOsrrOcsrr, osrrOcsrr } from "../../cells/coplanar/osrr-ocsrr.ts";
 import { csrrGap } from "../../cells/microstrip/csrr-gap.ts";
 import { withLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
@@ -21,6 +21,10 @@ export interface Variant {
   readonly line: Host["line"];
   /** The numbers of bands that it can have. */
   readonly bands: readonly number[];
+  /** Words from the names of the forms to try, where the design names none. */
+  readonly form?: string;
+  /** Phases that a divider may have instead, which cannot tell their sign. */
+  readonly otherPhases?: readonly (readonly number[])[];
   /** Of an inverter, where the design gives none. */
   phases(frequencies: readonly number[]): number[];
   /** Throws `OutOfReachError` if there is none. */
@@ -36,6 +40,22 @@ export interface Variant {
 /** As a share of the first band. */
 const USUAL_ZERO = 0.55;
 
+/** Longer lines around a cell that leads them by less. */
+const PLANAR = {
+  form: "rectangular",
+  otherPhases: [
+    [90, 270],
+    [90, 450],
+  ],
+};
+
+/** The line at each end, in degrees, that leaves the cell itself equal and opposite phases. For ∓90° there is none. */
+export function naturalLine(bands: readonly Bloch[]): number {
+  const [low, high] = [bands[0], bands[bands.length - 1]];
+  if (bands.length === 1) return low.phase > 90 ? (low.phase + 90) / 2 : 0;
+  return Math.max(0, (low.phase + high.phase) / (2 + (2 * high.frequency) / low.frequency));
+}
+
 const byTurns = (frequencies: readonly number[]): number[] => frequencies.map((_, index) => (index % 2 ? 90 : -90));
 
 /** With the forms of all these kinds, whatever the arm. */
@@ -49,8 +69,9 @@ export const VARIANTS: readonly Variant[] = [
     name: "csrr-gap",
     line: "microstrip",
     bands: [1, 2],
+    ...PLANAR,
     phases: byTurns,
-    ideal(bands, { transmissionZero = USUAL_ZERO * bands[0].frequency, balanced, addedLine }) {
+    ideal(bands, { transmissionZero = USUAL_ZERO * bands[0].frequency, balanced, addedLine = naturalLine(bands) }) {
       if (bands.length === 1) return canonicalLine(bands, addedLine);
       return csrrGapLine(bands, balanced ? "balanced" : transmissionZero, addedLine);
     },
@@ -60,8 +81,9 @@ export const VARIANTS: readonly Variant[] = [
     name: "osrr-ocsrr",
     line: "cpw",
     bands: [1, 2],
+    ...PLANAR,
     phases: byTurns,
-    ideal: (bands, { addedLine }) => canonicalLine(bands, addedLine),
+    ideal: (bands, { addedLine = naturalLine(bands) }) => canonicalLine(bands, addedLine),
     ...always(osrrOcsrr, broadsideOsrrOcsrr),
   },
   {
