@@ -11,6 +11,9 @@ export interface Chip {
   readonly size: ChipSize;
 }
 
+/** In a cell, a chip's name begins with its kind: `Cend`, `Lshunt`. */
+export const kindOfChip = (name: string): "L" | "C" => (/^l/i.test(name) ? "L" : "C");
+
 /** Lengths run with the current, in mm. The parasitics are typical of the size, and no maker's data. */
 export interface ChipPackage {
   /** The size's name in tenths of a millimetre. */

@@ -100,5 +100,5 @@ export function checkBands(
     complain(payload, ["phases", index], `${show(phase)}° makes no inverter`, "Give -270, -90, 90, 270 or 450 deg.");
   });
   checkZero(payload, keys, cell);
-  checkChips(payload, keys, cell, bands);
+  checkChips(payload, keys, cell);
 }

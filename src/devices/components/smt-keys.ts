@@ -1,24 +1,23 @@
 // The keys of a component's chips.
 import type { z } from "zod";
-import { kindOfChip } from "../../cells/microstrip/chip-parts.ts";
+import { CHIP_TYPES, kindOfChip } from "../../materials/chips.ts";
 import { E_SERIES } from "../../materials/e-series.ts";
-import { CHIP_TYPES } from "../../materials/chips.ts";
+import { mapValues } from "../../numeric/values.ts";
+import type { Values } from "../../numeric/values.ts";
 import { writeQuantity } from "../../units/quantity.ts";
 import { CHIP_QUANTITIES, chipSize } from "../chip-fields.ts";
 import { choice, complain, count, readQuantity } from "../fields.ts";
 import { mapField, readMap } from "../lines/cell-keys.ts";
-import { mapValues } from "../../numeric/values.ts";
-import type { Values } from "../../numeric/values.ts";
 
 export const MOST_CHIP_CELLS = 6;
 
 function readChip(written: unknown, name: string): number {
-  const kind = kindOfChip(name.toUpperCase());
+  const kind = kindOfChip(name);
   return readQuantity(written, CHIP_QUANTITIES[kind], CHIP_TYPES[kind].values);
 }
 
 export const writeChips = (chips: Values): Readonly<Record<string, string>> =>
-  mapValues(chips, (value, name) => writeQuantity(value, CHIP_QUANTITIES[kindOfChip(name.toUpperCase())]));
+  mapValues(chips, (value, name) => writeQuantity(value, CHIP_QUANTITIES[kindOfChip(name)]));
 
 export const CHIP_KEYS = {
   chipSize: chipSize("The size of every chip; 0402 if left out").optional(),
@@ -36,12 +35,8 @@ export const CHIP_KEYS = {
 
 type ChipKeys = z.output<z.ZodObject<typeof CHIP_KEYS>>;
 
-export function checkChips(payload: z.core.ParsePayload, keys: ChipKeys, cell: string, bands: number): void {
-  if (cell !== "smt") {
-    for (const key of (["chipSeries", "chipCells", "chips"] as const).filter((each) => keys[each] !== undefined)) {
-      complain(payload, [key], `${cell} has no chips`, "Remove it, or give cell: smt.");
-    }
-  } else if (bands > 2 && keys.chipCells !== undefined) {
-    complain(payload, ["chipCells"], "an arm for four bands is one extended cell", "Remove it.");
-  }
+export function checkChips(payload: z.core.ParsePayload, keys: ChipKeys, cell: string): void {
+  const given = (["chipSeries", "chipCells", "chips"] as const).filter((key) => keys[key] !== undefined);
+  if (cell === "smt") return;
+  for (const key of given) complain(payload, [key], `${cell} has no chips`, "Remove it, or give cell: smt.");
 }

@@ -1,11 +1,10 @@
 // Chooses a cell's chips from an E series, with the copper retuned around each choice.
 import type { Form } from "../../cells/cell.ts";
-import { kindOfChip } from "../../cells/microstrip/chip-parts.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
 import { missesOf } from "../../mapping/aim.ts";
 import type { Aim } from "../../mapping/aim.ts";
 import { logRange } from "../../mapping/inverse.ts";
-import { CHIP_TYPES } from "../../materials/chips.ts";
+import { CHIP_TYPES, kindOfChip } from "../../materials/chips.ts";
 import { neighboursIn } from "../../materials/e-series.ts";
 import type { ESeries } from "../../materials/e-series.ts";
 import { leastSquares } from "../../numeric/least-squares.ts";
@@ -81,7 +80,6 @@ export function chooseChips({ formWith, aim, ideal, series, fixed, pinned }: Chi
     return { all, cost: Math.hypot(...residualsAt(all)) };
   }
 
-  if (open.length === 0 && free.length === 0) return split(first);
   const choices = open.reduce(
     (sofar, name, index) =>
       sofar

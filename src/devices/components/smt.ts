@@ -2,9 +2,9 @@
 import type { CellKind, Form } from "../../cells/cell.ts";
 import { chipRow, ROW_DIMENSIONS } from "../../cells/microstrip/chip-row.ts";
 import { withLines } from "../../cells/with-lines.ts";
+import type { Lining } from "../../cells/with-lines.ts";
 import { InputError } from "../../errors/errors.ts";
 import { findName, suggest } from "../../errors/names.ts";
-import type { ChipSize } from "../../materials/chips.ts";
 import type { Technology } from "../../materials/technology.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import { clamp } from "../../numeric/ranges.ts";
@@ -16,16 +16,6 @@ import { respelt } from "../lines/cell-keys.ts";
 import { MOST_CHIP_CELLS, writeChips } from "./smt-keys.ts";
 import { chooseChips } from "./smt-values.ts";
 import type { CellKeys, Variant } from "./variants.ts";
-
-/** An ideal arm, and the cell that builds it. */
-interface ChipArm {
-  readonly ideal: IdealLine;
-  /** Each chip's value to start from, in the order in which to choose them. */
-  readonly chips: Values;
-  /** In degrees at the first band. */
-  readonly addedLine: number;
-  form(size: ChipSize, chips: Values, technology: Technology, frequency: number): Form;
-}
 
 const USUAL_SIZE = "0402";
 /** In degrees: the most that a cell leads by, well clear of its cut-off at 180°, and each line of a one-band arm. */
@@ -40,20 +30,13 @@ function leadOf(bands: readonly Bloch[], { addedLine = ONE_BAND_LINE }: CellKeys
   return 360 * frequency * chipLine(bands, 1).values.delay - phase;
 }
 
-function leftHandedArm(bands: readonly Bloch[], keys: CellKeys): ChipArm {
-  const lead = leadOf(bands, keys);
-  const cells = keys.chipCells ?? clamp(Math.ceil(lead / PHASE_PER_CELL), 2, MOST_CHIP_CELLS);
-  const ideal = bands.length === 1 ? leadingLine(bands[0], lead, cells) : chipLine(bands, cells);
-  const { delay, CL, LL } = ideal.values;
-  return {
-    ideal,
-    chips: { ...(cells > 1 && { Cmid: CL }), Cend: 2 * CL, Lshunt: LL },
-    addedLine: 180 * bands[0].frequency * delay,
-    form: (...rest) => chipRow(cells, ...rest),
-  };
-}
+const cellsOf = (bands: readonly Bloch[], keys: CellKeys): number =>
+  keys.chipCells ?? clamp(Math.ceil(leadOf(bands, keys) / PHASE_PER_CELL), 2, MOST_CHIP_CELLS);
 
-const armFor = (bands: readonly Bloch[], keys: CellKeys): ChipArm => leftHandedArm(bands, keys);
+function idealArm(bands: readonly Bloch[], keys: CellKeys): IdealLine {
+  const cells = cellsOf(bands, keys);
+  return bands.length === 1 ? leadingLine(bands[0], leadOf(bands, keys), cells) : chipLine(bands, cells);
+}
 
 /** The values that the design gives to an arm's chips. */
 function fixedChips(arm: string, names: readonly string[], { chips = {} }: CellKeys): Values {
@@ -64,43 +47,38 @@ function fixedChips(arm: string, names: readonly string[], { chips = {} }: CellK
   throw new InputError(["chips", written, stranger], "this arm has no such chip", suggest(stranger, names));
 }
 
+function chipKind(arm: string, lining: Lining, keys: CellKeys, technology: Technology, frequency: number): CellKind {
+  const { bands } = lining;
+  const [{ delay, CL, LL }, cells] = [idealArm(bands, keys).values, cellsOf(bands, keys)];
+  const ideal = { ...(cells > 1 && { Cmid: CL }), Cend: 2 * CL, Lshunt: LL };
+  function kindWith(chips: Values): CellKind {
+    const forms = () => [chipRow(cells, keys.chipSize ?? USUAL_SIZE, chips, technology, frequency)];
+    const kind = { name: "smt", summary: "Left-handed cells of chips", targets: [], dimensions: ROW_DIMENSIONS, forms };
+    return withLines(kind, { ...lining, addedLine: 180 * bands[0].frequency * delay });
+  }
+  const formWith = (chips: Values): Form => kindWith(chips).forms(technology, frequency)[0];
+  const { chips, dimensions } = chooseChips({
+    formWith,
+    aim: { figures: {}, bloch: bands },
+    ideal,
+    series: keys.chipSeries ?? "E24",
+    fixed: fixedChips(arm, Object.keys(ideal), keys),
+    pinned: respelt(keys.pin, Object.keys(kindWith(ideal).dimensions)),
+  });
+  return { ...kindWith(chips), forms: () => [{ ...formWith(chips), start: dimensions }] };
+}
+
 export const smt: Variant = {
   name: "smt",
   line: "microstrip",
   bands: [1, 2],
-  phases: ([first, ...others]) =>
-    others.length === 1 && others[0] < WIDEST_RATIO * first
-      ? [90, 270]
-      : [-90, 90, -90, 90].slice(0, others.length + 1),
-  ideal: (bands, keys) => armFor(bands, keys).ideal,
-  dimensions: ROW_DIMENSIONS,
-
-  kind(name, lining, keys, technology, frequency) {
-    const arm = armFor(lining.bands, keys);
-    const { chipSize = USUAL_SIZE, chipSeries = "E24" } = keys;
-    const kindWith = (chips: Values): CellKind =>
-      withLines(
-        {
-          name: "smt",
-          summary: "Chips between two lines",
-          targets: [],
-          dimensions: smt.dimensions,
-          forms: () => [arm.form(chipSize, chips, technology, frequency)],
-        },
-        { ...lining, addedLine: arm.addedLine },
-      );
-    const formWith = (chips: Values): Form => kindWith(chips).forms(technology, frequency)[0];
-    const { chips, dimensions } = chooseChips({
-      formWith,
-      aim: { figures: {}, bloch: lining.bands },
-      ideal: arm.chips,
-      series: chipSeries,
-      fixed: fixedChips(name, Object.keys(arm.chips), keys),
-      pinned: respelt(keys.pin, Object.keys(formWith(arm.chips).start)),
-    });
-    return { ...kindWith(chips), forms: () => [{ ...formWith(chips), start: dimensions }] };
+  phases(frequencies) {
+    if (frequencies.length === 1) return [-90];
+    return frequencies[1] < WIDEST_RATIO * frequencies[0] ? [90, 270] : [-90, 90];
   },
-
+  ideal: idealArm,
+  dimensions: ROW_DIMENSIONS,
+  kind: chipKind,
   choices: (cells, { chipSize = USUAL_SIZE }) => ({
     chipSize,
     chips: mapValues(cells, ({ cell }) => writeChips(cell.chips ?? {})),
