@@ -11,7 +11,7 @@ import { describePlace, roundedLength } from "./place.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
 /** From pin to pin: the lands of two connectors and a strip of board between them. */
-const CONNECTOR_PITCH = LAUNCH_WIDTH + 1;
+export const CONNECTOR_PITCH = LAUNCH_WIDTH + 1;
 
 /** Refuses a layout whose ports cannot each have an SMA connector. */
 export function requireConnectable({ outline, top, bottom, ports }: Layout): void {

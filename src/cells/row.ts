@@ -80,9 +80,12 @@ export function groundTie(x: number, opening: number, fab: FabRules): Drawing {
   };
 }
 
+/** In mm: the line on which a fringing field dies away. */
+export const fringeOf = ({ height }: Substrate): number => Math.max(2, 3 * height);
+
 /** From a reference plane to a cell, whose fringing fields die on the way. A CPW's has a ground tie in its middle. */
 export function leadSection(host: Host, { substrate, fab }: Technology): Section {
-  const fringe = Math.max(2, 3 * substrate.height);
+  const fringe = fringeOf(substrate);
   if (host.line === "microstrip") return hostSection(host, fringe);
   const opening = host.width + 2 * host.gap;
   const length = Math.ceil(Math.max(fringe, opening) + padSize(fab));

@@ -1,3 +1,4 @@
+import { branchLine } from "./components/branch-line.ts";
 import { divider } from "./components/divider.ts";
 import { inverter } from "./components/inverter.ts";
 import { custom } from "./custom.ts";
@@ -6,4 +7,4 @@ import { bandstop } from "./filters/bandstop.ts";
 import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 
-export const DEVICES: readonly Device[] = [bandstop, crlhLine, inverter, divider, element, custom];
+export const DEVICES: readonly Device[] = [bandstop, crlhLine, inverter, divider, branchLine, element, custom];

@@ -26,7 +26,8 @@ export interface Compromise {
 /** The demerit of a dimension at its least, where etching matters most and tuning has no way to go, and its decay. */
 const [CRAMPED, EASING] = [0.06, 2.5];
 /** The demerit of a change by a factor of e from the start. */
-const STRAYING = 0.025;
+const STRAYING = 0.045;
+const cramp = (room: number): number => CRAMPED * Math.exp(-EASING * room);
 /** The misses count for more at each stage, so that the first can move freely along what nearly reaches the aim. */
 const WEIGHTS = [1.5, 30];
 /** What it costs to leave a range, against a miss of the same share. */
@@ -54,7 +55,7 @@ function placed({ cell, start, free }: RoomySearch, rooms: readonly number[]) {
 }
 
 /**
- * A search `afresh` keeps clear of the lower bounds, and one `nearby` takes the shortest way. `costsAt` may throw a
+ * A search `afresh` keeps clear of the lower bounds, and one `nearby` takes the shortest way that comes little nearer to them. `costsAt` may throw a
  * `RangeError` for dimensions that cannot be drawn.
  */
 export function seekRoomy(
@@ -63,11 +64,13 @@ export function seekRoomy(
   manner: "afresh" | "nearby",
 ): Compromise {
   const { cell, start, free } = search;
+  const bounds = cell.ranges(start);
+  const first = free.map((name) => Math.max(0, Math.log(start[name] / bounds[name][0])));
   const judged = (rooms: readonly number[]) => {
     const { dimensions, outside } = placed(search, rooms);
     const { misses, demerits = [] } = costsAt(dimensions);
     const own = free.flatMap((name, index) => [
-      (manner === "afresh" ? CRAMPED : 0) * Math.exp(-EASING * rooms[index]),
+      manner === "afresh" ? cramp(rooms[index]) : 2 * Math.max(0, cramp(rooms[index]) - cramp(first[index])),
       STRAYING * Math.log(dimensions[name] / start[name]),
     ]);
     return {
@@ -76,9 +79,9 @@ export function seekRoomy(
       demerits: [...demerits, ...own],
     };
   };
-  const bounds = cell.ranges(start);
+
   const weights = free.length > 0 ? WEIGHTS : [];
-  const first = free.map((name) => Math.max(0, Math.log(start[name] / bounds[name][0])));
+
   const ranges = free.map((): Range => [0, Infinity]);
   const rooms = weights.reduce((from, weight) => {
     let count = 0;

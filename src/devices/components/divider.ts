@@ -14,6 +14,7 @@ import {
   limitAt,
   multibandKeys,
   notchLimits,
+  SPLIT,
   variantOf,
 } from "./multiband.ts";
 import { route } from "./routes.ts";
@@ -29,9 +30,6 @@ const schema = z
   .check((payload) => checkMultiband(payload));
 
 type Divider = z.output<typeof schema>;
-
-/** In dB. */
-const SPLIT = 3;
 
 /** An equal, in-phase power divider: Martín, Artificial Transmission Lines, §4.2.2. */
 export const divider = componentDevice<Divider>({

@@ -27,6 +27,8 @@ export const multibandKeys = (variants = VARIANTS) => ({
 
 export type MultibandKeys = z.output<z.ZodObject<ReturnType<typeof multibandKeys>>>;
 
+/** In dB: half the power. */
+export const SPLIT = 3;
 /** A pinned notch is at least this deep, in dB. */
 const NOTCH_LEVEL = -30;
 

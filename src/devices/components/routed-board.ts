@@ -2,7 +2,7 @@
 import type { Host } from "../../cells/cell.ts";
 import { drawJoint, drawLink, isLevel, isTied, jointReach, openingOf, placeDrawing } from "../../cells/links.ts";
 import type { Spoke } from "../../cells/links.ts";
-import { hostStage, leadSection, leadStage } from "../../cells/row.ts";
+import { fringeOf, hostStage } from "../../cells/row.ts";
 import { extentOf, mergeDrawings } from "../../geometry/drawing.ts";
 import type { Drawing } from "../../geometry/drawing.ts";
 import { OUTWARD } from "../../geometry/layout.ts";
@@ -17,7 +17,7 @@ import { GROUND } from "../../network/netlist.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import { largest, sum } from "../../numeric/ranges.ts";
 import { capacitor } from "../../synthesis/branches.ts";
-import { line, OPPOSITE, part, route } from "./routes.ts";
+import { line, OPPOSITE, route } from "./routes.ts";
 import type { Exit, Leg, Routing } from "./routes.ts";
 
 /** What every line of a board shares. */
@@ -69,26 +69,24 @@ const legsOf = ({ routes }: Routing): Leg[] => routes.flatMap(({ legs }) => legs
 const beyond = (box: Box, { at, side }: Exit): number =>
   largest(rectangle(box).map((corner) => dot(minus(corner, at), OUTWARD[side])));
 
-/** Each port's line, out past all of the circuit. Those along one axis are equally long, so that their phases compare. */
-function accessOf(routing: Routing, setting: Setting) {
-  const { feed, substrate, fab, frequency } = setting;
+/**
+ * Each port's line, out past all of the circuit and its fringing field. Those along one axis are equally long, so that
+ * their phases compare.
+ */
+function accessOf(routing: Routing, { feed, substrate, fab }: Setting) {
   const legs = legsOf(routing);
   const extent = extentOf(mergeDrawings(legs.map(drawLeg)));
-  const clear = (exit: Exit): number => {
+  function lengthFor(exit: Exit): number {
     const met = legs.filter(({ from, to }) => Math.min(distance(from, exit.at), distance(to, exit.at)) < TOUCHING);
+    const step = largest(met.map(({ host }) => openingOf(host) - host.width));
+    if (routing.flush) return step + substrate.height;
     const across = met.filter(({ heading }) => isLevel(heading) !== isLevel(exit.side));
-    return largest([jointReach(feed, fab), beyond(extent, exit), ...across.map(({ host }) => jointReach(host, fab))]);
-  };
-  // By then the field of a step has mostly died away.
-  const settled = substrate.height + largest(legs.map(({ host }) => openingOf(host) - host.width));
+    const clear = largest([step, beyond(extent, exit), ...across.map(({ host }) => jointReach(host, fab))]);
+    return clear + fringeOf(substrate);
+  }
   return routing.exits.map(({ at, side }, index) => {
-    const name = `port${index + 1}`;
-    const length = largest(routing.exits.filter((other) => isLevel(other.side) === isLevel(side)).map(clear));
-    if (routing.flush) return { ...route(at, side, [line(name, feed, settled)]), side };
-    const lead = part(name, feed, leadSection(feed, setting), () =>
-      leadStage(`${name}.lead`, feed, setting, frequency),
-    );
-    return { ...route(at, side, [line(`${name}.line`, feed, length), lead]), side };
+    const alike = routing.exits.filter((other) => isLevel(other.side) === isLevel(side));
+    return { ...route(at, side, [line(`port${index + 1}`, feed, largest(alike.map(lengthFor)))]), side };
   });
 }
 
@@ -97,7 +95,7 @@ export function routedLayout(routing: Routing, setting: Setting): Layout {
   const access = accessOf(routing, setting);
   const drawing = drawLegs([...legsOf(routing), ...access.flatMap(({ legs }) => legs)], setting);
   const extent = extentOf(drawing);
-  const roomy = growBox(extent, Math.max(LEAST_MARGIN, leadSection(feed, setting).length));
+  const roomy = growBox(extent, Math.max(LEAST_MARGIN, fringeOf(setting.substrate)));
   const edge = (side: Exit["side"], index: number): number =>
     (!routing.flush && access.some((port) => port.side === side) ? extent : roomy)[index];
   const outline: Box = [edge("west", 0), edge("south", 1), edge("east", 2), edge("north", 3)];
