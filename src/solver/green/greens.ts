@@ -1,5 +1,6 @@
 import { complex, div, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex } from "../../numeric/complex.ts";
+import { memoized } from "../../numeric/memoized.ts";
 import { reserve } from "../../numeric/workspace.ts";
 import { hankelTransform } from "./hankel.ts";
 import type { HankelRange, RadialTable } from "./hankel.ts";
@@ -28,15 +29,6 @@ export interface Greens {
 
 /** So low that nothing is retarded: one formula then gives both parts. */
 const STATIC_K0 = 1e-14;
-
-function memoized<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    const value = known.get(key) ?? compute(key);
-    known.set(key, value);
-    return value;
-  };
-}
 
 export function greensFunctions(slab: Slab, range: HankelRange): Greens {
   const transform = hankelTransform(range);

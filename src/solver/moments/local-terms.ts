@@ -74,10 +74,13 @@ function surfaceLoss({ kind, cells, charge, current }: FaceUnknowns, thickness: 
 }
 
 /** Both ways between currents of one kind and a site's charges, from the turns that they sweep about each of its cells. */
-const mutual = (kind: FaceKind, sweeps: readonly SparseRow[], site: SiteUnknowns): LocalTerm[] => [
-  { kind, driven: sweeps, observed: site.charge.maps[0], power: 0, lossy: false },
-  { kind: site.kind, driven: site.charge.maps[0], observed: sweeps, power: 0, lossy: false },
-];
+function mutual(kind: FaceKind, sweeps: readonly SparseRow[], site: SiteUnknowns, sign = 1): LocalTerm[] {
+  const charges = site.charge.maps[0].map((row) => scaleRow(row, sign));
+  return [
+    { kind, driven: sweeps, observed: charges, power: 0, lossy: false },
+    { kind: site.kind, driven: charges, observed: sweeps, power: 0, lossy: false },
+  ];
+}
 
 /**
  * The static coupling of the posts to a plane's apertures: each link's current times the angle that it sweeps about the
@@ -103,7 +106,7 @@ function throughSlab(currents: FaceUnknowns, charges: FaceUnknowns, height: numb
   if (currents.kind === charges.kind) return [];
   const sweeps = missedSweeps(currents, charges.charge.patches, height);
   if (sweeps.every(({ length }) => length === 0)) return [];
-  return mutual(currents.kind, currents.kind === "strips" ? sweeps.map((row) => scaleRow(row, -1)) : sweeps, charges);
+  return mutual(currents.kind, sweeps, charges, currents.kind === "strips" ? -1 : 1);
 }
 
 /** The terms that are not kept for every pair of cells. Copper of no thickness is perfect. */

@@ -23,7 +23,9 @@ interface Filament extends Pick<Sink, "shares"> {
 }
 
 /** What a mean misses falls with the square of the cell's size over the distance, and is left out below this. */
-const LEAST = 0.03;
+const LEAST = 0.04;
+/** Smaller terms are half of all, and move a capacitance by under a thousandth. */
+const LEAST_TURN = 4e-4;
 const NODES = gaussLegendre(2).map(({ at }) => at);
 
 /** Along one side, stretch by stretch: what the links take out, less what the mean current brings there. */
@@ -100,6 +102,6 @@ export function missedSweeps({ charge, outflows }: FaceUnknowns, others: readonl
         turns.set(unknown, (turns.get(unknown) ?? 0) + sums[flow] / (2 * Math.PI * points.length));
       });
     }
-    return [...turns];
+    return [...turns].filter(([, turn]) => Math.abs(turn) > LEAST_TURN);
   });
 }

@@ -1,9 +1,10 @@
 import { ONE, scale } from "../../numeric/complex.ts";
 import { block, product, transposed, transposedProduct, zeros } from "../../numeric/matrix.ts";
 import type { Matrix } from "../../numeric/matrix.ts";
+import { memoized } from "../../numeric/memoized.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import { sparse, sparseProduct, transposedSparseProduct } from "../../numeric/sparse.ts";
-import type { Sparse } from "../../numeric/sparse.ts";
+import type { Sparse, SparseRow } from "../../numeric/sparse.ts";
 import { runJobs, threadCount } from "../../numeric/threads.ts";
 import type { Job } from "../../numeric/threads.ts";
 import { run, scoped } from "../../numeric/workspace.ts";
@@ -34,6 +35,8 @@ export function operatorOf(
   unknowns: Unknowns,
   { count, spans, fold }: Sector,
 ): Operator {
+  // A term and its transpose share their rows.
+  const folded = memoized((rows: readonly SparseRow[]) => sparse(rows.map(fold)));
   return {
     count,
     spans,
@@ -49,8 +52,8 @@ export function operatorOf(
     }),
     localTerms: localTerms.map((term) => ({
       ...term,
-      driven: sparse(term.driven.map(fold)),
-      observed: sparse(term.observed.map(fold)),
+      driven: folded(term.driven),
+      observed: folded(term.observed),
     })),
   };
 }
