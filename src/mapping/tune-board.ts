@@ -47,10 +47,10 @@ const WIDEST_RADIUS = 0.3;
 /** A step that cannot reach the goal must promise to lower the strain to this share. */
 const LEAST_PROMISE = 0.97;
 /**
- * For a board that starts near its best: its first radius, what a step must promise once the limits hold, and the share
- * of strain that it gives up for being shorter.
+ * For a board that starts near its best: what a step must promise once the limits hold, and the doubt of a long one.
+ * Large moves that cancel in the surrogate do not cancel on the board.
  */
-const NEAR = { radius: 0.12, promise: 0.9, slack: 1.07 };
+const NEAR = { promise: 0.92, doubt: 12 };
 /** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
 const AIM = 0.85;
 
@@ -81,6 +81,7 @@ function nextStep(
   const aligned = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
   const surrogate = other ? throughSecond(aligned, dimensions, other.dimensions, other.solved.network) : aligned;
   const family: Family = {
+    ...(isNear && { trust: { center: from, doubt: NEAR.doubt } }),
     networkOf: (logs) => surrogate(withLogs(dimensions, names, logs)),
     ranges: names.map((name, index) => {
       const allowed = logRange(tunable[name]);
@@ -92,10 +93,7 @@ function nextStep(
   const promise = isNear && margin >= 0 ? NEAR.promise : LEAST_PROMISE;
   if (strain <= 1 || best.strain > Math.max(1, promise * strain)) return undefined;
 
-  // The slack is not to cost a limit that is in reach, nor most of the gain.
-  const spent = Math.min(NEAR.slack * best.strain, (2 * best.strain + strain) / 3, best.strain < 1 ? 0.97 : Infinity);
-  const aim = isNear ? Math.max(AIM, spent) : AIM;
-  const { parameters, checkpoints } = relax(family, best, aim, from);
+  const { parameters, checkpoints } = relax(family, best, AIM, from);
   const moved = toMicrometres(withLogs(dimensions, names, parameters));
   const size = largest(logsOf(moved, names).map((log, index) => Math.abs(log - from[index])));
   return size > 0 ? { dimensions: moved, size, checkpoints } : undefined;
@@ -112,7 +110,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trial;
   };
 
-  let [base, radius] = [attempt(toMicrometres(start)), problem.isNear ? NEAR.radius : WIDEST_RADIUS];
+  let [base, radius] = [attempt(toMicrometres(start)), WIDEST_RADIUS];
   if (Object.keys(tunable).length === 0) return trials;
   if (!circuit) {
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));

@@ -9,6 +9,8 @@ import type { Network } from "./response.ts";
 export interface Family {
   readonly networkOf: (parameters: readonly number[]) => Network;
   readonly ranges: readonly Range[];
+  /** Where the family is known best, and the rise in the logarithm of strain that a squared distance from it counts as. */
+  readonly trust?: { readonly center: readonly number[]; readonly doubt: number };
 }
 
 /** One network of a family, and how it stands against some checkpoints. */
@@ -38,14 +40,19 @@ function strainsOf(family: Family, checkpoints: readonly Checkpoint[], parameter
 
 /** The least worst strain near `start`, by ever higher powers of the strains (Bandler's least pth). */
 export function relieve(family: Family, checkpoints: readonly Checkpoint[], start: readonly number[]): Choice {
-  const { ranges } = family;
+  const { ranges, trust } = family;
   const inRange = start.map((value, index) => clamp(value, ...ranges[index]));
   let latest = choose(family, checkpoints, inRange);
   let best = latest;
   for (const power of [2, 6, 20]) {
     const { parameters, strain } = latest;
-    const powers = (point: readonly number[]): number[] =>
+    const raised = (point: readonly number[]): number[] =>
       strainsOf(family, checkpoints, point).map((each) => (each / strain) ** power);
+    const weight = Math.sqrt(2 * power * (trust?.doubt ?? 0)) * Math.hypot(...raised(parameters));
+    const powers = (point: readonly number[]): number[] => [
+      ...raised(point),
+      ...(trust?.center.map((value, index) => weight * (point[index] - value)) ?? []),
+    ];
     latest = choose(
       family,
       checkpoints,

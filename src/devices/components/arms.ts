@@ -2,7 +2,7 @@
 import type { Host, Section } from "../../cells/cell.ts";
 import { withoutLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
-import { extentOf } from "../../geometry/drawing.ts";
+import { extentOf, mapDrawing } from "../../geometry/drawing.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
 import type { SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
@@ -32,10 +32,13 @@ export interface Arm {
   readonly host: Host;
   /** The length of each. */
   readonly added: number;
-  /** The cell alone. */
+  /** The cell alone, as drawn and as part of a route. */
+  readonly section: Section;
   core(name: string): Stretch;
   /** The cell and both lines. */
   straight(name: string): Stretch[];
+  /** Its mirror image in its own axis. A board with a mirror plane is balanced, and much quicker to solve. */
+  mirrored(): Arm;
 }
 
 /** In degrees: the chapter's choice for its divider. */
@@ -69,12 +72,18 @@ export function armRequests(name: string, wanted: WantedArm, keys: CellKeys, tec
 
 export function armOf({ cell, dimensions }: SizedCell): Arm {
   const [host, added, section] = [cell.host(dimensions), dimensions.addedLine, cell.draw(withoutLines(dimensions))];
-  const core = (name: string): Stretch =>
-    part(name, host, section, (model) => cell.stage(name, withoutLines(model(cell, dimensions))));
-  const straight = (name: string) => [
-    line(`${name}.lineIn`, host, added),
-    core(name),
-    line(`${name}.lineOut`, host, added),
-  ];
-  return { host, added, core, straight };
+  const facing = (drawn: Section, other: () => Arm): Arm => {
+    const core = (name: string): Stretch =>
+      part(name, host, drawn, (model) => cell.stage(name, withoutLines(model(cell, dimensions))));
+    const straight = (name: string) => [
+      line(`${name}.lineIn`, host, added),
+      core(name),
+      line(`${name}.lineOut`, host, added),
+    ];
+    return { host, added, section: drawn, core, straight, mirrored: other };
+  };
+  const plain: Arm = facing(section, () =>
+    facing({ ...section, drawing: mapDrawing(section.drawing, ([x, y]) => [x, -y]) }, () => plain),
+  );
+  return plain;
 }

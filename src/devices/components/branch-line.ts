@@ -62,9 +62,9 @@ export function hybridRoutes(name: string, { through, branch }: Readonly<Record<
   ];
   const routes = [
     route(corners[0], "east", through.straight(`${name}north`)),
-    route(corners[3], "east", through.straight(`${name}south`)),
+    route(corners[2], "west", through.mirrored().straight(`${name}south`)),
     route(corners[0], "south", branch.straight(`${name}west`)),
-    route(corners[1], "south", branch.straight(`${name}east`)),
+    route(corners[1], "south", branch.mirrored().straight(`${name}east`)),
   ];
   return { corners, routes };
 }

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { jointReach } from "../../cells/links.ts";
+import type { Entry } from "../../network/limits.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { choice } from "../fields.ts";
 import { clearanceOf } from "./arms.ts";
+import type { Arm } from "./arms.ts";
 import { componentDevice } from "./component.ts";
 import {
   above,
@@ -18,6 +20,9 @@ import {
   variantOf,
 } from "./multiband.ts";
 import { route } from "./routes.ts";
+import type { Routing } from "./routes.ts";
+import { USUAL_CHIP_SIZE } from "./smt-keys.ts";
+import { shortestFolded, WILKINSON_IMPEDANCE, wilkinsonCircuit, wilkinsonRouting } from "./wilkinson.ts";
 
 const schema = z
   .strictObject({
@@ -31,6 +36,12 @@ const schema = z
 
 type Divider = z.output<typeof schema>;
 
+function junctionRouting(arm: Arm): Routing {
+  const through = route([0, 0], "east", arm.straight("arm"));
+  const outputs = (["north", "south"] as const).map((side) => ({ at: through.end, side }));
+  return { routes: [through], exits: [{ at: [0, 0], side: "west" }, ...outputs] };
+}
+
 /** An equal, in-phase power divider: Martín, Artificial Transmission Lines, §4.2.2. */
 export const divider = componentDevice<Divider>({
   name: "divider",
@@ -39,31 +50,34 @@ export const divider = componentDevice<Divider>({
   portCount: () => 3,
   variant: variantOf,
   frequencies: ({ frequencies }) => frequencies,
-  arms: (keys, setting) => ({
-    arm: eitherSign(
-      keys,
-      inverterArm(keys, [REFERENCE_IMPEDANCE / Math.SQRT2], () => {
-        const { feed, fab } = setting;
-        return jointReach(feed, fab) + (feed.line === "cpw" ? 0 : clearanceOf(setting));
-      }),
-    ),
-  }),
-  routing({ arm }) {
-    const through = route([0, 0], "east", arm.straight("arm"));
-    return {
-      routes: [through],
-      exits: [
-        { at: [0, 0], side: "west" },
-        { at: through.end, side: "north" },
-        { at: through.end, side: "south" },
-      ],
-    };
+  arms(keys, setting) {
+    const { topology, chipSize = USUAL_CHIP_SIZE } = keys;
+    const { feed, fab } = setting;
+    const clearOfTee = () => jointReach(feed, fab) + (feed.line === "cpw" ? feed.gap : clearanceOf(setting));
+    const arm =
+      topology === "wilkinson"
+        ? inverterArm(keys, [WILKINSON_IMPEDANCE], shortestFolded(chipSize, setting))
+        : inverterArm(keys, [REFERENCE_IMPEDANCE / Math.SQRT2], clearOfTee);
+    return { arm: eitherSign(keys, arm) };
   },
-  ideal: (stageOf) => ({ elements: stageOf("arm", "arm")("n1", "n2"), ports: ["n1", "n2", "n2"] }),
+  routing: ({ arm }, _extras, setting, { topology, chipSize = USUAL_CHIP_SIZE }) =>
+    topology === "wilkinson" ? wilkinsonRouting(arm, chipSize, setting) : junctionRouting(arm),
+  ideal: (stageOf, { topology }) =>
+    topology === "wilkinson"
+      ? wilkinsonCircuit((name) => stageOf("arm", name))
+      : { elements: stageOf("arm", "arm")("n1", "n2"), ports: ["n1", "n2", "n2"] },
   limits(keys) {
     const { leak, loss } = allowanceOf(keys);
+    const matched: readonly Entry[] =
+      keys.topology === "wilkinson"
+        ? [
+            [1, 1],
+            [2, 2],
+            [3, 2],
+          ]
+        : [[1, 1]];
     const inBands = keys.frequencies.flatMap((frequency) => [
-      limitAt(frequency, [1, 1], below(leak)),
+      ...matched.map((entry) => limitAt(frequency, entry, below(leak))),
       limitAt(frequency, [2, 1], above(-SPLIT - loss)),
       limitAt(frequency, [3, 1], above(-SPLIT - loss)),
     ]);

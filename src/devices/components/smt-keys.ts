@@ -10,6 +10,7 @@ import { choice, complain, count, readQuantity } from "../fields.ts";
 import { mapField, readMap } from "../lines/cell-keys.ts";
 
 export const MOST_CHIP_CELLS = 6;
+export const USUAL_CHIP_SIZE = "0402";
 
 function readChip(written: unknown, name: string): number {
   const kind = kindOfChip(name);

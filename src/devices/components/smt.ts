@@ -13,11 +13,10 @@ import type { Values } from "../../numeric/values.ts";
 import { chipLine, leadingLine } from "../../synthesis/multiband.ts";
 import type { IdealLine } from "../../synthesis/multiband.ts";
 import { respelt } from "../lines/cell-keys.ts";
-import { MOST_CHIP_CELLS, writeChips } from "./smt-keys.ts";
+import { MOST_CHIP_CELLS, USUAL_CHIP_SIZE, writeChips } from "./smt-keys.ts";
 import { chooseChips } from "./smt-values.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 
-const USUAL_SIZE = "0402";
 /** In degrees: the most that a cell leads by, well clear of its cut-off at 180°, and each line of a one-band arm. */
 const [PHASE_PER_CELL, ONE_BAND_LINE] = [60, 25];
 /** At a ratio of 3, a plain line has 90° and 270°, and near it the chips grow without bound. */
@@ -52,7 +51,7 @@ function chipKind(arm: string, lining: Lining, keys: CellKeys, technology: Techn
   const [{ delay, CL, LL }, cells] = [idealArm(bands, keys).values, cellsOf(bands, keys)];
   const ideal = { ...(cells > 1 && { Cmid: CL }), Cend: 2 * CL, Lshunt: LL };
   function kindWith(chips: Values): CellKind {
-    const forms = () => [chipRow(cells, keys.chipSize ?? USUAL_SIZE, chips, technology, frequency)];
+    const forms = () => [chipRow(cells, keys.chipSize ?? USUAL_CHIP_SIZE, chips, technology, frequency)];
     const kind = { name: "smt", summary: "Left-handed cells of chips", targets: [], dimensions: ROW_DIMENSIONS, forms };
     return withLines(kind, { ...lining, addedLine: 180 * bands[0].frequency * delay });
   }
@@ -79,7 +78,7 @@ export const smt: Variant = {
   ideal: idealArm,
   dimensions: ROW_DIMENSIONS,
   kind: chipKind,
-  choices: (cells, { chipSize = USUAL_SIZE }) => ({
+  choices: (cells, { chipSize = USUAL_CHIP_SIZE }) => ({
     chipSize,
     chips: mapValues(cells, ({ cell }) => writeChips(cell.chips ?? {})),
   }),
