@@ -40,6 +40,8 @@ export interface Cell<Dimension extends string = string, Element extends string 
   figures(values: Values<Element>): Values;
   /** The frequencies over which the circuit stands for the cell, and is fitted to it. */
   band(values: Values<Element>): Range;
+  /** Where `band` is set by what the cell is for: the frequencies over which its circuit is known to stand. */
+  trusted?(values: Values<Element>): Range;
 }
 
 /** One shape of a cell, such as a meander of three turns, with dimensions to start from. */

@@ -92,6 +92,7 @@ function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, 
       const middle = core.stage(name, values);
       return Lline > 0 ? inTurn(name, [line("lineIn"), middle, line("lineOut")]) : middle;
     },
+    trusted: (values) => core.band(values),
     band: () => [FITTED[0] * first, FITTED[1] * last],
   };
   const own = core.host(start);

@@ -1,6 +1,7 @@
 // Chooses the form and the sizes of a cell that is to act as a line: for width of band, low loss and room to etch.
 import type { Cell } from "../cells/cell.ts";
 import { chainOf } from "../network/bloch.ts";
+import type { Chain } from "../network/bloch.ts";
 import { GUARD } from "../network/goal.ts";
 import { ladder } from "../network/ladder.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
@@ -10,102 +11,141 @@ import { largest, sum } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { blochMisses, missesOf } from "./aim.ts";
+import type { Reading } from "./aim.ts";
 import { checkRanges, searchesOf } from "./cell-request.ts";
 import type { CellRequest } from "./cell-request.ts";
 import { makeable } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
-import type { CellModel } from "./plan.ts";
-import { seekRoomy } from "./roomy-search.ts";
+import { demeritsOf, seekRoomy } from "./roomy-search.ts";
 
-export interface CellDesign {
-  /** It starts at the sizes that were found. */
-  readonly search: Search;
-  readonly request: CellRequest;
+export interface Merit {
   /** The lower the better. */
   readonly cost: number;
   /** Whether it reaches the aim, and stays near it over the guard band. */
   readonly isAmple: boolean;
+  /** How far down in frequency it would move on copper of no thickness, as a share. */
+  readonly thinShift: number;
 }
 
-/** A divider of such an arm stays matched to about −18 dB over the guard band. */
-const AMPLE_DRIFT = 0.14;
+export interface CellDesign extends Merit {
+  /** It starts at the sizes that were found. */
+  readonly search: Search;
+  /** The same form designed again, with the closed forms corrected by one solution. */
+  again(dimensions: Values, values: Values): CellDesign;
+  meritOf(dimensions: Values, solved: Reading): Merit;
+}
+
+/** A divider of such an arm stays matched to about −20 dB over the guard band. */
+const AMPLE_DRIFT = 0.15;
 /** A miss that the whole board takes up, and what a larger one costs against a demerit. */
-const [NEAR_ENOUGH, SHORTFALL] = [0.02, 5];
-/** The demerit of a preferred figure that is off by a factor of e. */
-const PREFERENCE = 0.25;
+const [NEAR_ENOUGH, SHORTFALL] = [0.05, 5];
+/** The demerits of a preferred figure, and of a band beyond the circuit's reach, that are off by a factor of e. */
+const [PREFERENCE, OVERREACH] = [0.25, 0.4];
 /** How much of what the copper's thickness does counts as a demerit. */
 const WALLS = 0.7;
+/** Of each way to do the job, so many ample designs come before those of the next way. */
+const MOST_AMPLE = 2;
 
 /** The same form on copper of no thickness. */
-function thinTwin({ kind, technology, frequency }: CellRequest, { name }: Cell): Cell | undefined {
+function thinTwin({ kind, technology, frequency }: CellRequest, cell: Cell): Cell {
   const thin = { ...technology, substrate: { ...technology.substrate, copper: 0 } };
-  return kind.forms(thin, frequency).find(({ cell }) => cell.name === name)?.cell;
+  return kind.forms(thin, frequency).find((form) => form.cell.name === cell.name)?.cell ?? cell;
 }
 
-function designOf(request: CellRequest, search: Search, model: CellModel): CellDesign {
-  const { cell, aim, free } = search;
-  const [bands, thin] = [aim.bloch ?? [], thinTwin(request, cell) ?? cell];
-  function responseOf(values: Values) {
-    const network = simulateNetlist(ladder([cell.stage("cell", values)]));
-    const chain = (frequency: number) => chainOf(network(frequency));
-    const missesAt = (shift: number) =>
-      bands.map((band) => blochMisses(chain, { ...band, frequency: band.frequency * shift }));
-    return { network, chain, missesAt };
-  }
-  function judged(dimensions: Values) {
-    const values = model(cell, dimensions);
-    const [thick, bare] = [cell.model(dimensions), thin.model(dimensions)];
-    const { network, chain, missesAt } = responseOf(values);
-    const centred = missesAt(1);
-    const changeTo = (moved: readonly number[][]) => moved.map((misses, band) => minus(misses, centred[band]));
-    const drifts = changeTo(missesAt(1 + GUARD));
+/** What speaks for and against sizes of one form, given its closed-form values and the best known ones. */
+function judgeOf(request: CellRequest, { cell, aim }: Search) {
+  const [bands, thin] = [aim.bloch ?? [], thinTwin(request, cell)];
+  const networkOf = (values: Values) => simulateNetlist(ladder([cell.stage("cell", values)]));
+  const missesAt = (chain: (frequency: number) => Chain, shift = 1): number[][] =>
+    bands.map((band) => blochMisses(chain, { ...band, frequency: band.frequency * shift }));
+  const changes = (to: readonly number[][], from: readonly number[][]) =>
+    to.map((each, band) => minus(each, from[band]));
+
+  return (dimensions: Values, modelled: Values, { values, chain: solved }: Reading) => {
+    const [network, bare] = [networkOf(values), thin.model(dimensions)];
+    const thinned = networkOf(mapValues(values, (value, name) => (value * bare[name]) / modelled[name]));
+    const circuit = (frequency: number) => chainOf(network(frequency));
+    const chain = solved ?? circuit;
+    const drifts = changes(missesAt(chain, 1 + GUARD), missesAt(chain));
     // The copper's walls act as etching does, on the narrowest features most.
-    const walls = changeTo(
-      responseOf(mapValues(values, (value, name) => (value * bare[name]) / thick[name])).missesAt(1),
-    );
-    const losses = bands.map(({ frequency }) => 1 - sum(network(frequency)[0].map((s) => abs(s) ** 2)));
-    const figures = cell.figures(values);
-    const strays = Object.entries(request.preferred ?? {}).map(
-      ([name, to]) => PREFERENCE * Math.log(figures[name] / to),
-    );
-    return {
-      misses: missesOf(cell, aim, { values, chain }),
-      demerits: [...drifts.flat(), ...walls.flat().map((change) => WALLS * change), ...losses, ...strays],
-      drifts,
-    };
-  }
-  const { dimensions, miss, demerit } = seekRoomy(search, judged, "afresh");
-  const start = makeable(cell, dimensions, free);
-  const drift = largest(judged(start).drifts.map((each) => Math.hypot(...each)));
-  return {
-    search: { ...search, start, roomy: true },
-    request,
-    cost: demerit + SHORTFALL * miss,
-    isAmple: miss < NEAR_ENOUGH && drift < AMPLE_DRIFT,
+    const walls = changes(
+      missesAt((frequency) => chainOf(thinned(frequency))),
+      missesAt(circuit),
+    ).flat();
+    const [figures, [, highest]] = [cell.figures(values), cell.trusted?.(values) ?? [0, Infinity]];
+    const demerits = [
+      ...drifts.flat(),
+      ...walls.map((change) => WALLS * change),
+      ...bands.map(({ frequency }) => 1 - sum(network(frequency)[0].map((s) => abs(s) ** 2))),
+      ...bands.map(({ frequency }) => OVERREACH * Math.log(Math.max(1, frequency / highest))),
+      ...Object.entries(request.preferred ?? {}).map(([name, to]) => PREFERENCE * Math.log(figures[name] / to)),
+    ];
+    return { misses: missesOf(cell, aim, { values, chain }), demerits, drifts, walls };
   };
 }
 
-/**
- * Designs in each form that the requests allow, the best first. A later request is another way to do the same job, and
- * is looked at only if the first has no ample design.
- */
-export function designsOf(
-  [first, ...others]: readonly CellRequest[],
-  model: CellModel,
-  isOpen: (request: CellRequest, form: string) => boolean = () => true,
-): CellDesign[] {
-  const inForms = (request: CellRequest): CellDesign[] =>
-    searchesOf(request)
-      .filter(({ cell }) => isOpen(request, cell.name))
-      .map((search) => designOf(request, search, model));
-  const usual = inForms(first);
-  const ample = usual.filter(({ isAmple }) => isAmple);
-  return (ample.length > 0 ? ample : [...usual, ...others.flatMap(inForms)]).sort((a, b) => a.cost - b.cost);
+function designOf(request: CellRequest, search: Search): CellDesign {
+  const { cell, free } = search;
+  const judge = judgeOf(request, search);
+  function meritOf(dimensions: Values, reading: Reading): Merit {
+    const { misses, demerits, drifts, walls } = judge(dimensions, cell.model(dimensions), reading);
+    const miss = Math.hypot(...misses);
+    return {
+      cost: Math.hypot(...demerits, ...demeritsOf(search, dimensions)) + SHORTFALL * Math.max(0, miss - NEAR_ENOUGH),
+      isAmple: miss < NEAR_ENOUGH && largest(drifts.map((drift) => Math.hypot(...drift))) < AMPLE_DRIFT,
+      thinShift: (GUARD * Math.hypot(...walls)) / Math.hypot(...drifts.flat()),
+    };
+  }
+  function sized(from: Values, correct: (modelled: Values) => Values): CellDesign {
+    const costsAt = (at: Values) => {
+      const modelled = cell.model(at);
+      return judge(at, modelled, { values: correct(modelled) });
+    };
+    const start = makeable(cell, seekRoomy({ ...search, from }, costsAt, "afresh").dimensions, free);
+    return {
+      ...meritOf(start, { values: correct(cell.model(start)) }),
+      search: { ...search, start, roomy: true },
+      meritOf,
+      again(dimensions, values) {
+        const factors = mapValues(cell.model(dimensions), (value, name) => values[name] / value);
+        return sized(dimensions, (modelled) => mapValues(modelled, (value, name) => value * factors[name]));
+      },
+    };
+  }
+  return sized(search.start, (modelled) => modelled);
 }
 
-/** The best design. Throws `InputError` if a pinned dimension cannot be had. */
-export function designCell(requests: readonly CellRequest[], model: CellModel): CellDesign {
-  const [best] = designsOf(requests, model);
-  checkRanges(best.search, best.search.start, Object.keys(best.request.pinned), "pin");
+const byCost = (designs: readonly CellDesign[]): CellDesign[] => designs.toSorted((a, b) => a.cost - b.cost);
+
+const designed = new WeakMap<CellRequest, readonly CellDesign[]>();
+
+/** In each form that the request allows, the best first. */
+function inForms(request: CellRequest): readonly CellDesign[] {
+  const designs = designed.get(request) ?? byCost(searchesOf(request).map((search) => designOf(request, search)));
+  designed.set(request, designs);
+  return designs;
+}
+
+/**
+ * Designs by the closed forms, in the order in which to try them. The requests are ways to do one job: the ample designs
+ * of each come in turn, then the best that each has left, then the rest.
+ */
+export function* designsOf(requests: readonly CellRequest[]): Generator<CellDesign> {
+  const left: CellDesign[][] = [];
+  for (const request of requests) {
+    const ample = inForms(request)
+      .filter(({ isAmple }) => isAmple)
+      .slice(0, MOST_AMPLE);
+    yield* ample;
+    left.push(inForms(request).filter((design) => !ample.includes(design)));
+  }
+  yield* byCost(left.flatMap((designs) => designs.slice(0, 1)));
+  yield* byCost(left.flatMap((designs) => designs.slice(1)));
+}
+
+/** The first of those. Throws `InputError` if a pinned dimension cannot be had. */
+export function designCell(requests: readonly CellRequest[]): CellDesign {
+  const [best] = designsOf(requests);
+  checkRanges(best.search, best.search.start, Object.keys(requests[0].pinned), "pin");
   return best;
 }

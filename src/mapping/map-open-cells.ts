@@ -1,12 +1,14 @@
+import { GUARD } from "../network/goal.ts";
+import { clamp, largest } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import type { SolveOptions } from "../solver/solve.ts";
 import { figuresOf, targetsOf, unitOfFigure } from "./aim.ts";
 import type { CellRequest } from "./cell-request.ts";
-import { correctedKind } from "./corrected-model.ts";
-import type { Extraction } from "./corrected-model.ts";
+import { correctedModel } from "./corrected-model.ts";
+
 import { designCell, designsOf } from "./design-cell.ts";
-import type { CellDesign } from "./design-cell.ts";
+import type { CellDesign, Merit } from "./design-cell.ts";
 import { extract } from "./extract.ts";
 import { describeRuns } from "./map-cells.ts";
 import type { CellModel, Plan } from "./plan.ts";
@@ -22,13 +24,15 @@ export interface MappedBoard {
   readonly model: CellModel;
 }
 
-interface MappedDesign extends Mapped {
+interface MappedDesign extends Mapped, Merit {
   readonly design: CellDesign;
 }
 
-/** Junctions and neighbours move a cell by more than the first, and the whole board takes up as much as the second. */
-const [AIMED, ACCEPTED] = [0.03, 0.1];
-const MOST_DESIGNS = 3;
+/** Junctions and neighbours move a cell by more than this, which the whole board takes up. */
+const AIMED = 0.03;
+const MOST_DESIGNS = 4;
+/** Another design is worth its solutions if the closed forms promise this share of the cost in hand. */
+const HOPE = 0.8;
 
 function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecord {
   const { cell, aim } = design.search;
@@ -45,41 +49,29 @@ function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecor
   return { name, form: cell.name, values, errors: runs.map(({ error }) => error) };
 }
 
-/**
- * One solution shows how far the closed forms are off, and the cell is designed again in that light before it is mapped.
- * If the mapping falls short, the next best design follows. `known` grows by what is solved.
- */
-function mapOpenCell(
-  requests: readonly CellRequest[],
-  known: Extraction[],
-  options: SolveOptions,
-  progress: Progress,
-): MappedDesign {
-  if (known.length === 0) {
-    const { cell, aim, start } = designCell(requests, correctedKind([])).search;
-    known.push({ cell, dimensions: start, values: extract(cell, start, cell.model(start), options, aim).values });
-  }
-  const tried: CellDesign[] = [];
-  function map(design: CellDesign): MappedDesign {
-    tried.push(design);
-    const { search } = design;
-    const { cell, aim } = search;
-    progress(`  in the form "${cell.name}"`);
-    const fine = (at: Values, expected: Values) => extract(cell, at, expected, options, aim);
-    const mapped = mapCell({ ...search, coarse: correctedKind(known), fine, tolerance: AIMED });
-    progress(`  ${describeRuns(aim, mapped)}`);
-    known.push({ cell, dimensions: mapped.best.dimensions, values: mapped.best.solved.values });
-    return { ...mapped, design };
-  }
-  const isOpen = (request: CellRequest, form: string): boolean =>
-    !tried.some((design) => design.request === request && design.search.cell.name === form);
+/** One solution shows how far the closed forms are off, and the form is designed again in that light and then mapped. */
+function mapDesign(rough: CellDesign, options: SolveOptions, progress: Progress): MappedDesign {
+  const { cell, aim, start } = rough.search;
+  progress(`  in the form "${cell.name}"`);
+  const fine = (at: Values, expected: Values) => extract(cell, at, expected, options, aim);
+  const { values } = fine(start, cell.model(start));
+  const design = rough.again(start, values);
+  const coarse = correctedModel([{ cell, dimensions: start, values }]);
+  const mapped = mapCell({ ...design.search, coarse, fine, tolerance: AIMED });
+  progress(`    ${describeRuns(aim, mapped)}`);
+  return { ...mapped, design, ...design.meritOf(mapped.best.dimensions, mapped.best.solved) };
+}
 
-  let chosen = map(designCell(requests, correctedKind(known)));
-  while (chosen.best.error > ACCEPTED && tried.length < MOST_DESIGNS) {
-    const next = designsOf(requests, correctedKind(known), isOpen).at(0);
-    if (!next) break;
-    const mapped = unlessRefused(() => map(next), progress);
-    if (mapped && mapped.best.miss < chosen.best.miss) chosen = mapped;
+/** Maps designs in turn until the field solver finds one ample, or the closed forms promise none better. */
+function mapOpenCell(requests: readonly CellRequest[], options: SolveOptions, progress: Progress): MappedDesign {
+  const first = designCell(requests);
+  let [chosen, tries] = [mapDesign(first, options, progress), 1];
+  for (const next of designsOf(requests)) {
+    if (chosen.isAmple || tries === MOST_DESIGNS) break;
+    if (next === first || next.cost > HOPE * chosen.cost) continue;
+    const mapped = unlessRefused(() => mapDesign(next, options, progress), progress);
+    if (mapped && mapped.cost < chosen.cost) chosen = mapped;
+    tries++;
   }
   return chosen;
 }
@@ -90,13 +82,9 @@ export function mapOpenCells(
   options: SolveOptions,
   progress: Progress,
 ): MappedBoard & { readonly plan: Plan } {
-  const byKind = new Map<string, Extraction[]>();
   const mapped = mapValues(open.requests, (requests, name) => {
     progress(`Mapping the cell of ${name}`);
-    const [{ kind }] = requests;
-    const known = byKind.get(kind.name) ?? [];
-    byKind.set(kind.name, known);
-    return mapOpenCell(requests, known, options, progress);
+    return mapOpenCell(requests, options, progress);
   });
   const cells = Object.values(mapped);
   const model: CellModel = (cell, at) =>
@@ -104,5 +92,7 @@ export function mapOpenCells(
   const sized = mapValues(mapped, ({ design, best }) => ({ cell: design.search.cell, dimensions: best.dimensions }));
   const plan = open.around(sized, model);
   const records = Object.entries(mapped).map(([name, found]) => recordOf(name, found));
-  return { plan, dimensions: plan.dimensions, records, model };
+  // Plating and undercut make the copper's walls uncertain, so the board should work with any thickness down to none.
+  const sag = clamp(largest(cells.map(({ thinShift }) => thinShift)) - GUARD, 0, GUARD);
+  return { plan: { sag, ...plan }, dimensions: plan.dimensions, records, model };
 }

@@ -6,7 +6,9 @@ import type { Values } from "../numeric/values.ts";
 
 export interface RoomySearch {
   readonly cell: Cell;
+  /** Sizes to stay near. The search begins there, or at `from`. */
   readonly start: Values;
+  readonly from?: Values;
   readonly free: readonly string[];
 }
 
@@ -19,8 +21,6 @@ export interface Costs {
 export interface Compromise {
   readonly dimensions: Values;
   readonly miss: number;
-  /** The length of the vector of all that speaks against it, the misses apart. */
-  readonly demerit: number;
 }
 
 /** The demerit of a dimension at its least, where etching matters most and tuning has no way to go, and its decay. */
@@ -54,49 +54,57 @@ function placed({ cell, start, free }: RoomySearch, rooms: readonly number[]) {
   return { dimensions, outside };
 }
 
+function roomsOf({ cell, free }: RoomySearch, dimensions: Values): number[] {
+  const ranges = cell.ranges(dimensions);
+  return free.map((name) => Math.max(0, Math.log(dimensions[name] / ranges[name][0])));
+}
+
+const straying = ({ start, free }: RoomySearch, dimensions: Values): number[] =>
+  free.map((name) => STRAYING * Math.log(dimensions[name] / start[name]));
+
+/** What speaks against sizes whatever the cell is for. */
+export const demeritsOf = (search: RoomySearch, dimensions: Values, rooms = roomsOf(search, dimensions)): number[] => [
+  ...rooms.map(cramp),
+  ...straying(search, dimensions),
+];
+
 /**
- * A search `afresh` keeps clear of the lower bounds, and one `nearby` takes the shortest way that comes little nearer to them. `costsAt` may throw a
- * `RangeError` for dimensions that cannot be drawn.
+ * A search `afresh` keeps clear of the lower bounds, and one `nearby` takes the shortest way that comes little nearer to
+ * them. `costsAt` may throw a `RangeError` for dimensions that cannot be drawn.
  */
 export function seekRoomy(
   search: RoomySearch,
   costsAt: (dimensions: Values) => Costs,
   manner: "afresh" | "nearby",
 ): Compromise {
-  const { cell, start, free } = search;
-  const bounds = cell.ranges(start);
-  const first = free.map((name) => Math.max(0, Math.log(start[name] / bounds[name][0])));
-  const judged = (rooms: readonly number[]) => {
+  const first = roomsOf(search, search.from ?? search.start);
+  const nearer = (room: number, index: number): number => 2 * Math.max(0, cramp(room) - cramp(first[index]));
+  function judged(rooms: readonly number[]) {
     const { dimensions, outside } = placed(search, rooms);
     const { misses, demerits = [] } = costsAt(dimensions);
-    const own = free.flatMap((name, index) => [
-      manner === "afresh" ? cramp(rooms[index]) : 2 * Math.max(0, cramp(rooms[index]) - cramp(first[index])),
-      STRAYING * Math.log(dimensions[name] / start[name]),
-    ]);
+    const own =
+      manner === "afresh"
+        ? demeritsOf(search, dimensions, [...rooms])
+        : [...rooms.map(nearer), ...straying(search, dimensions)];
     return {
       dimensions,
       misses: [...misses, ...outside.map((each) => TRESPASS * each)],
       demerits: [...demerits, ...own],
     };
-  };
-
-  const weights = free.length > 0 ? WEIGHTS : [];
-
-  const ranges = free.map((): Range => [0, Infinity]);
-  const rooms = weights.reduce((from, weight) => {
-    let count = 0;
-    const residualsAt = (point: readonly number[]): number[] => {
-      try {
-        const { misses, demerits } = judged(point);
-        count = misses.length + demerits.length;
-        return [...misses.map((miss) => weight * miss), ...demerits];
-      } catch (error) {
-        if (!(error instanceof RangeError) || count === 0) throw error;
-        return new Array<number>(count).fill(weight);
-      }
-    };
-    return leastSquares(residualsAt, from, { ranges, steps: 25, settled: 0.01 });
-  }, first);
-  const { dimensions, misses, demerits } = judged(rooms);
-  return { dimensions, miss: Math.hypot(...misses), demerit: Math.hypot(...demerits) };
+  }
+  const { misses, demerits } = judged(first);
+  function residuals(weight: number, rooms: readonly number[]): number[] {
+    try {
+      const found = judged(rooms);
+      return [...found.misses.map((miss) => weight * miss), ...found.demerits];
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return [...misses, ...demerits].map(() => weight);
+    }
+  }
+  const options = { ranges: first.map((): Range => [0, Infinity]), steps: 25, settled: 0.01 };
+  const best = judged(
+    WEIGHTS.reduce((from, weight) => leastSquares((at) => residuals(weight, at), from, options), first),
+  );
+  return { dimensions: best.dimensions, miss: Math.hypot(...best.misses) };
 }

@@ -7,7 +7,7 @@ import { searchesOf } from "../../mapping/cell-request.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
 import { designCell } from "../../mapping/design-cell.ts";
 import { makeable, trespasses } from "../../mapping/inverse.ts";
-import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
+import type { Plan, SizedCell } from "../../mapping/plan.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { subjectOf } from "../../network/limits.ts";
 import type { Limit } from "../../network/limits.ts";
@@ -129,11 +129,7 @@ function planAround<Keys extends CellKeys>(
   };
 }
 
-function planOf<Keys extends CellKeys>(
-  component: Component<Keys>,
-  specification: Specification<Keys>,
-  model: CellModel,
-): Plan {
+function planOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>): Plan {
   const idealCircuit = synthesisOf(component, specification);
   const requests = requestsOf(component, specification);
   const around = (cells: ByArm<SizedCell>): Plan => ({
@@ -146,7 +142,7 @@ function planOf<Keys extends CellKeys>(
     idealCircuit,
   });
   const modelled = mapValues(requests, (ways) => {
-    const { cell, start } = designCell(ways, model).search;
+    const { cell, start } = designCell(ways).search;
     return { cell, dimensions: start };
   });
   return { ...around(modelled), open: { requests, around } };
@@ -188,7 +184,7 @@ export function componentDevice<Keys extends CellKeys>(component: Component<Keys
       ...component.limits(keys).filter((usual) => !required.some((own) => covers(own, usual))),
     ],
     synthesize: (specification) => synthesisOf(component, specification),
-    plan: (specification, model, attempt) => (attempt === 0 ? planOf(component, specification, model) : undefined),
+    plan: (specification, _model, attempt) => (attempt === 0 ? planOf(component, specification) : undefined),
     restore: (specification, dimensions) => restoredPlan(component, specification, dimensions),
   };
 }
