@@ -62,7 +62,7 @@ export function hybridRoutes(name: string, { through, branch }: Readonly<Record<
   ];
   const routes = [
     route(corners[0], "east", through.straight(`${name}north`)),
-    route(corners[2], "west", through.mirrored().straight(`${name}south`)),
+    route(corners[3], "east", through.mirrored().straight(`${name}south`)),
     route(corners[0], "south", branch.straight(`${name}west`)),
     route(corners[1], "south", branch.mirrored().straight(`${name}east`)),
   ];
