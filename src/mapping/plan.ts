@@ -2,6 +2,7 @@ import type { Cell } from "../cells/cell.ts";
 import type { Layout } from "../geometry/layout.ts";
 import type { Bloch } from "../network/bloch.ts";
 import type { Netlist } from "../network/netlist.ts";
+import type { Response } from "../network/response.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
@@ -69,6 +70,8 @@ export interface Plan extends Topology {
   };
   /** The length and breadth of the circuit without its access lines. */
   readonly size?: (dimensions: Values) => readonly [length: number, breadth: number];
+  /** What the report should say of the solved response. */
+  readonly notes?: (response: Response) => readonly string[];
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

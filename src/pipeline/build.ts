@@ -87,6 +87,7 @@ function tunedBuildOf(design: Design, progress: Progress): BuildResult {
     solution: { unknowns, solvedFrequencies, meshError: mesh.error },
     notes: [
       ...adviceOn(plan, described.verdicts, tolerance),
+      ...((described.response && plan.notes?.(described.response)) ?? []),
       ...mesh.notes,
       ...notes,
       ...substrateNotes(design.substrate),

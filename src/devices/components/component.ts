@@ -6,12 +6,14 @@ import { either, findName } from "../../errors/names.ts";
 import { searchesOf } from "../../mapping/cell-request.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
 import { designCell } from "../../mapping/design-cell.ts";
-import { makeable, trespasses } from "../../mapping/inverse.ts";
-import type { Plan, SizedCell } from "../../mapping/plan.ts";
+import { makeable, quasiStatic, trespasses } from "../../mapping/inverse.ts";
+import { optimisePlan } from "../../mapping/optimise-plan.ts";
+import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { subjectOf } from "../../network/limits.ts";
 import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
+import type { Response } from "../../network/response.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
@@ -41,6 +43,12 @@ export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "na
   /** Arms that are alike have one name. */
   arms(keys: Keys, setting: Setting): ByArm<WantedArm>;
   extras?(keys: Keys, setting: Setting): Readonly<Record<string, Extra>>;
+  /** Where extras must give way to the arms or to each other: the nearest that can be drawn. */
+  confine?(arms: ByArm<Arm>, extras: Values, setting: Setting): Values;
+  /** Whether its whole circuit is optimised against the limits before the board is solved. */
+  readonly isBroadband?: boolean;
+  /** What the report should say of its response. */
+  notes?(response: Response, keys: Keys): readonly string[];
   routing(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Routing;
   /** `stageOf` gives the ideal circuit of an arm, under a name of its own. */
   ideal(stageOf: (arm: string, name: string) => Stage, keys: Keys, setting: Setting): Netlist;
@@ -103,9 +111,13 @@ function planAround<Keys extends CellKeys>(
     const ranges = cell.ranges(dimensions);
     return { name, cell, dimensions, own, tunable: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
   });
+  const armsAt = (at: Values): ByArm<Arm> =>
+    Object.fromEntries(arms.map(({ name, cell, own }) => [name, armOf({ cell, dimensions: own(at) })]));
+  const withExtrasHeld = (at: Values, sized: ByArm<Arm>): Values =>
+    extras ? at : { ...at, ...component.confine?.(sized, at, setting) };
   const routingAt = (at: Values): Routing => {
-    const sized = arms.map(({ name, cell, own }) => [name, armOf({ cell, dimensions: own(at) })] as const);
-    return component.routing(Object.fromEntries(sized), at, setting, keys);
+    const sized = armsAt(at);
+    return component.routing(sized, withExtrasHeld(at, sized), setting, keys);
   };
   const forms = mapValues(cells, ({ cell }) => cell.name);
   return {
@@ -118,13 +130,17 @@ function planAround<Keys extends CellKeys>(
       ...Object.fromEntries(arms.flatMap(({ name, tunable }) => prefixed(name, tunable))),
       ...mapValues(loose, ({ range }) => range),
     },
-    confine: (at) => ({ ...at, ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))) }),
+    confine: (at) => ({
+      ...withExtrasHeld(at, armsAt(at)),
+      ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))),
+    }),
     cells: [],
     isNear: true,
     choices: { forms, ...component.variant(keys).choices?.(cells, keys) },
     layout: (at) => routedLayout(routingAt(at), setting),
     circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
     size: (at) => routedSize(routingAt(at), setting),
+    notes: (response) => component.notes?.(response, keys) ?? [],
     advice: "Another cell or laminate, finer fab rules or fewer pins may help.",
   };
 }
@@ -132,20 +148,16 @@ function planAround<Keys extends CellKeys>(
 function planOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>): Plan {
   const idealCircuit = synthesisOf(component, specification);
   const requests = requestsOf(component, specification);
-  const around = (cells: ByArm<SizedCell>): Plan => ({
-    ...planAround(
-      component,
-      specification,
-      mapValues(requests, ([asked]) => asked),
-      cells,
-    ),
-    idealCircuit,
-  });
+  const asked = mapValues(requests, ([first]) => first);
+  function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
+    const plan = { ...planAround(component, specification, asked, cells), idealCircuit };
+    return component.isBroadband ? { ...plan, dimensions: optimisePlan(plan, specification.limits, model) } : plan;
+  }
   const modelled = mapValues(requests, (ways) => {
     const { cell, start } = designCell(ways).search;
     return { cell, dimensions: start };
   });
-  return { ...around(modelled), open: { requests, around } };
+  return { ...around(modelled, quasiStatic), open: { requests, around } };
 }
 
 function restoredPlan<Keys extends CellKeys>(

@@ -12,7 +12,7 @@ import { ARM_KEYS, BAND_KEYS, checkBands } from "./keys.ts";
 import { VARIANTS } from "./variants.ts";
 import type { Variant } from "./variants.ts";
 
-function variantField(description: string, variants: readonly Variant[]) {
+export function variantField(description: string, variants: readonly Variant[]) {
   const names = variants.map(({ name }) => name);
   const read = (written: unknown): Variant =>
     variants[names.indexOf(readName(written, names, "a cell of this device"))];

@@ -23,9 +23,9 @@ const [PHASE_PER_CELL, ONE_BAND_LINE] = [60, 25];
 const WIDEST_RATIO = 2.6;
 
 /** By how many degrees the cells lead the line in the first band. */
-function leadOf(bands: readonly Bloch[], { addedLine = ONE_BAND_LINE }: CellKeys): number {
+function leadOf(bands: readonly Bloch[], { addedLine = ONE_BAND_LINE, lead }: CellKeys): number {
   const [{ frequency, phase }] = bands;
-  if (bands.length === 1) return Math.max(PHASE_PER_CELL, 2 * addedLine - phase);
+  if (bands.length === 1) return lead ?? Math.max(PHASE_PER_CELL, 2 * addedLine - phase);
   return 360 * frequency * chipLine(bands, 1).values.delay - phase;
 }
 

@@ -13,8 +13,8 @@ import type { IdealLine } from "../../synthesis/multiband.ts";
 import type { ArmKeys, BandKeys } from "./keys.ts";
 import { smt } from "./smt.ts";
 
-/** The keys that bear on a cell. */
-export type CellKeys = ArmKeys & Partial<BandKeys>;
+/** The keys that bear on a cell. `lead` is for a device that decides by how many degrees its chips lead their line. */
+export type CellKeys = ArmKeys & Partial<BandKeys> & { readonly lead?: number };
 
 export interface Variant {
   readonly name: string;
@@ -59,7 +59,7 @@ export function naturalLine(bands: readonly Bloch[]): number {
 const byTurns = (frequencies: readonly number[]): number[] => frequencies.map((_, index) => (index % 2 ? 90 : -90));
 
 /** With the forms of all these kinds, whatever the arm. */
-function always(first: CellKind, ...others: readonly CellKind[]): Pick<Variant, "dimensions" | "kind"> {
+export function always(first: CellKind, ...others: readonly CellKind[]): Pick<Variant, "dimensions" | "kind"> {
   const kind: CellKind = { ...first, forms: (...near) => [first, ...others].flatMap((each) => each.forms(...near)) };
   return { dimensions: kind.dimensions, kind: (_arm: string, lining: Lining) => withLines(kind, lining) };
 }
