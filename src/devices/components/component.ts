@@ -44,7 +44,7 @@ export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "na
   arms(keys: Keys, setting: Setting): ByArm<WantedArm>;
   extras?(keys: Keys, setting: Setting): Readonly<Record<string, Extra>>;
   /** Where extras must give way to the arms or to each other: the nearest that can be drawn. */
-  confine?(arms: ByArm<Arm>, extras: Values, setting: Setting): Values;
+  confine?(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Values;
   /** Whether its whole circuit is optimised against the limits before the board is solved. */
   readonly isBroadband?: boolean;
   /** What the report should say of its response. */
@@ -114,7 +114,7 @@ function planAround<Keys extends CellKeys>(
   const armsAt = (at: Values): ByArm<Arm> =>
     Object.fromEntries(arms.map(({ name, cell, own }) => [name, armOf({ cell, dimensions: own(at) })]));
   const withExtrasHeld = (at: Values, sized: ByArm<Arm>): Values =>
-    extras ? at : { ...at, ...component.confine?.(sized, at, setting) };
+    extras ? at : { ...at, ...component.confine?.(sized, at, setting, keys) };
   const routingAt = (at: Values): Routing => {
     const sized = armsAt(at);
     return component.routing(sized, withExtrasHeld(at, sized), setting, keys);
