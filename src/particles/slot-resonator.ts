@@ -23,6 +23,8 @@ export interface SlotResonator extends Tank {
   readonly quality: number;
   /** The inductance that the way round the slots adds to a line above. */
   readonly detour: number;
+  /** The share of the tank's inductance that is left once the slots have walls as high as the copper is thick. */
+  readonly walled: () => number;
 }
 
 type Slots = Omit<Csrr, "split">;
@@ -37,7 +39,8 @@ function slotTank(ring: Slots, count: number, paths: number, substrate: Substrat
   const [pitch, turns] = [slotWidth + spacing, count - 1];
   const depth = (slotWidth + turns * pitch) / 2;
   const radius = equivalentRadius(ring, depth);
-  const pair = (apart: number) => perLength(cpw(apart * pitch - slotWidth, slotWidth, { ...substrate, copper: 0 }));
+  const pair = (apart: number, copper = 0) =>
+    perLength(cpw(apart * pitch - slotWidth, slotWidth, { ...substrate, copper }));
   // The mean product of two slots' voltages: 1/6 for the two ramps, 1/2 for a ramp and a constant.
   const product = (i: number, j: number): number =>
     [1, 1 / 2, 1 / 6][Number(i === 0) + Number(j === turns)] / turns ** 2;
@@ -47,7 +50,8 @@ function slotTank(ring: Slots, count: number, paths: number, substrate: Substrat
   const quality = qualityOf(resonance(inductance, capacitance), spacing, substrate);
   const island = inset(ring, depth);
   const detour = detourAround(island, radius, slotWidth, substrate);
-  return { outline: ring, island, inductance, capacitance, quality, detour };
+  const walled = () => pair(turns, substrate.copper).inductance / pair(turns).inductance;
+  return { outline: ring, island, inductance, capacitance, quality, detour, walled };
 }
 
 /**

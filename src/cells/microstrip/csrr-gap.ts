@@ -40,7 +40,8 @@ function gapOverRing(capacitor: Capacitor, ring: SlotShape, technology: Technolo
       ];
       const plain = Math.max(0, dimensions.length - gap.length);
       const capacitance = line.capacitance * plain + 2 * gap.shunt;
-      const shunt = shuntOver(resonator, { lineWidth, capacitance, breadth: gap.breadth }, substrate);
+      const thick = { ...resonator, inductance: resonator.inductance * resonator.walled() };
+      const shunt = shuntOver(thick, { lineWidth, capacitance, breadth: gap.breadth }, substrate);
       // The gap and each half's capacitance to the island are a π, which is turned into a T.
       const arm = 2 * gap.series + capacitance / 2;
       const L = line.inductance * plain + gap.inductance + resonator.detour;
