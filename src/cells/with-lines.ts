@@ -96,10 +96,10 @@ function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, 
     band: () => [FITTED[0] * first, FITTED[1] * last],
   };
   const own = core.host(start);
+  // A CPW on a thin laminate cannot have a low impedance at any width.
+  const impedance = Math.max(lineImpedance, hostLine({ ...own, width: widths[1] }, substrate, first).impedance);
   const matched =
-    own.line === "cpw"
-      ? cpwWidth(lineImpedance, own.gap, substrate, first)
-      : microstripWidth(lineImpedance, substrate, first);
+    own.line === "cpw" ? cpwWidth(impedance, own.gap, substrate, first) : microstripWidth(impedance, substrate, first);
   const wide = { ...start, addedWidth: clamp(Math.round(100 * matched) / 100, ...widths) };
   const all = { ...wide, addedLine: Math.max(0.01, lengthOf(addedLine, wide)) };
   return { cell, start: all, adjustable: [...new Set([...adjustable, ...Object.keys(all)])] };

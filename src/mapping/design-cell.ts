@@ -16,13 +16,15 @@ import { checkRanges, searchesOf } from "./cell-request.ts";
 import type { CellRequest } from "./cell-request.ts";
 import { makeable } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
-import { demeritsOf, seekRoomy } from "./roomy-search.ts";
+import { demeritsOf, seekRoomy, seekValues } from "./roomy-search.ts";
 
 export interface Merit {
   /** The lower the better. */
   readonly cost: number;
   /** Whether it reaches the aim, and stays near it over the guard band. */
   readonly isAmple: boolean;
+  /** Whether it leaves the aim so soon that a search finds it only from near by. */
+  readonly isNarrow: boolean;
   /** How far down in frequency it would move on copper of no thickness, as a share. */
   readonly thinShift: number;
 }
@@ -37,6 +39,8 @@ export interface CellDesign extends Merit {
 
 /** A divider of such an arm stays matched to about −20 dB over the guard band. */
 const AMPLE_DRIFT = 0.15;
+/** With this drift, an error of a few per cent in an element moves a band right off its frequency. */
+const NARROW_DRIFT = 0.45;
 /** A miss that the whole board takes up, and what a larger one costs against a demerit. */
 const [NEAR_ENOUGH, SHORTFALL] = [0.05, 5];
 /** The demerits of a preferred figure, and of a band beyond the circuit's reach, that are off by a factor of e. */
@@ -89,10 +93,11 @@ function designOf(request: CellRequest, search: Search): CellDesign {
   const judge = judgeOf(request, search);
   function meritOf(dimensions: Values, reading: Reading): Merit {
     const { misses, demerits, drifts, walls } = judge(dimensions, cell.model(dimensions), reading);
-    const miss = Math.hypot(...misses);
+    const [miss, drift] = [Math.hypot(...misses), largest(drifts.map((each) => Math.hypot(...each)))];
     return {
       cost: Math.hypot(...demerits, ...demeritsOf(search, dimensions)) + SHORTFALL * Math.max(0, miss - NEAR_ENOUGH),
-      isAmple: miss < NEAR_ENOUGH && largest(drifts.map((drift) => Math.hypot(...drift))) < AMPLE_DRIFT,
+      isAmple: miss < NEAR_ENOUGH && drift < AMPLE_DRIFT,
+      isNarrow: drift > NARROW_DRIFT,
       thinShift: (GUARD * Math.hypot(...walls)) / Math.hypot(...drifts.flat()),
     };
   }
@@ -102,13 +107,19 @@ function designOf(request: CellRequest, search: Search): CellDesign {
       return judge(at, modelled, { values: correct(modelled) });
     };
     const start = makeable(cell, seekRoomy({ ...search, from }, costsAt, "afresh").dimensions, free);
+    const merit = meritOf(start, { values: correct(cell.model(start)) });
     return {
-      ...meritOf(start, { values: correct(cell.model(start)) }),
+      ...merit,
       search: { ...search, start, roomy: true },
       meritOf,
       again(dimensions, values) {
         const factors = mapValues(cell.model(dimensions), (value, name) => values[name] / value);
-        return sized(dimensions, (modelled) => mapValues(modelled, (value, name) => value * factors[name]));
+        const corrected = (modelled: Values) => mapValues(modelled, (value, name) => value * factors[name]);
+        if (!merit.isNarrow) return sized(dimensions, corrected);
+        const designed = cell.figures(cell.model(dimensions));
+        const wanted = Object.fromEntries(request.kind.targets.map((name) => [name, designed[name]]));
+        const figuresAt = (at: Values) => cell.figures(corrected(cell.model(at)));
+        return sized(seekValues({ ...search, start: dimensions }, figuresAt, wanted), corrected);
       },
     };
   }

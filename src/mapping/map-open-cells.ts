@@ -30,6 +30,8 @@ interface MappedDesign extends Mapped, Merit {
 
 /** Junctions and neighbours move a cell by more than this, which the whole board takes up. */
 const AIMED = 0.03;
+/** In a narrow band, the same shift in frequency is a larger error. */
+const AIMED_IF_NARROW = 0.15;
 const MOST_DESIGNS = 4;
 /** Another design is worth its solutions if the closed forms promise this share of the cost in hand. */
 const HOPE = 0.8;
@@ -57,7 +59,7 @@ function mapDesign(rough: CellDesign, options: SolveOptions, progress: Progress)
   const { values } = fine(start, cell.model(start));
   const design = rough.again(start, values);
   const coarse = correctedModel([{ cell, dimensions: start, values }]);
-  const mapped = mapCell({ ...design.search, coarse, fine, tolerance: AIMED });
+  const mapped = mapCell({ ...design.search, coarse, fine, tolerance: design.isNarrow ? AIMED_IF_NARROW : AIMED });
   progress(`    ${describeRuns(aim, mapped)}`);
   return { ...mapped, design, ...design.meritOf(mapped.best.dimensions, mapped.best.solved) };
 }

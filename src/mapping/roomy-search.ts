@@ -108,3 +108,12 @@ export function seekRoomy(
   );
   return { dimensions: best.dimensions, miss: Math.hypot(...best.misses) };
 }
+
+/** Sizes near the search's at which a cell has the wanted element values. Unlike a narrow band, those pull from afar. */
+export function seekValues(search: RoomySearch, valuesAt: (dimensions: Values) => Values, wanted: Values): Values {
+  function costsAt(dimensions: Values): Costs {
+    const values = valuesAt(dimensions);
+    return { misses: Object.entries(wanted).map(([name, value]) => Math.log(values[name] / value)) };
+  }
+  return seekRoomy(search, costsAt, "afresh").dimensions;
+}

@@ -11,6 +11,7 @@ import type { Bloch } from "../../network/bloch.ts";
 import { canonicalLine, csrrGapLine, extendedLine } from "../../synthesis/multiband.ts";
 import type { IdealLine } from "../../synthesis/multiband.ts";
 import type { ArmKeys, BandKeys } from "./keys.ts";
+import { extendedArm } from "./quad-band.ts";
 import { smt } from "./smt.ts";
 
 /** The keys that bear on a cell. `lead` is for a device that decides by how many degrees its chips lead their line. */
@@ -25,6 +26,8 @@ export interface Variant {
   readonly form?: string;
   /** Phases that a divider may have instead, which cannot tell their sign. */
   readonly otherPhases?: readonly (readonly number[])[];
+  /** Whether its bands are so narrow that impedance and phase should give way to their width, unless the design sets the phases. */
+  readonly isNarrow?: boolean;
   /** Of an inverter, where the design gives none. */
   phases(frequencies: readonly number[]): number[];
   /** Throws `OutOfReachError` if there is none. */
@@ -92,7 +95,9 @@ export const VARIANTS: readonly Variant[] = [
     bands: [4],
     phases: byTurns,
     ideal: (bands, { addedLine }) => extendedLine(bands, addedLine),
-    ...always(eCrlh),
+    isNarrow: true,
+    dimensions: eCrlh.dimensions,
+    kind: (_arm, lining, { addedLine }) => extendedArm(lining, addedLine),
   },
   smt,
 ];
