@@ -19,10 +19,21 @@ export interface Synthesis extends Netlist {
   readonly cells?: Readonly<Record<string, Values>>;
 }
 
+/** What `list` and the device's page in docs/devices say of it. */
+export interface Guide {
+  /** What each port is, in order. */
+  readonly ports: readonly string[];
+  /** Where it has been seen to work, as sentences. */
+  readonly usable: readonly string[];
+  /** The page of docs that explains it. */
+  readonly manual: string;
+}
+
 export interface Device<Parameters = unknown> {
   readonly name: string;
   /** One line for `list`. */
   readonly summary: string;
+  readonly guide?: Guide;
   /** The device's own keys of a design file. */
   readonly schema: z.ZodType<Parameters> & { readonly shape: z.ZodRawShape };
   portCount(parameters: Parameters): number;

@@ -1,4 +1,5 @@
 import { branchLine } from "./components/branch-line.ts";
+import { diplexer } from "./components/diplexer.ts";
 import { divider } from "./components/divider.ts";
 import { inverter } from "./components/inverter.ts";
 import { custom } from "./custom.ts";
@@ -7,4 +8,13 @@ import { bandstop } from "./filters/bandstop.ts";
 import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 
-export const DEVICES: readonly Device[] = [bandstop, crlhLine, inverter, divider, branchLine, element, custom];
+export const DEVICES: readonly Device[] = [
+  bandstop,
+  crlhLine,
+  inverter,
+  divider,
+  branchLine,
+  diplexer,
+  element,
+  custom,
+];

@@ -98,7 +98,7 @@ function designOf(request: CellRequest, search: Search): CellDesign {
       cost: Math.hypot(...demerits, ...demeritsOf(search, dimensions)) + SHORTFALL * Math.max(0, miss - NEAR_ENOUGH),
       isAmple: miss < NEAR_ENOUGH && drift < AMPLE_DRIFT,
       isNarrow: drift > NARROW_DRIFT,
-      thinShift: (GUARD * Math.hypot(...walls)) / Math.hypot(...drifts.flat()),
+      thinShift: walls.length > 0 ? (GUARD * Math.hypot(...walls)) / Math.hypot(...drifts.flat()) : 0,
     };
   }
   function sized(from: Values, correct: (modelled: Values) => Values): CellDesign {

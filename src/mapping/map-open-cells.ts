@@ -28,7 +28,7 @@ interface MappedDesign extends Mapped, Merit {
   readonly design: CellDesign;
 }
 
-/** Junctions and neighbours move a cell by more than this, which the whole board takes up. */
+/** Junctions and neighbours move an arm by more than this, which the whole board takes up. */
 const AIMED = 0.03;
 /** In a narrow band, the same shift in frequency is a larger error. */
 const AIMED_IF_NARROW = 0.15;
@@ -59,7 +59,12 @@ function mapDesign(rough: CellDesign, options: SolveOptions, progress: Progress)
   const { values } = fine(start, cell.model(start));
   const design = rough.again(start, values);
   const coarse = correctedModel([{ cell, dimensions: start, values }]);
-  const mapped = mapCell({ ...design.search, coarse, fine, tolerance: design.isNarrow ? AIMED_IF_NARROW : AIMED });
+  const mapped = mapCell({
+    ...design.search,
+    coarse,
+    fine,
+    tolerance: aim.bloch && (design.isNarrow ? AIMED_IF_NARROW : AIMED),
+  });
   progress(`    ${describeRuns(aim, mapped)}`);
   return { ...mapped, design, ...design.meritOf(mapped.best.dimensions, mapped.best.solved) };
 }

@@ -13,6 +13,8 @@ import type { CellModel, Plan } from "./plan.ts";
 const POWERS = [1, 3, 8];
 /** What it costs to move a dimension by a factor of e, against the mean of those powers. */
 const STRAYING = 0.08;
+/** The same for a cell's dimension, as its model holds only near where it was solved. */
+const UNSOLVED = 0.6;
 /** A dimension comes no nearer to its least than this factor, which leaves room for etching and tuning. */
 const ROOM = 1.33;
 
@@ -20,7 +22,12 @@ const ROOM = 1.33;
  * The dimensions near a plan's own at which its whole circuit holds the limits best. Over a wide band it is not enough
  * that each part is right in the middle.
  */
-export function optimisePlan(plan: Plan, limits: readonly Limit[], model: CellModel): Values {
+export function optimisePlan(
+  plan: Plan,
+  limits: readonly Limit[],
+  model: CellModel,
+  ofCells: readonly string[],
+): Values {
   const { dimensions, tunable, circuit, confine } = plan;
   const [names, checkpoints] = [Object.keys(tunable), checkpointsOf(limits, GUARD)];
   if (!circuit || names.length === 0) return dimensions;
@@ -36,7 +43,7 @@ export function optimisePlan(plan: Plan, limits: readonly Limit[], model: CellMo
       const network = simulateNetlist(circuit(withLogs(dimensions, names, logs), model));
       return [
         ...checkpoints.map((checkpoint, index) => shares[index] * strainAt(checkpoint, network) ** power),
-        ...logs.map((log, index) => STRAYING * (log - start[index])),
+        ...logs.map((log, index) => (ofCells.includes(names[index]) ? UNSOLVED : STRAYING) * (log - start[index])),
       ];
     };
     return leastSquares(costs, from, { ranges, steps: 15, settled: 0.005 });

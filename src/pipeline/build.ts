@@ -46,6 +46,7 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
     ...(device.record ? { dimensions: {}, parameters: device.record(design.parameters, dimensions) } : { dimensions }),
     resolvedDesign: writeResolvedDesign(design, dimensions, plan.choices),
     period: plan.period,
+    activeSize: plan.size?.(dimensions),
   };
 }
 

@@ -35,7 +35,15 @@ export function describeKeys(shape: z.ZodRawShape, prefix = ""): KeyEntry[] {
   });
 }
 
-export const inline = (value: unknown): string => stringify(value, { collectionStyle: "flow", lineWidth: 0 }).trim();
+const inline = (value: unknown): string => stringify(value, { collectionStyle: "flow", lineWidth: 0 }).trim();
+
+export function defaultText(entry: KeyEntry): string {
+  if (entry.required) return "required";
+  return entry.default === undefined || entry.unit === "map" ? "optional" : inline(entry.default);
+}
+
+export const describePorts = (ports: readonly string[]): string =>
+  `Ports: ${ports.map((port, index) => `${index + 1} ${port}`).join(", ")}.`;
 
 const remark = ({ description, unit }: KeyEntry): string =>
   ["map", "list"].includes(unit) ? description : `${description} (${unit})`;

@@ -29,6 +29,8 @@ export interface BuildResult {
   readonly dimensions: Readonly<Record<string, number>>;
   /** A layout script has these in place of dimensions. */
   readonly parameters?: readonly ParameterRecord[];
+  /** The length and breadth of the circuit without its access lines, in mm, where the device tells them apart. */
+  readonly activeSize?: readonly [length: number, breadth: number];
   readonly cells: readonly CellRecord[];
   readonly tuning: readonly TuningStep[];
   /** The size of the final field solution. Absent in a draft. */

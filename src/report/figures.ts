@@ -22,3 +22,7 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 /** How far the extracted value is from its target. */
 export const offset = ({ target, extracted }: ValueRecord): string =>
   target && extracted !== undefined ? `${signed(100 * (extracted / target - 1), 2)} %` : "–";
+
+/** "18.2 × 17.5 mm, 3.19 cm²" */
+export const describeArea = ([length, breadth]: readonly [number, number]): string =>
+  `${fixed(length, 1)} × ${fixed(breadth, 1)} mm, ${fixed((length * breadth) / 100, 2)} cm²`;

@@ -44,6 +44,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     frequencyTolerance: tolerance ? { downPercent: 100 * tolerance[0], upPercent: 100 * tolerance[1] } : null,
     fabRules: { traceMm: fab.trace, gapMm: fab.gap, drillMm: fab.drill, ringMm: fab.ring, edgeMm: fab.edge },
     violations: result.violations.map(({ rule, layer, at, message }) => ({ rule, layer, at, message })),
+    activeSizeMm: result.activeSize?.map((length) => rounded(length)) ?? null,
     dimensionsMm: result.dimensions,
     parameters: result.parameters,
     cells: result.cells.map((cell) => ({

@@ -3,7 +3,7 @@ import { ASSEMBLY_PATHS } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
-import { counted, fixed, millimetres, plain } from "./figures.ts";
+import { counted, describeArea, fixed, millimetres, plain } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 import { STYLE } from "./report-style.ts";
@@ -25,7 +25,8 @@ const TONES = { met: "passed", missed: "failed", draft: "unchecked" };
 export function reportPage(result: BuildResult, pictures: Pictures, { date, version }: Stamp): Markup {
   const { name, status, substrate, notes, violations, verdicts } = result;
   const [x0, y0, x1, y1] = result.board.outline;
-  const size = `${fixed(x1 - x0, 1)} × ${fixed(y1 - y0, 1)} mm`;
+  const active = result.activeSize ? ` (active area ${describeArea(result.activeSize)})` : "";
+  const size = `${fixed(x1 - x0, 1)} × ${fixed(y1 - y0, 1)} mm${active}`;
   const laminate = `${millimetres(substrate.height)} of ${substrate.name ?? "laminate"}`;
   return markup`<!doctype html>
 <html lang="en">

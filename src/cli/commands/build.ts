@@ -6,8 +6,8 @@ import { describeLimit } from "../../network/limits.ts";
 import type { Verdict } from "../../network/limits.ts";
 import { buildPaths } from "../../formats/file-names.ts";
 import type { BuildResult } from "../../report/build-result.ts";
-import { counted, offset } from "../../report/figures.ts";
-import { headline, holds } from "../../report/status.ts";
+import { counted, describeArea, offset } from "../../report/figures.ts";
+import { chipCaveat, headline, holds } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
@@ -39,10 +39,10 @@ function verdictRow(verdict: Verdict): string[] {
   return [holds(verdict) ? "ok" : "MISSED", describeLimit(limit), `margin ${margin.toFixed(2)}${unit}`, worst];
 }
 
-/** The values of a board that is one cell. */
+/** The values of each cell whose form the build chose. */
 function valueLines({ cells, status, solverRuns }: BuildResult): string[] {
-  const source =
-    status === "draft" ? "by the closed forms" : `extracted, after ${counted(solverRuns ?? 0, "solver run")}`;
+  const extraction = solverRuns === undefined ? "as mapped alone" : `after ${counted(solverRuns, "solver run")}`;
+  const source = status === "draft" ? "by the closed forms" : `extracted, ${extraction}`;
   const row = (value: ValueRecord): string[] => {
     const { name, unit, target, extracted, modelled, tolerance } = value;
     const verdict = tolerance === undefined ? "" : isOffTarget(value) ? "MISSED" : "ok";
@@ -55,7 +55,7 @@ function valueLines({ cells, status, solverRuns }: BuildResult): string[] {
 }
 
 function summary(result: BuildResult, folder: string, zip: string): string {
-  const { name, status, verdicts, violations, notes } = result;
+  const { name, status, verdicts, violations, notes, activeSize } = result;
   const hidden = violations.length - MOST_VIOLATIONS_SHOWN;
   return [
     `${name.replace(/\s+/g, " ")}: ${status}. ${headline(result)}`,
@@ -65,7 +65,8 @@ function summary(result: BuildResult, folder: string, zip: string): string {
     violations.length > 0 ? "Fab rules: MISSED" : "Fab rules: ok",
     ...violations.slice(0, MOST_VIOLATIONS_SHOWN).map(({ message }) => `  ${message}`),
     ...(hidden > 0 ? [`  The report lists ${hidden} more.`] : []),
-    ...notes.map((note) => `Note: ${note}`),
+    ...(activeSize ? [`Active area: ${describeArea(activeSize)}`] : []),
+    ...[...notes, ...chipCaveat(result)].map((note) => `Note: ${note}`),
     `Report:    ${join(folder, "report.html")}`,
     `Fab files: ${join(folder, zip)}`,
   ].join("\n");

@@ -1,18 +1,13 @@
 import { DEVICES } from "../../devices/registry.ts";
 import { FAB_RULE_SETS } from "../../materials/fab-rules.ts";
 import { LAMINATES } from "../../materials/laminates.ts";
-import { describeKeys, inline } from "../../pipeline/catalogue.ts";
+import { defaultText, describeKeys, describePorts } from "../../pipeline/catalogue.ts";
 import type { KeyEntry } from "../../pipeline/catalogue.ts";
 import { findDevice, SHARED_KEYS } from "../../pipeline/shared-keys.ts";
 import { EXIT } from "../outcome.ts";
 import type { Outcome } from "../outcome.ts";
 import { templateNames } from "../package-files.ts";
 import { columns } from "../terminal.ts";
-
-function defaultText(entry: KeyEntry): string {
-  if (entry.required) return "required";
-  return entry.default === undefined || entry.unit === "map" ? "optional" : inline(entry.default);
-}
 
 function keyTable(entries: readonly KeyEntry[]): string[] {
   const rows = entries.map((entry) => [entry.key, entry.unit, defaultText(entry), entry.description]);
@@ -35,12 +30,18 @@ function librarySections(): string[][] {
 }
 
 export function listCommand(deviceName?: string): Outcome {
-  const devices = (deviceName === undefined ? DEVICES : [findDevice(deviceName)]).map(({ name, summary, schema }) => {
-    return { name, summary, parameters: describeKeys(schema.shape) };
-  });
+  const devices = (deviceName === undefined ? DEVICES : [findDevice(deviceName)]).map(
+    ({ name, summary, guide, schema }) => {
+      return { name, summary, ports: guide?.ports, parameters: describeKeys(schema.shape) };
+    },
+  );
   const sharedKeys = describeKeys(SHARED_KEYS);
   const sections = [
-    ...devices.map(({ name, summary, parameters }) => [`${name}: ${summary}`, ...keyTable(parameters)]),
+    ...devices.map(({ name, summary, ports, parameters }) => [
+      `${name}: ${summary}`,
+      ...(ports ? [`  ${describePorts(ports)}`] : []),
+      ...keyTable(parameters),
+    ]),
     ["Keys of every device", ...keyTable(sharedKeys)],
     ...(deviceName === undefined ? librarySections() : []),
   ];

@@ -1,10 +1,10 @@
 // An arm: a cell between two added lines, which together act as a given line in each band.
-import type { Host, Section } from "../../cells/cell.ts";
+import type { CellKind, Host, Section } from "../../cells/cell.ts";
 import { withoutLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
 import { extentOf, mapDrawing } from "../../geometry/drawing.ts";
 import type { CellRequest } from "../../mapping/cell-request.ts";
-import type { SizedCell } from "../../mapping/plan.ts";
+import type { CellModel, SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
 
 import type { Bloch } from "../../network/bloch.ts";
@@ -22,6 +22,8 @@ export interface WantedArm extends Pick<Lining, "bands" | "shortest"> {
   /** Figures of its cell to reach as well. */
   readonly figures?: Values;
   readonly preferred?: Values;
+  /** Which forms to try, unless the design names one. */
+  readonly admits?: (form: string) => boolean;
   /** Other bands that would do as well. */
   readonly alternatives?: readonly (readonly Bloch[])[];
 }
@@ -60,21 +62,31 @@ export const clearanceOf = ({ substrate, fab }: Technology): number =>
 /** The ways to build an arm, the one that was asked for first. */
 export function armRequests(name: string, wanted: WantedArm, keys: CellKeys, technology: Technology): CellRequest[] {
   const { variant, shortest, figures = {}, preferred, alternatives = [] } = wanted;
-  const form = keys.forms?.[name] ?? keys.form ?? variant.form;
+  const named = keys.forms?.[name] ?? keys.form;
+  const [form, admits] = named === undefined ? [variant.form, wanted.admits] : [named];
   return [wanted.bands, ...alternatives].map((bands) => {
     const middle = middleOf(bands.map(({ frequency }) => frequency));
     // A planar cell is itself some line.
     const addedLine = wanted.addedLine ?? Math.max(USUAL_ADDED_LINE, naturalLine(bands) - USUAL_ADDED_LINE);
-    const cell = variant.kind(name, { bands, shortest, addedLine }, keys, technology, middle);
+    const kind = variant.kind(name, { bands, shortest, addedLine }, keys, technology, middle);
+    const cell: CellKind = {
+      ...kind,
+      forms: (...near) => kind.forms(...near).filter((each) => admits?.(each.cell.name) ?? true),
+    };
     return { ...requestFor({ cell, form, pin: keys.pin }, technology, middle, { figures, bloch: bands }), preferred };
   });
 }
 
 export function armOf({ cell, dimensions }: SizedCell): Arm {
   const [host, added, section] = [cell.host(dimensions), dimensions.addedLine, cell.draw(withoutLines(dimensions))];
+  const modelled = new Map<CellModel, Values>();
+  function valuesBy(model: CellModel): Values {
+    const values = modelled.get(model) ?? withoutLines(model(cell, dimensions));
+    modelled.set(model, values);
+    return values;
+  }
   const facing = (drawn: Section, other: () => Arm): Arm => {
-    const core = (name: string): Stretch =>
-      part(name, host, drawn, (model) => cell.stage(name, withoutLines(model(cell, dimensions))));
+    const core = (name: string): Stretch => part(name, host, drawn, (model) => cell.stage(name, valuesBy(model)));
     const straight = (name: string) => [
       line(`${name}.lineIn`, host, added),
       core(name),

@@ -15,6 +15,7 @@ import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Response } from "../../network/response.ts";
 import type { Range } from "../../numeric/ranges.ts";
+import { remembering } from "../../numeric/remember.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Device, Specification, Synthesis } from "../device.ts";
@@ -35,13 +36,18 @@ export interface Extra {
   readonly range: Range;
 }
 
-export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "name" | "summary" | "portCount"> {
+export interface Component<Keys extends CellKeys> extends Pick<
+  Device<Keys>,
+  "name" | "summary" | "guide" | "portCount"
+> {
   readonly schema: z.ZodType<Keys> & { readonly shape: z.ZodRawShape };
   variant(keys: Keys): Variant;
   /** The middles of its bands. */
   frequencies(keys: Keys): readonly number[];
   /** Arms that are alike have one name. */
   arms(keys: Keys, setting: Setting): ByArm<WantedArm>;
+  /** Cells with no added lines, which are mapped to figures of their own. They join the arms. */
+  resonators?(keys: Keys, setting: Setting): ByArm<CellRequest>;
   extras?(keys: Keys, setting: Setting): Readonly<Record<string, Extra>>;
   /** Where extras must give way to the arms or to each other: the nearest that can be drawn. */
   confine?(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Values;
@@ -82,14 +88,17 @@ function synthesisOf<Keys extends CellKeys>(component: Component<Keys>, specific
 function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>) {
   const [keys, setting] = [specification.parameters, settingOf(component, specification)];
   const arms = component.arms(keys, setting);
-  const names = Object.keys(arms);
+  const resonators = component.resonators?.(keys, setting) ?? {};
+  const names = Object.keys({ ...arms, ...resonators });
   for (const key of ["forms", "chips"] as const) {
     const stranger = Object.keys(keys[key] ?? {}).find((written) => !findName(written, names));
     if (stranger) throw new InputError([key, stranger], "this device has no such arm", `Name ${either(names)}.`);
   }
-  return mapValues(arms, (wanted, name) =>
-    armRequests(name, wanted, { ...keys, forms: respelt(keys.forms, names) }, setting),
-  );
+  const forms = respelt(keys.forms, names);
+  return {
+    ...mapValues(arms, (wanted, name) => armRequests(name, wanted, { ...keys, forms }, setting)),
+    ...mapValues(resonators, (request, name) => [{ ...request, form: forms[name] ?? request.form }]),
+  };
 }
 
 /** The plan around arms of known forms and first dimensions. `extras` are given for a board that is not to be tuned. */
@@ -104,15 +113,17 @@ function planAround<Keys extends CellKeys>(
   const loose = extras ? {} : (component.extras?.(keys, setting) ?? {});
   const arms = Object.entries(cells).map(([name, { cell, dimensions }]) => {
     const [{ free }] = searchesOf({ ...requests[name], form: cell.name });
-    const own = (board: Values): Values => {
-      const at = mapValues(dimensions, (_, dimension) => board[`${name}.${dimension}`]);
-      return trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at;
-    };
+    const names = Object.keys(dimensions);
+    const sized = remembering((sizes) => {
+      const wanted = Object.fromEntries(names.map((dimension, index) => [dimension, sizes[index]]));
+      const at = trespasses(cell, wanted).some(Boolean) ? makeable(cell, wanted, free) : wanted;
+      return { at, arm: armOf({ cell, dimensions: at }) };
+    });
+    const own = (board: Values) => sized(names.map((dimension) => board[`${name}.${dimension}`]));
     const ranges = cell.ranges(dimensions);
     return { name, cell, dimensions, own, tunable: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
   });
-  const armsAt = (at: Values): ByArm<Arm> =>
-    Object.fromEntries(arms.map(({ name, cell, own }) => [name, armOf({ cell, dimensions: own(at) })]));
+  const armsAt = (at: Values): ByArm<Arm> => Object.fromEntries(arms.map(({ name, own }) => [name, own(at).arm]));
   const withExtrasHeld = (at: Values, sized: ByArm<Arm>): Values =>
     extras ? at : { ...at, ...component.confine?.(sized, at, setting, keys) };
   const routingAt = (at: Values): Routing => {
@@ -132,7 +143,7 @@ function planAround<Keys extends CellKeys>(
     },
     confine: (at) => ({
       ...withExtrasHeld(at, armsAt(at)),
-      ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at)))),
+      ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at).at))),
     }),
     cells: [],
     isNear: true,
@@ -151,7 +162,17 @@ function planOf<Keys extends CellKeys>(component: Component<Keys>, specification
   const asked = mapValues(requests, ([first]) => first);
   function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
     const plan = { ...planAround(component, specification, asked, cells), idealCircuit };
-    return component.isBroadband ? { ...plan, dimensions: optimisePlan(plan, specification.limits, model) } : plan;
+    if (!component.isBroadband) return plan;
+    const ofCells = Object.entries(cells).flatMap(([name, { dimensions }]) => prefixed(name, dimensions));
+    return {
+      ...plan,
+      dimensions: optimisePlan(
+        plan,
+        specification.limits,
+        model,
+        ofCells.map(([name]) => name),
+      ),
+    };
   }
   const modelled = mapValues(requests, (ways) => {
     const { cell, start } = designCell(ways).search;
@@ -181,10 +202,11 @@ function restoredPlan<Keys extends CellKeys>(
 }
 
 export function componentDevice<Keys extends CellKeys>(component: Component<Keys>): Device<Keys> {
-  const { name, summary, schema } = component;
+  const { name, summary, guide, schema } = component;
   return {
     name,
     summary,
+    guide,
     schema,
     portCount: (keys) => component.portCount(keys),
     defaultSweep(keys) {
