@@ -23,6 +23,7 @@ import { readDimensions } from "../dimensions.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
 import { armOf, armRequests, middleOf } from "./arms.ts";
 import type { Arm, WantedArm } from "./arms.ts";
+import { widestBands } from "./quad-band.ts";
 import { routedCircuit, routedLayout, routedSize } from "./routed-board.ts";
 import type { Setting } from "./routed-board.ts";
 import type { Routing } from "./routes.ts";
@@ -83,6 +84,22 @@ function synthesisOf<Keys extends CellKeys>(component: Component<Keys>, specific
   const lines = mapValues(component.arms(keys, setting), ({ variant, bands }) => variant.ideal(bands, keys));
   const circuit = component.ideal((arm, name) => lines[arm].stage(name), keys, setting);
   return { ...circuit, cells: mapValues(lines, ({ values }) => values) };
+}
+
+/** The arms, with those of narrow bands moved, one by one, to what suits the limits best. */
+function widenedArms<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>) {
+  const [keys, setting] = [specification.parameters, settingOf(component, specification)];
+  const arms = { ...component.arms(keys, setting) };
+  for (const [name, wanted] of Object.entries(arms).filter(([, { variant }]) => variant.isNarrow && !keys.phases)) {
+    const circuitOf = (bands: WantedArm["bands"]): Netlist =>
+      component.ideal(
+        (arm, own) => arms[arm].variant.ideal(arm === name ? bands : arms[arm].bands, keys).stage(own),
+        keys,
+        setting,
+      );
+    arms[name] = { ...wanted, bands: widestBands(wanted.bands, circuitOf, specification.limits) };
+  }
+  return arms;
 }
 
 function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>) {
@@ -162,7 +179,7 @@ function planOf<Keys extends CellKeys>(component: Component<Keys>, specification
   const asked = mapValues(requests, ([first]) => first);
   function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
     const plan = { ...planAround(component, specification, asked, cells), idealCircuit };
-    if (!component.isBroadband) return plan;
+    if (!component.isBroadband && !component.variant(specification.parameters).isNarrow) return plan;
     const ofCells = Object.entries(cells).flatMap(([name, { dimensions }]) => prefixed(name, dimensions));
     return {
       ...plan,
