@@ -26,7 +26,7 @@ export function optimisePlan(
   plan: Plan,
   limits: readonly Limit[],
   model: CellModel,
-  ofCells: readonly string[],
+  isOfCell: (dimension: string) => boolean,
 ): Values {
   const { dimensions, tunable, circuit, confine } = plan;
   const [names, checkpoints] = [Object.keys(tunable), checkpointsOf(limits, GUARD)];
@@ -43,7 +43,7 @@ export function optimisePlan(
       const network = simulateNetlist(circuit(withLogs(dimensions, names, logs), model));
       return [
         ...checkpoints.map((checkpoint, index) => shares[index] * strainAt(checkpoint, network) ** power),
-        ...logs.map((log, index) => (ofCells.includes(names[index]) ? UNSOLVED : STRAYING) * (log - start[index])),
+        ...logs.map((log, index) => (isOfCell(names[index]) ? UNSOLVED : STRAYING) * (log - start[index])),
       ];
     };
     return leastSquares(costs, from, { ranges, steps: 15, settled: 0.005 });

@@ -70,7 +70,7 @@ export function unlessRefused<Result>(job: () => Result, progress: Progress): Re
 function nextStep(
   { tunable, limits, isNear }: TuningProblem<Solution>,
   circuit: (dimensions: Values) => Netlist,
-  { dimensions, solved, verdicts, margin }: Trial<Solution>,
+  { dimensions, solved, verdicts, margin, room }: Trial<Solution>,
   other: Trial<Solution> | undefined,
   radius: number,
 ): Step | undefined {
@@ -90,7 +90,9 @@ function nextStep(
   };
   const best = widestGuard(family, checkpointsFor, from);
   const strain = worstStrain(best.checkpoints, solved.network);
-  const promise = isNear && margin >= 0 ? NEAR.promise : LEAST_PROMISE;
+  // A tenth of a dB on a floor is little strain, but may be all that a limit or the guard band lacks.
+  const decides = best.guard !== undefined && (margin < 0 || best.guard > room + GUARD / 4);
+  const promise = decides ? 1 : isNear && margin >= 0 ? NEAR.promise : LEAST_PROMISE;
   if (strain <= 1 || best.strain > Math.max(1, promise * strain)) return undefined;
 
   const { parameters, checkpoints } = relax(family, best, AIM, from);

@@ -97,14 +97,21 @@ function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], prog
   return { trials, extractions };
 }
 
+/** Tunes a plan whose cells are open, and the device's next plan too if that leaves too little room. */
+function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progress): Trial<SolvedBoard>[] {
+  const { open } = checked(design, rough);
+  if (!open) return [];
+  const { plan, ...mapped } = mapOpenCells(open, cellOptions(design), progress);
+  const trials = tuneWhole(design, plan, mapped, progress);
+  const next = bestOf(trials).room < ENOUGH_ROOM / 2 && design.device.plan(design, mapped.model, attempt + 1);
+  const more = next && unlessRefused(() => tuneOpen(design, next, attempt + 1, progress), progress);
+  return more ? [...trials, ...more] : trials;
+}
+
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const rough = firstPlan(design);
-  if (rough.open) {
-    checked(design, rough);
-    const { plan, ...mapped } = mapOpenCells(rough.open, cellOptions(design), progress);
-    return tuneWhole(design, plan, mapped, progress);
-  }
+  if (rough.open) return tuneOpen(design, rough, 0, progress);
   if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);
   const learnt = rough.cells.length > 0 ? learnFrom(design, rough, progress) : [];
   const model = correctedModel(learnt);

@@ -50,6 +50,8 @@ export interface Component<Keys extends CellKeys> extends Pick<
   /** Cells with no added lines, which are mapped to figures of their own. They join the arms. */
   resonators?(keys: Keys, setting: Setting): ByArm<CellRequest>;
   extras?(keys: Keys, setting: Setting): Readonly<Record<string, Extra>>;
+  /** For keys that the design leaves open: all the keys of each way to try, in turn. */
+  ways?(keys: Keys, setting: Setting): readonly Keys[];
   /** Where extras must give way to the arms or to each other: the nearest that can be drawn. */
   confine?(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Values;
   /** Whether its whole circuit is optimised against the limits before the board is solved. */
@@ -163,8 +165,8 @@ function planAround<Keys extends CellKeys>(
       ...Object.fromEntries(arms.flatMap(({ name, own }) => prefixed(name, own(at).at))),
     }),
     cells: [],
-    isNear: true,
-    choices: { forms, ...component.variant(keys).choices?.(cells, keys) },
+    isNear: !component.isBroadband,
+    choices: { cell: component.variant(keys).name, forms, ...component.variant(keys).choices?.(cells, keys) },
     layout: (at) => routedLayout(routingAt(at), setting),
     circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
     size: (at) => routedSize(routingAt(at), setting),
@@ -180,16 +182,8 @@ function planOf<Keys extends CellKeys>(component: Component<Keys>, specification
   function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
     const plan = { ...planAround(component, specification, asked, cells), idealCircuit };
     if (!component.isBroadband && !component.variant(specification.parameters).isNarrow) return plan;
-    const ofCells = Object.entries(cells).flatMap(([name, { dimensions }]) => prefixed(name, dimensions));
-    return {
-      ...plan,
-      dimensions: optimisePlan(
-        plan,
-        specification.limits,
-        model,
-        ofCells.map(([name]) => name),
-      ),
-    };
+    const isOfCell = (dimension: string): boolean => dimension.split(".")[0] in cells;
+    return { ...plan, dimensions: optimisePlan(plan, specification.limits, model, isOfCell) };
   }
   const modelled = mapValues(requests, (ways) => {
     const { cell, start } = designCell(ways).search;
@@ -220,6 +214,10 @@ function restoredPlan<Keys extends CellKeys>(
 
 export function componentDevice<Keys extends CellKeys>(component: Component<Keys>): Device<Keys> {
   const { name, summary, guide, schema } = component;
+  const waysOf = (specification: Specification<Keys>): Specification<Keys>[] =>
+    component
+      .ways?.(specification.parameters, settingOf(component, specification))
+      .map((parameters) => ({ ...specification, parameters })) ?? [specification];
   return {
     name,
     summary,
@@ -234,8 +232,11 @@ export function componentDevice<Keys extends CellKeys>(component: Component<Keys
       ...required,
       ...component.limits(keys).filter((usual) => !required.some((own) => covers(own, usual))),
     ],
-    synthesize: (specification) => synthesisOf(component, specification),
-    plan: (specification, _model, attempt) => (attempt === 0 ? planOf(component, specification) : undefined),
-    restore: (specification, dimensions) => restoredPlan(component, specification, dimensions),
+    synthesize: (specification) => synthesisOf(component, waysOf(specification)[0]),
+    plan(specification, _model, attempt) {
+      const way = waysOf(specification).at(attempt);
+      return way && planOf(component, way);
+    },
+    restore: (specification, dimensions) => restoredPlan(component, waysOf(specification)[0], dimensions),
   };
 }

@@ -1,18 +1,20 @@
 // From routes to the copper and the circuit between a board's ports.
 import type { Host } from "../../cells/cell.ts";
+import { lengthInJoint } from "../../cells/junctions.ts";
 import { drawJoint, drawLink, isLevel, isTied, jointReach, openingOf, placeDrawing } from "../../cells/links.ts";
 import type { Spoke } from "../../cells/links.ts";
 import { fringeOf, hostStage } from "../../cells/row.ts";
 import { extentOf, mergeDrawings } from "../../geometry/drawing.ts";
 import type { Drawing } from "../../geometry/drawing.ts";
 import { OUTWARD } from "../../geometry/layout.ts";
-import type { Layout } from "../../geometry/layout.ts";
+import type { Layout, Side } from "../../geometry/layout.ts";
 import { growBox, rectangle } from "../../geometry/shapes.ts";
 import type { Box, Point } from "../../geometry/shapes.ts";
 import { distance, dot, minus } from "../../geometry/vectors.ts";
 import { crossingCapacitance } from "../../lines/cpw.ts";
 import type { CellModel } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
+import type { Stage } from "../../network/ladder.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import { largest, sum } from "../../numeric/ranges.ts";
@@ -35,6 +37,8 @@ interface Joint {
 
 /** In mm. */
 const [TOUCHING, LEAST_MARGIN] = [1e-6, 4];
+/** The share of a line that its joints leave it at least. */
+const LEAST_LEFT = 0.1;
 
 function jointsOf(legs: readonly Leg[]): Joint[] {
   const joints: Joint[] = [];
@@ -65,6 +69,9 @@ function drawLegs(legs: readonly Leg[], { fab }: Setting): Drawing {
 
 const legsOf = ({ routes }: Routing): Leg[] => routes.flatMap(({ legs }) => legs);
 
+/** From a flush exit to its reference plane, by when the field of a step has mostly died away. */
+export const flushLead = ({ feed, substrate }: Setting): number => substrate.height + (openingOf(feed) - feed.width) / 2;
+
 /** How far a box reaches beyond an exit. */
 const beyond = (box: Box, { at, side }: Exit): number =>
   largest(rectangle(box).map((corner) => dot(minus(corner, at), OUTWARD[side])));
@@ -73,13 +80,14 @@ const beyond = (box: Box, { at, side }: Exit): number =>
  * Each port's line, out past all of the circuit and its fringing field. Those along one axis are equally long, so that
  * their phases compare.
  */
-function accessOf(routing: Routing, { feed, substrate, fab }: Setting) {
+function accessOf(routing: Routing, setting: Setting) {
+ const { feed, substrate, fab } = setting;
   const legs = legsOf(routing);
   const extent = extentOf(mergeDrawings(legs.map(drawLeg)));
   function lengthFor(exit: Exit): number {
     const met = legs.filter(({ from, to }) => Math.min(distance(from, exit.at), distance(to, exit.at)) < TOUCHING);
     const step = largest(met.map(({ host }) => openingOf(host) - host.width));
-    if (routing.flush) return step + substrate.height;
+    if (routing.flush) return Math.max(flushLead(setting), step / 2 + fab.gap);
     const across = met.filter(({ heading }) => isLevel(heading) !== isLevel(exit.side));
     const clear = largest([step, beyond(extent, exit), ...across.map(({ host }) => jointReach(host, fab))]);
     return clear + fringeOf(substrate);
@@ -115,10 +123,15 @@ export function routedCircuit(routing: Routing, setting: Setting, model: CellMod
   const access = accessOf(routing, setting);
   const legs = [...legsOf(routing), ...access.flatMap(({ legs }) => legs)];
   const joints = jointsOf(legs);
-  const nodeAt = (point: Point): string => `n${joints.findIndex(({ at }) => distance(at, point) < TOUCHING) + 1}`;
-  const stages = legs.flatMap(({ name, host, length, part, from, to }) =>
-    (part?.stage(model) ?? hostStage(name, host, length, substrate, frequency))(nodeAt(from), nodeAt(to)),
-  );
+  const placeOf = (point: Point): number => joints.findIndex(({ at }) => distance(at, point) < TOUCHING);
+  const nodeAt = (point: Point): string => `n${placeOf(point) + 1}`;
+  function plainStage({ name, host, length, from, to, heading }: Leg): Stage {
+    const taken = (end: Point, away: Side) =>
+      lengthInJoint({ heading: away, host }, joints[placeOf(end)].spokes, substrate);
+    const left = Math.max(LEAST_LEFT * length, length - taken(from, heading) - taken(to, OPPOSITE[heading]));
+    return hostStage(name, host, left, substrate, frequency);
+  }
+  const stages = legs.flatMap((leg) => (leg.part?.stage(model) ?? plainStage(leg))(nodeAt(leg.from), nodeAt(leg.to)));
   const tieOf = ({ host }: Spoke): number =>
     host.line === "cpw" ? crossingCapacitance(host.width, host.gap, fab.trace, substrate) : 0;
   const ties = joints
