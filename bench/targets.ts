@@ -8,6 +8,7 @@ import { searchesOf } from "../src/mapping/cell-request.ts";
 import { makeable } from "../src/mapping/inverse.ts";
 import { formatFigure } from "../src/mapping/records.ts";
 import { placed } from "../src/mapping/region.ts";
+import { randomFrom } from "./random.ts";
 
 const HEIGHTS = { RO3010: "1.27 mm", RO4003C: "0.813 mm" };
 /**
@@ -25,14 +26,6 @@ const { values: options } = parseArgs({
     seed: { type: "string", default: "1" },
   },
 });
-
-/** Park and Miller's generator, in (0, 1). */
-function randomFrom(seed, skipped) {
-  let state = seed;
-  const next = () => (state = (state * 48271) % 2147483647) / 2147483647;
-  for (let count = 0; count < skipped; count++) next();
-  return next;
-}
 
 async function seededTarget(base, index) {
   const random = randomFrom(Number(options.seed), 20 * (index + 1));

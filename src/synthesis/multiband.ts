@@ -44,22 +44,35 @@ function buildable(values: Values, cell: string, bands: readonly Bloch[], fix: s
 
 const RISING_PHASES = "Give phases that rise with frequency, such as -90 deg and then 90 deg, or less added line.";
 
+/** The reactances of a symmetric two-port's half, shorted and open, seen from behind a line of `degrees` at its port. */
+function halvesBehind({ impedance, phase }: Bloch, line: number, degrees: number): Values<"odd" | "even"> {
+  const back = (reactance: number): number => line * Math.tan(Math.atan(reactance / line) - degrees * RADIANS);
+  const tangent = Math.tan((phase * RADIANS) / 2);
+  return { odd: back(impedance * tangent), even: back(-impedance / tangent) };
+}
+
+/** What must lie between two short lines of `degrees` each, for the whole to be `band`. */
+export function betweenLines(band: Bloch, line: number, degrees: number): Bloch {
+  const { odd, even } = halvesBehind(band, line, degrees);
+  if (!(odd * even < 0)) return band;
+  const impedance = Math.sqrt(-odd * even);
+  const phase = (2 * Math.atan(odd / impedance)) / RADIANS;
+  return { ...band, impedance, phase: phase + 360 * Math.round((band.phase - phase) / 360) };
+}
+
 /**
  * The reactance of each arm and the susceptance of the shunt of the T that gives the bands between two lines, each
- * `addedLine` degrees long in the first band. The T's halves, shorted and open, are taken back along those lines.
+ * `addedLine` degrees long in the first band.
  */
 function teeBetweenLines(bands: readonly Bloch[], addedLine: number) {
   const [{ frequency: first, impedance: line }] = bands;
-  const halves = bands.map((band) => {
-    const { frequency, impedance, phase } = band;
-    const back = (reactance: number): number =>
-      line * Math.tan(Math.atan(reactance / line) - (addedLine * RADIANS * frequency) / first);
-    const tangent = Math.tan((phase * RADIANS) / 2);
-    return { omega: omegaOf(band), odd: back(impedance * tangent), even: back(-impedance / tangent) };
-  });
+  const halves = bands.map((band) => ({
+    omega: omegaOf(band),
+    ...halvesBehind(band, line, (addedLine * band.frequency) / first),
+  }));
   const between = (cell: (name: string) => Stage) => (name: string) => {
     const added = (side: string) => lineStage(`${name}.${side}`, line, addedLine / 360 / first);
-    return addedLine > 0 ? inTurn(name, [added("lineIn"), cell(name), added("lineOut")]) : cell(name);
+    return addedLine > ROUNDING ? inTurn(name, [added("lineIn"), cell(name), added("lineOut")]) : cell(name);
   };
   return {
     arm: halves.map(({ omega, odd }) => ({ omega, value: odd })),

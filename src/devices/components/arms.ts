@@ -22,6 +22,8 @@ export interface WantedArm extends Pick<Lining, "bands" | "shortest"> {
   /** Figures of its cell to reach as well. */
   readonly figures?: Values;
   readonly preferred?: Values;
+  /** What the arm itself must be, where more than it lies between the planes at which a band is meant. */
+  readonly aimed?: (band: Bloch) => Bloch;
   /** Which forms to try, unless the design names one. */
   readonly admits?: (form: string) => boolean;
   /** Other bands that would do as well. */
@@ -73,7 +75,13 @@ export function armRequests(name: string, wanted: WantedArm, keys: CellKeys, tec
       ...kind,
       forms: (...near) => kind.forms(...near).filter((each) => admits?.(each.cell.name) ?? true),
     };
-    return { ...requestFor({ cell, form, pin: keys.pin }, technology, middle, { figures, bloch: bands }), preferred };
+    return {
+      ...requestFor({ cell, form, pin: keys.pin }, technology, middle, {
+        figures,
+        bloch: wanted.aimed ? bands.map(wanted.aimed) : bands,
+      }),
+      preferred,
+    };
   });
 }
 

@@ -1,6 +1,11 @@
 import { z } from "zod";
+import type { Host } from "../../cells/cell.ts";
 import { openingOf } from "../../cells/links.ts";
+import { hostDelay } from "../../cells/row.ts";
+import type { Bloch } from "../../network/bloch.ts";
 import { ladder } from "../../network/ladder.ts";
+import { betweenLines } from "../../synthesis/multiband.ts";
+import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { KINDS } from "../../units/table.ts";
 import { complain, quantity } from "../fields.ts";
 import { lineLimits } from "../lines/line-limits.ts";
@@ -15,6 +20,7 @@ import {
   notchLimits,
   variantOf,
 } from "./multiband.ts";
+import { flushLead } from "./routed-board.ts";
 import { route } from "./routes.ts";
 
 const ohms = (description: string) => quantity(KINDS.impedance, description, [10, 200]);
@@ -36,7 +42,14 @@ const schema = z
 
 type Inverter = z.output<typeof schema>;
 
-const impedancesOf = ({ impedances, impedance = 50 }: Inverter): readonly number[] => impedances ?? [impedance];
+const impedancesOf = ({ impedances, impedance = REFERENCE_IMPEDANCE }: Inverter): readonly number[] =>
+  impedances ?? [impedance];
+
+/** Either of the first two leaves a divider of this inverter matched to about −22 dB, or to −13 dB in four bands. */
+function leewayOf(keys: Inverter) {
+  const { loss } = allowanceOf(keys);
+  return keys.frequencies.length > 2 ? { reflection: 0.2, phase: 15, loss } : { reflection: 0.08, phase: 5, loss };
+}
 
 /** A quarter-wave line in each of its bands: Martín, Artificial Transmission Lines, §4.2.2. */
 export const inverter = componentDevice<Inverter>({
@@ -46,9 +59,13 @@ export const inverter = componentDevice<Inverter>({
   portCount: () => 2,
   variant: variantOf,
   frequencies: ({ frequencies }) => frequencies,
-  arms: (keys, { fab }) => ({
-    arm: inverterArm(keys, impedancesOf(keys), (host) => Math.max(fab.trace, openingOf(host) - host.width)),
-  }),
+  arms(keys, setting) {
+    const { feed, substrate, fab } = setting;
+    const clearOfStep = (host: Host) => Math.max(fab.trace, openingOf(host) - host.width);
+    const leadAt = (frequency: number) => 360 * frequency * flushLead(setting) * hostDelay(feed, substrate, frequency);
+    const aimed = (band: Bloch) => betweenLines(band, REFERENCE_IMPEDANCE, leadAt(band.frequency));
+    return { arm: { ...inverterArm(keys, impedancesOf(keys), clearOfStep), aimed } };
+  },
   routing({ arm }) {
     const through = route([0, 0], "east", arm.straight("arm"));
     return {
@@ -62,7 +79,7 @@ export const inverter = componentDevice<Inverter>({
   },
   ideal: (stageOf) => ladder([stageOf("arm", "arm")]),
   limits: (keys) => [
-    ...bandsOf(keys, impedancesOf(keys)).flatMap((band) => lineLimits(band, 1, allowanceOf(keys).loss)),
+    ...bandsOf(keys, impedancesOf(keys)).flatMap((band) => lineLimits(band, 1, leewayOf(keys))),
     ...notchLimits(keys),
   ],
 });

@@ -70,7 +70,8 @@ function drawLegs(legs: readonly Leg[], { fab }: Setting): Drawing {
 const legsOf = ({ routes }: Routing): Leg[] => routes.flatMap(({ legs }) => legs);
 
 /** From a flush exit to its reference plane, by when the field of a step has mostly died away. */
-export const flushLead = ({ feed, substrate }: Setting): number => substrate.height + (openingOf(feed) - feed.width) / 2;
+export const flushLead = ({ feed, substrate }: Setting): number =>
+  substrate.height + (openingOf(feed) - feed.width) / 2;
 
 /** How far a box reaches beyond an exit. */
 const beyond = (box: Box, { at, side }: Exit): number =>
@@ -81,7 +82,7 @@ const beyond = (box: Box, { at, side }: Exit): number =>
  * their phases compare.
  */
 function accessOf(routing: Routing, setting: Setting) {
- const { feed, substrate, fab } = setting;
+  const { feed, substrate, fab } = setting;
   const legs = legsOf(routing);
   const extent = extentOf(mergeDrawings(legs.map(drawLeg)));
   function lengthFor(exit: Exit): number {

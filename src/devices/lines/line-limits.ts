@@ -16,12 +16,22 @@ const rounded = (value: number): number => Math.round(10 * value) / 10 + 0;
 const level = (size: number): number => rounded(20 * Math.log10(size));
 const degrees = (radians: number): number => rounded((180 * radians) / Math.PI);
 
+/** How far a line may be from the ideal one: in |S11|, in dB of loss, and in degrees. */
+interface Leeway {
+  readonly reflection: number;
+  readonly loss: number;
+  readonly phase: number;
+}
+
+const leewayOf = (cells: number): Leeway => ({
+  reflection: REFLECTION,
+  loss: LOSS + cells * LOSS_PER_CELL,
+  phase: PHASE + cells * PHASE_PER_CELL,
+});
+
 /** The limits within which a row of cells acts as the line that it stands for. */
-export function lineLimits(
-  { frequency, impedance, phase }: Bloch,
-  cells: number,
-  loss = LOSS + cells * LOSS_PER_CELL,
-): Limit[] {
+export function lineLimits({ frequency, impedance, phase }: Bloch, cells: number, leeway = leewayOf(cells)): Limit[] {
+  const { reflection, loss } = leeway;
   const limit = (s: Entry, bound: Bound, share = 0): Limit => {
     const [from, to] = [1 - share, 1 + share].map((factor) => Math.round(factor * frequency));
     return share > 0 ? { s, from, to, bound } : { s, from: frequency, to: frequency, bound };
@@ -33,15 +43,15 @@ export function lineLimits(
   const [reflected, share] = phase === 0 ? [Math.abs(ratio - 1) / (ratio + 1), BALANCED_BAND] : [abs(s11), 0];
   const passed = level(Math.sqrt(1 - reflected ** 2)) - loss;
   const limits = [
-    limit([2, 1], { kind: "phase", phase: degrees(arg(s21)), within: PHASE + cells * PHASE_PER_CELL }),
+    limit([2, 1], { kind: "phase", phase: degrees(arg(s21)), within: leeway.phase }),
     limit([2, 1], { kind: "above", level: rounded(passed) }, share),
-    limit([1, 1], { kind: "below", level: level(Math.min(1, reflected + REFLECTION)) }, share),
+    limit([1, 1], { kind: "below", level: level(Math.min(1, reflected + reflection)) }, share),
   ];
-  if (phase === 0 || reflected < 1.5 * REFLECTION) return limits;
+  if (phase === 0 || reflected < 1.5 * reflection) return limits;
   // A line far from 50 Ω must also reflect as it should, which tells its impedance.
   return [
     ...limits,
-    limit([1, 1], { kind: "above", level: level(reflected - REFLECTION) }),
-    limit([1, 1], { kind: "phase", phase: degrees(arg(s11)), within: degrees(Math.asin(REFLECTION / reflected)) }),
+    limit([1, 1], { kind: "above", level: level(reflected - reflection) }),
+    limit([1, 1], { kind: "phase", phase: degrees(arg(s11)), within: degrees(Math.asin(reflection / reflected)) }),
   ];
 }
