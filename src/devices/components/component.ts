@@ -106,7 +106,7 @@ function widenedArms<Keys extends CellKeys>(component: Component<Keys>, specific
 
 function requestsOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>) {
   const [keys, setting] = [specification.parameters, settingOf(component, specification)];
-  const arms = component.arms(keys, setting);
+  const arms = widenedArms(component, specification);
   const resonators = component.resonators?.(keys, setting) ?? {};
   const names = Object.keys({ ...arms, ...resonators });
   for (const key of ["forms", "chips"] as const) {
