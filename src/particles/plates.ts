@@ -41,3 +41,23 @@ export function forkTank(fork: Fork, substrate: Substrate): { inductance: number
     capacitance: 2 * plateCapacitance(length, fork.wing, substrate) + (fork.length * trace.capacitance) / 3,
   };
 }
+
+/** The one strip that carries current as two do, one on each side of the laminate: that of their geometric mean distance. */
+export const pairedWidth = (width: number, { height }: Substrate): number =>
+  Math.sqrt(width * Math.hypot(width, 4 * height));
+
+/**
+ * Two such strips of `length`, joined by a via at one end and with a square `plate` between them at the other. Each is a
+ * microstrip over the laminate's middle plane. A current along both that leaves by one drives the loop with half of
+ * itself and takes half of its voltage, so it meets a quarter of the loop's impedance.
+ */
+export function pairedTank(
+  { length, plate, traceWidth, drill }: Values<"length" | "plate" | "traceWidth" | "drill">,
+  substrate: Substrate,
+): { inductance: number; capacitance: number } {
+  const half = stripPerLength(traceWidth, { ...substrate, height: substrate.height / 2 });
+  const intoPlate = (plate * stripPerLength(plate, substrate).inductance) / 3;
+  const inductance = 2 * length * half.inductance + viaInductance(drill, substrate) + intoPlate;
+  const capacitance = plateCapacitance(plate, plate, substrate) + (length * half.capacitance) / 2 / 3;
+  return { inductance: inductance / 4, capacitance: 4 * capacitance };
+}

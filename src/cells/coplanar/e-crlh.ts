@@ -4,18 +4,17 @@ import { GROUND } from "../../network/netlist.ts";
 import { clamp } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
-import { viaInductance } from "../../particles/discontinuities.ts";
-import { stripPerLength } from "../../particles/grounded-strips.ts";
-import { forkTank, plateCapacitance } from "../../particles/plates.ts";
-import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, parallel, resistor, resonance, series, tee } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { EPSILON_0 } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { padSize } from "../row.ts";
 import { resonantAt, upTo, wavelength } from "../sizing.ts";
-import { drawExtendedCrlh, partsOf } from "./e-crlh-drawing.ts";
-import { hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
+import { FORKED, PAIRED } from "./e-crlh-arms.ts";
+import type { ArmShape } from "./e-crlh-arms.ts";
+import { drawExtendedCrlh, windowOf } from "./e-crlh-drawing.ts";
+import { extendedModel } from "./e-crlh-model.ts";
+import { hostOf, LINE_DIMENSIONS, lineRanges, matchedLine } from "./host.ts";
 
 /** Horizontal (in the arms) or vertical (to ground), and series or parallel. */
 const RESONATORS = ["hs", "hp", "vs", "vp"];
@@ -45,49 +44,9 @@ const extendedStage =
     ];
   };
 
-function extendedModel(at: Values, { substrate, fab }: Technology, frequency: number): Values {
-  const { pad, fork, tank, apart, opening } = partsOf(at, fab);
-  const inWindow = (width: number, length: number, across = opening) =>
-    lineLoading({ lineWidth: width, lineGap: (across - width) / 2 }, length, substrate);
-  const [strip, plate] = [inWindow(at.traceWidth, at.seriesLength), inWindow(at.seriesPlate, at.seriesPlate + apart)];
-  const [body, middle] = [inWindow(tank.breadth, tank.length + apart), inWindow(at.patchBreadth, at.patchLength / 2)];
-  const branch = inWindow(at.traceWidth, at.shuntLength, at.patchLength);
-  const [overPatch, via] = [stripPerLength(at.traceWidth, substrate), viaInductance(fab.drill, substrate)];
-  const toMouth = (opening - at.patchBreadth) / 2 + pad;
-  const [forked, blocking] = [forkTank(fork, substrate), plateCapacitance(at.seriesPlate, at.seriesPlate, substrate)];
-  // A capacitance to ground before a series one is exactly one after it and a transformer, which scales all behind.
-  const before = (strip.capacitance + plate.capacitance) / 2;
-  const scale = (blocking / (blocking + before)) ** 2;
-  const patch =
-    plateCapacitance(at.patchLength, at.patchBreadth, substrate) +
-    overPatch.capacitance * (toMouth + at.stubLength / 3);
-  const inductances = {
-    hs: 2 * (strip.inductance + scale * (plate.inductance + body.inductance + middle.inductance)),
-    hp: (scale * forked.inductance) / 2,
-    vs: scale * (overPatch.inductance * toMouth + branch.inductance + via),
-    vp: scale * (overPatch.inductance * at.stubLength + via),
-  };
-  const lossPerHenry = (2 * Math.PI * frequency) / qualityOf(frequency, at.traceWidth, substrate);
-  return {
-    ...Object.fromEntries(
-      Object.entries(inductances).flatMap(([each, inductance]) => [
-        [`L${each}`, inductance],
-        [`R${each}`, inductance * lossPerHenry],
-      ]),
-    ),
-    Chs: (blocking + before) / 2,
-    Chp: (2 * forked.capacitance) / scale,
-    Cvs: (plateCapacitance(at.shuntPlate, at.shuntPlate, substrate) + branch.capacitance / 2) / scale,
-    Cvp: (patch + body.capacitance + branch.capacitance / 2) / scale,
-    Cport: strip.capacitance / 2,
-    Carm: before / Math.sqrt(scale) + (plate.capacitance + body.capacitance) / 2 / scale,
-  };
-}
-
-function extendedCell(technology: Technology, frequency: number): Cell {
+function extendedCell(shape: ArmShape, technology: Technology, frequency: number): Cell {
   const { fab } = technology;
   const pad = padSize(fab);
-  // Any larger, and a part is a line rather than an inductor or a capacitor.
   const [longest, largest] = [6, 10].map((part) => wavelength(technology, frequency) / part);
   const unitsOf = (each: string) =>
     [
@@ -97,26 +56,30 @@ function extendedCell(technology: Technology, frequency: number): Cell {
       [`f${each}`, "Hz"],
     ] as const;
   return {
-    name: "strips and plates",
+    name: shape.name,
     technology,
-    units: { ...Object.fromEntries(RESONATORS.flatMap(unitsOf)), Cport: "F" },
+    units: { ...Object.fromEntries(RESONATORS.flatMap(unitsOf)), Cport: "F", Carm: "F" },
     ranges: (at) => ({
       ...lineRanges(fab),
       traceWidth: upTo(fab.trace, 0.8 * pad),
       clearance: upTo(Math.max(at.lineGap, pad), largest),
       seriesLength: upTo(pad, longest),
       seriesPlate: upTo(pad, largest),
-      tankLength: upTo(pad, largest),
-      tankWing: upTo(fab.trace, largest / 2),
       shuntLength: upTo(pad, longest),
       shuntPlate: [pad, Math.max(pad, at.patchLength - 4 * fab.gap)],
       stubLength: upTo(pad, largest),
       patchLength: upTo(at.shuntPlate + 4 * fab.gap, largest),
       patchBreadth: upTo(2 * pad, largest),
+      ...shape.ranges(at, fab, { longest, largest }),
     }),
-    draw: (at) => drawExtendedCrlh(at, fab),
+    draw(at) {
+      const opening = windowOf(at, shape.breadth(at, fab));
+      return drawExtendedCrlh(shape.draw(at, opening, fab), at, opening, fab);
+    },
     host: hostOf,
-    model: (at) => extendedModel(at, technology, frequency),
+    model: (at) => extendedModel(shape, at, technology, frequency),
+    // The ports can hardly tell it from the shunt's elements, which would wander by a tenth if it were fitted too.
+    given: ["Carm"],
     stage: extendedStage,
     figures: (values) => ({ ...values, ...resonancesOf(values) }),
     band(values) {
@@ -130,7 +93,7 @@ function extendedCell(technology: Technology, frequency: number): Cell {
 const [SERIES_LEVEL, PARALLEL_LEVEL] = [100, 22];
 
 /** Plates for those levels, as far as the ranges allow, and strips that bring each resonator to the frequency. */
-function extendedStart(cell: Cell, frequency: number): Values {
+function extendedStart(shape: ArmShape, cell: Cell, frequency: number): Values {
   const { substrate, fab } = cell.technology;
   const sideFor = (level: number): number =>
     Math.sqrt(substrate.height / (2 * Math.PI * frequency * level * EPSILON_0 * substrate.er));
@@ -145,8 +108,7 @@ function extendedStart(cell: Cell, frequency: number): Values {
     clearance: run / 50,
     seriesLength: run / 10,
     seriesPlate: small,
-    tankLength: large,
-    tankWing: large / 2,
+    ...shape.start(large, run),
     shuntLength: run / 10,
     shuntPlate: Math.min(small, run / 20),
     stubLength: large,
@@ -159,19 +121,13 @@ function extendedStart(cell: Cell, frequency: number): Values {
   );
 }
 
-/** The ports can hardly tell Carm from the shunt's elements, which would wander by a tenth if it were fitted too. */
-const holdingCarm = (cell: Cell, Carm: number): Cell => ({
-  ...cell,
-  model: (at) => Object.fromEntries(Object.entries(cell.model(at)).filter(([name]) => name !== "Carm")),
-  stage: (name, values) => cell.stage(name, { ...values, Carm }),
-});
-
 /** One dimension for each element. */
 const STEERING = {
   seriesLength: "Length of the strip in each arm, for Lhs",
   seriesPlate: "Side of the square plate in each arm, for Chs",
-  tankLength: "Length of the shorted trace in each arm's tank, for Lhp",
+  tankLength: "Length of the shorted trace or pair of strips in each arm's tank, for Lhp",
   tankWing: "Width of the plate on each side of that trace, for Chp",
+  tankPlate: "Side of the square plate at the open end of that pair, for Chp",
   shuntLength: "Length of the strip in the notch of the north ground, for Lvs",
   shuntPlate: "Side of the square plate at the end of that strip, for Cvs",
   stubLength: "Length of the stub to the south ground, for Lvp",
@@ -189,11 +145,11 @@ export const eCrlh: CellKind = {
     traceWidth: "Width of every inductive strip",
     clearance: "From the widest plate to the grounds",
   },
-  forms(technology, frequency) {
-    const full = extendedCell(technology, frequency);
-    const start = extendedStart(full, frequency);
-    const cell = holdingCarm(full, full.model(start).Carm);
-    const adjustable = [...Object.keys(STEERING), "patchLength", "traceWidth"];
-    return [{ cell, start, adjustable }];
-  },
+  forms: (technology, frequency) =>
+    [FORKED, PAIRED].map((shape) => {
+      const cell = extendedCell(shape, technology, frequency);
+      const start = extendedStart(shape, cell, frequency);
+      const steering = Object.keys(STEERING).filter((name) => name in start);
+      return { cell, start, adjustable: [...steering, "patchLength", "traceWidth"] };
+    }),
 };

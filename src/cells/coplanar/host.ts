@@ -14,7 +14,7 @@ import { groundTie, hostSection, joinSections, matchedHost, padSize } from "../r
 type Line = Values<"lineWidth" | "lineGap">;
 
 /** What a stretch of a cell adds in series and to ground, in H and F. */
-interface Loading {
+export interface Loading {
   readonly inductance: number;
   readonly capacitance: number;
 }

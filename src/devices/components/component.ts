@@ -99,7 +99,9 @@ function widenedArms<Keys extends CellKeys>(component: Component<Keys>, specific
         keys,
         setting,
       );
-    arms[name] = { ...wanted, bands: widestBands(wanted.bands, circuitOf, specification.limits) };
+    const bands = widestBands(wanted.bands, circuitOf, specification.limits);
+    // A form that cannot reach those may still reach the exact ones.
+    if (bands !== wanted.bands) arms[name] = { ...wanted, bands, alternatives: [wanted.bands] };
   }
   return arms;
 }
