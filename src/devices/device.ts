@@ -40,7 +40,7 @@ export interface Device<Parameters = unknown> {
   /** For a design that gives none. The technology is absent where the design's is at fault. */
   defaultSweep(parameters: Parameters, limits: readonly Limit[], technology?: Technology): Sweep | undefined;
   /** The limits to hold the board to, given those of the design's `require`. */
-  limits(parameters: Parameters, required: readonly Limit[]): readonly Limit[];
+  limits(parameters: Parameters, required: readonly Limit[], technology?: Technology): readonly Limit[];
   /** For a device whose ideal circuit does not depend on its plan. Throws `OutOfReachError` if there is none. */
   synthesize?(specification: Specification<Parameters>): Synthesis;
   /**

@@ -120,8 +120,9 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
   if (parameters === undefined) return undefined;
 
   checkPorts(required, device.portCount(parameters), report);
-  const limits = distinct(device.limits(parameters, required));
-  const usualSweep = device.defaultSweep(parameters, limits, substrate && fab && { substrate, fab });
+  const technology = substrate && fab && { substrate, fab };
+  const limits = distinct(device.limits(parameters, required, technology));
+  const usualSweep = device.defaultSweep(parameters, limits, technology);
   const sweep = completeSweep(givenSweep, usualSweep, limits, report);
   if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);
   return (

@@ -9,6 +9,7 @@ import { designCell } from "../../mapping/design-cell.ts";
 import { makeable, quasiStatic, trespasses } from "../../mapping/inverse.ts";
 import { optimisePlan } from "../../mapping/optimise-plan.ts";
 import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
+import type { Technology } from "../../materials/technology.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { subjectOf } from "../../network/limits.ts";
 import type { Limit } from "../../network/limits.ts";
@@ -62,7 +63,7 @@ export interface Component<Keys extends CellKeys> extends Pick<
   /** `stageOf` gives the ideal circuit of an arm, under a name of its own. */
   ideal(stageOf: (arm: string, name: string) => Stage, keys: Keys, setting: Setting): Netlist;
   /** What makes it this device. Each holds unless the design has a limit of its own on the same thing. */
-  limits(keys: Keys): readonly Limit[];
+  limits(keys: Keys, technology?: Technology): readonly Limit[];
 }
 
 const covers = (own: Limit, usual: Limit): boolean =>
@@ -230,9 +231,9 @@ export function componentDevice<Keys extends CellKeys>(component: Component<Keys
       const frequencies = component.frequencies(keys);
       return { from: 0.4 * frequencies[0], to: 1.35 * frequencies[frequencies.length - 1], points: 801 };
     },
-    limits: (keys, required) => [
+    limits: (keys, required, technology) => [
       ...required,
-      ...component.limits(keys).filter((usual) => !required.some((own) => covers(own, usual))),
+      ...component.limits(keys, technology).filter((usual) => !required.some((own) => covers(own, usual))),
     ],
     synthesize: (specification) => synthesisOf(component, waysOf(specification)[0]),
     plan(specification, _model, attempt) {
