@@ -2,6 +2,7 @@ import { checkpointsOf, GUARD, strainAt } from "../network/goal.ts";
 import type { Limit } from "../network/limits.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
+import { largest } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { logsOf, withLogs } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
@@ -29,7 +30,9 @@ export function optimisePlan(
   isOfCell: (dimension: string) => boolean,
 ): Values {
   const { dimensions, tunable, circuit, confine } = plan;
-  const [names, checkpoints] = [Object.keys(tunable), checkpointsOf(limits, GUARD)];
+  // Around narrow limits, a whole guard band would outweigh them.
+  const guard = Math.min(GUARD, largest(limits.map(({ from, to }) => Math.log(to / from))) / 4);
+  const [names, checkpoints] = [Object.keys(tunable), checkpointsOf(limits, guard)];
   if (!circuit || names.length === 0) return dimensions;
   const start = logsOf(dimensions, names);
   const ranges = names.map((name): Range => {

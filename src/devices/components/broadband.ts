@@ -1,0 +1,140 @@
+// What the broadband components share: one band, one left-handed arm, and plain lines around it.
+import type { z } from "zod";
+import type { Form, Host } from "../../cells/cell.ts";
+import { jointReach } from "../../cells/links.ts";
+import { interdigitalPi } from "../../cells/microstrip/interdigital-pi.ts";
+import { hostDelay } from "../../cells/row.ts";
+import { upTo } from "../../cells/sizing.ts";
+import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
+import { microstripWidth } from "../../lines/microstrip.ts";
+import { CHIP_PACKAGES } from "../../materials/chips.ts";
+import { lineStage } from "../../network/ladder.ts";
+import type { Stage } from "../../network/ladder.ts";
+import type { Bound, Entry, Limit } from "../../network/limits.ts";
+import { clamp } from "../../numeric/ranges.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import { mapValues } from "../../numeric/values.ts";
+import type { Values } from "../../numeric/values.ts";
+import { canonicalLine } from "../../synthesis/multiband.ts";
+import { KINDS } from "../../units/table.ts";
+import { frequency, quantity } from "../fields.ts";
+import { checkNames, respelt } from "../lines/cell-keys.ts";
+import { clearanceOf } from "./arms.ts";
+import type { Extra } from "./component.ts";
+import { ARM_KEYS } from "./keys.ts";
+import { variantField } from "./multiband.ts";
+import type { Setting } from "./routed-board.ts";
+import { line } from "./routes.ts";
+import type { Stretch } from "./routes.ts";
+import { checkChips, CHIP_KEYS, USUAL_CHIP_SIZE } from "./smt-keys.ts";
+import { smt } from "./smt.ts";
+import { always, VARIANTS } from "./variants.ts";
+import type { CellKeys, Variant } from "./variants.ts";
+
+export const interdigital: Variant = {
+  name: "interdigital",
+  line: "microstrip",
+  bands: [1],
+  phases: () => [-90],
+  ideal: (bands, { addedLine }) => canonicalLine(bands, addedLine),
+  ...always(interdigitalPi),
+};
+
+export const [csrrGap] = VARIANTS.filter(({ name }) => name === "csrr-gap");
+
+/** The variant, with keys that the device has worked out. */
+export const given = (variant: Variant, decided: CellKeys): Variant => ({
+  ...variant,
+  ideal: (bands, keys) => variant.ideal(bands, { ...keys, ...decided }),
+  kind: (arm, lining, keys, ...near) => variant.kind(arm, lining, { ...keys, ...decided }, ...near),
+});
+
+/** The variant, with those of its cell's dimensions that are not pinned held within bounds, where its own ranges allow. */
+export const bounded = (variant: Variant, bounds: Readonly<Record<string, Range>>): Variant => ({
+  ...variant,
+  kind(arm, lining, keys, ...near) {
+    const [kind, pinned] = [variant.kind(arm, lining, keys, ...near), respelt(keys.pin, Object.keys(bounds))];
+    const cut = (range: Range, name: string): Range =>
+      name in bounds && !(name in pinned)
+        ? [clamp(bounds[name][0], ...range), clamp(bounds[name][1], ...range)]
+        : range;
+    const inBounds = ({ cell, ...form }: Form): Form => ({
+      ...form,
+      cell: { ...cell, ranges: (at) => mapValues(cell.ranges(at), cut) },
+    });
+    return { ...kind, forms: (...where) => kind.forms(...where).map(inBounds) };
+  },
+});
+
+/** The first of `variants` is the default. */
+export const broadbandKeys = (variants: readonly Variant[], band: string) => ({
+  frequency: frequency("The middle of the band"),
+  bandwidth: quantity(KINDS.fraction, band, [0.001, 0.8]).optional(),
+  cell: variantField("The left-handed cell", variants).prefault(variants[0].name),
+  ...CHIP_KEYS,
+  ...ARM_KEYS,
+});
+
+export type BroadbandKeys = z.output<z.ZodObject<ReturnType<typeof broadbandKeys>>>;
+
+export function checkBroadband(payload: z.core.ParsePayload<CellKeys>, cell: Variant): void {
+  const { pin } = payload.value;
+  checkChips(payload, payload.value, cell.name);
+  const names = Object.keys({ ...cell.dimensions, ...ADDED_DIMENSIONS });
+  checkNames(payload, "pin", pin, names, `a dimension of ${cell.name}`);
+}
+
+/** The members of a `Component` that follow from those keys. */
+export const BROADBAND = {
+  variant: ({ cell }: BroadbandKeys): Variant => cell,
+  frequencies: (keys: Pick<BroadbandKeys, "frequency">): number[] => [keys.frequency],
+  isBroadband: true,
+};
+
+/** Limits over a share of the frequency, around it. */
+export const limitsOver =
+  (middle: number, bandwidth: number) =>
+  (s: Entry, bound: Bound, over?: Entry): Limit => {
+    const [from, to] = [-1, 1].map((side) => Number((middle * (1 + (side * bandwidth) / 2)).toPrecision(6)));
+    return { s, ...(over && { over }), from, to, bound };
+  };
+
+/** The least line between a cell and a junction. */
+export const clearOfJunction = (setting: Setting): number =>
+  jointReach(setting.feed, setting.fab) + clearanceOf(setting) / 2;
+
+/** In mm: the lands of a row's chips, the strips between them, and its two lines. */
+export function chipArmLength(cells: number, { chipSize = USUAL_CHIP_SIZE }: CellKeys, setting: Setting): number {
+  const { land } = CHIP_PACKAGES[chipSize];
+  return (cells + 1) * (2 * land.length + land.gap) + cells * land.width + 2 * clearOfJunction(setting);
+}
+
+export const isChips = ({ cell }: BroadbandKeys): boolean => cell.name === smt.name;
+
+export const idealLine = (name: string, impedance: number, degrees: number, { frequency }: Setting): Stage =>
+  lineStage(name, impedance, degrees / 360 / frequency);
+
+export const degreesOf = (length: number, host: Host, { substrate, frequency }: Setting): number =>
+  360 * frequency * length * hostDelay(host, substrate, frequency);
+
+/** The factors by which tuning may change a plain line's length and width. */
+const [STRETCH, WIDEN] = [1.6, 3];
+
+/** The dimensions of a plain line, `nameLength` and `nameWidth`, at about this impedance and electrical length. */
+export function plainLine(name: string, impedance: number, degrees: number, setting: Setting): Record<string, Extra> {
+  const { substrate, fab, frequency: middle } = setting;
+  const width = Math.max(fab.trace, microstripWidth(impedance, substrate, middle));
+  const length = degrees / degreesOf(1, { line: "microstrip", width }, setting);
+  return {
+    [`${name}Length`]: { start: length, range: [length / STRETCH, length * STRETCH] },
+    [`${name}Width`]: { start: width, range: upTo(Math.max(fab.trace, width / WIDEN), width * WIDEN) },
+  };
+}
+
+export const within = (start: number, range: Range): Extra => ({ start: clamp(start, ...range), range });
+
+export const hostOf = (name: string, extras: Values): Host => ({ line: "microstrip", width: extras[`${name}Width`] });
+
+/** The line of those dimensions. `copy` tells it from others like it. */
+export const drawnLine = (name: string, extras: Values, copy = ""): Stretch =>
+  line(name + copy, hostOf(name, extras), extras[`${name}Length`]);

@@ -1,0 +1,122 @@
+import { z } from "zod";
+import { GROUND } from "../../network/netlist.ts";
+import { phaseSlope, slopeStubImpedance } from "../../synthesis/broadband.ts";
+import { wavelength } from "../../cells/sizing.ts";
+import { clearanceOf } from "./arms.ts";
+import type { WantedArm } from "./arms.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import { mapValues } from "../../numeric/values.ts";
+import {
+  bounded,
+  BROADBAND,
+  broadbandKeys,
+  checkBroadband,
+  clearOfJunction,
+  csrrGap,
+  idealLine,
+  interdigital,
+  limitsOver,
+} from "./broadband.ts";
+import type { BroadbandKeys } from "./broadband.ts";
+import { componentDevice } from "./component.ts";
+import { above, below, SPLIT, variantField } from "./multiband.ts";
+import { fittedInRing, isLong, RING_IMPEDANCE, ringDimensions, ringRouting } from "./rat-race-ring.ts";
+import type { Setting } from "./routed-board.ts";
+import { smt } from "./smt.ts";
+import type { Variant } from "./variants.ts";
+
+/** In degrees. Any line beside the cell makes the arm steeper. */
+const SHORT_LINE = 5;
+const USUAL_BANDWIDTH = 0.24;
+/** The shares of the band over which the ports are matched and the power is split. */
+const [MATCHED, EVEN] = [0.8, 0.45];
+/** In dB, and the last in degrees. */
+const [MATCH, ISOLATION, LOSS, BALANCE] = [-10, -15, 1, 5];
+
+const CELLS = [csrrGap, interdigital, smt];
+
+type RatRace = Omit<BroadbandKeys, "cell"> & { readonly cell?: Variant };
+
+const cellOf = ({ cell = csrrGap }: RatRace): Variant => cell;
+
+/** On a short ring the laminate is thick in wavelengths, and a CSRR loses too much. A shape or a pin is the CSRR's. */
+function cellsToTry({ cell, form, forms, pin }: RatRace, setting: Setting): Variant[] {
+  if (cell ?? form ?? forms ?? pin) return [cell ?? csrrGap];
+  return isLong(setting) ? [csrrGap, interdigital] : [interdigital];
+}
+
+/** Whether the far arm folds into the ring. An interdigital arm is too short to leave it the room. */
+const isInward = (keys: RatRace, setting: Setting): boolean => cellOf(keys) !== interdigital && isLong(setting);
+
+/** In wavelengths. A larger CSRR is broader in band, but radiates, and couples to the ring's sides. */
+const LARGEST_CSRR = { length: 1 / 7, breadth: 1 / 11 };
+/** In times the fab's finest. The phase balance follows the comb's capacitance, and so its etching. */
+const FINEST_COMB = 4 / 3;
+
+function leadArm(keys: RatRace, setting: Setting): WantedArm {
+  const [cell, { frequency }] = [cellOf(keys), keys];
+  const isCsrr = cell === csrrGap;
+  const bounds = isCsrr
+    ? mapValues(LARGEST_CSRR, (share): Range => [0, share * wavelength(setting, frequency)])
+    : { gap: [FINEST_COMB * setting.fab.gap, Infinity] as const };
+  return {
+    variant: bounded(cell, bounds),
+    bands: [{ frequency, impedance: RING_IMPEDANCE, phase: -90 }],
+    shortest: () => clearOfJunction(setting) + (isCsrr ? clearanceOf(setting) / 2 : 0),
+    addedLine: SHORT_LINE,
+  };
+}
+
+const schema = z
+  .strictObject({
+    ...broadbandKeys(CELLS, "The band of the phase balance; 24 % if left out"),
+    cell: variantField(
+      "The left-handed cell; by default csrr-gap, or interdigital where that falls short",
+      CELLS,
+    ).optional(),
+  })
+  .check((payload) => checkBroadband(payload, cellOf(payload.value)));
+
+/**
+ * A ring whose 270° arm is a left-handed −90° one: Martín, Artificial Transmission Lines, §4.2.1.2. A shorted stub gives
+ * the opposite arm the same phase slope, so that both outputs see the same and their phases stay balanced.
+ */
+export const ratRace = componentDevice<RatRace>({
+  name: "rat-race",
+  summary: "A small 180° hybrid whose outputs stay balanced in phase over a wide band",
+  schema,
+  ...BROADBAND,
+  variant: cellOf,
+  ways: (keys, setting) => cellsToTry(keys, setting).map((cell) => ({ ...keys, cell })),
+  portCount: () => 4,
+  arms: (keys, setting) => ({ lead: leadArm(keys, setting) }),
+  extras: (_keys, setting) => ringDimensions(setting),
+  confine: ({ lead }, extras, setting, keys) => fittedInRing(lead, extras, isInward(keys, setting), setting),
+  routing: ({ lead }, extras, setting, keys) => ringRouting(lead, extras, isInward(keys, setting), setting),
+  ideal(stageOf, { frequency }, setting) {
+    const lead = stageOf("lead", "lead");
+    const stub = slopeStubImpedance(RING_IMPEDANCE, phaseSlope(lead, frequency));
+    const arc = (name: string, degrees: number) => idealLine(name, RING_IMPEDANCE, degrees, setting);
+    const elements = [
+      ...lead("n4", "n1"),
+      ...arc("side.north", 90)("n1", "n3"),
+      ...arc("side.south", 90)("n4", "n2"),
+      ...arc("far.north", 45)("n3", "middle"),
+      ...arc("far.south", 45)("n2", "middle"),
+      ...idealLine("stub", stub, 90, setting)("middle", GROUND),
+    ];
+    return { elements, ports: ["n1", "n2", "n3", "n4"] };
+  },
+  limits({ frequency, bandwidth = USUAL_BANDWIDTH }) {
+    const [whole, matched, even] = [1, MATCHED, EVEN].map((share) => limitsOver(frequency, share * bandwidth));
+    return [
+      whole([2, 1], below(ISOLATION)),
+      ...[1, 2].flatMap((input) => [
+        matched([input, input], below(MATCH)),
+        even([3, input], above(-SPLIT - LOSS)),
+        even([4, input], above(-SPLIT - LOSS)),
+        whole([4, input], { kind: "phase", phase: input === 1 ? 180 : 0, within: BALANCE }, [3, input]),
+      ]),
+    ];
+  },
+});
