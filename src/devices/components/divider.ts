@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Host } from "../../cells/cell.ts";
 import { jointReach } from "../../cells/links.ts";
 import type { Entry } from "../../network/limits.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
@@ -53,7 +54,8 @@ export const divider = componentDevice<Divider>({
   arms(keys, setting) {
     const { topology, chipSize = USUAL_CHIP_SIZE } = keys;
     const { feed, fab } = setting;
-    const clearOfTee = () => jointReach(feed, fab) + (feed.line === "cpw" ? feed.gap : clearanceOf(setting));
+    // The step at the end of a CPW's cell has a slot as long as its gap.
+    const clearOfTee = (host: Host) => jointReach(feed, fab) + (host.line === "cpw" ? host.gap : clearanceOf(setting));
     const arm =
       topology === "wilkinson"
         ? inverterArm(keys, [WILKINSON_IMPEDANCE], shortestFolded(chipSize, setting))

@@ -25,14 +25,8 @@ export function extendedArm(lining: Lining, addedLine = SHORT_LINE): CellKind {
     eCrlh.forms(technology, frequency).map((form) => {
       const { cell, start, adjustable } = form;
       const free = [...adjustable, "clearance"];
-      return {
-        ...form,
-        start: makeable(
-          cell,
-          seekValues({ cell, start, free }, (at) => cell.model(at), values),
-          free,
-        ),
-      };
+      const found = seekValues({ cell, start, free }, (at) => cell.model(at), values);
+      return { ...form, start: makeable(cell, found, free) };
     });
   return withLines({ ...eCrlh, forms }, { ...lining, addedLine });
 }
