@@ -47,6 +47,8 @@ const [NEAR_ENOUGH, SHORTFALL] = [0.05, 5];
 const [PREFERENCE, OVERREACH] = [0.25, 0.4];
 /** How much of what the copper's thickness does counts as a demerit. */
 const WALLS = 0.7;
+/** Where a solved cell's drift is taken, in guard bands from each of its frequencies. */
+const SHIFTS = [-1, -0.5, 0.5, 1, 1.5, 2];
 /** Of each way to do the job, so many ample designs come before those of the next way. */
 const MOST_AMPLE = 2;
 
@@ -70,7 +72,16 @@ function judgeOf(request: CellRequest, { cell, aim }: Search) {
     const thinned = networkOf(mapValues(values, (value, name) => (value * bare[name]) / modelled[name]));
     const circuit = (frequency: number) => chainOf(network(frequency));
     const chain = solved ?? circuit;
-    const drifts = changes(missesAt(chain, 1 + GUARD), missesAt(chain));
+    const centred = missesAt(chain);
+    // A solved cell may have a stray resonance on either side, of which its circuit knows nothing.
+    const around = (solved ? SHIFTS : [1]).map((guards) =>
+      changes(missesAt(chain, 1 + guards * GUARD), centred).map((drift) =>
+        drift.map((part) => part / Math.max(1, guards)),
+      ),
+    );
+    const drifts = bands.map(
+      (_, band) => around.map((each) => each[band]).sort((a, b) => Math.hypot(...b) - Math.hypot(...a))[0],
+    );
     // The copper's walls act as etching does, on the narrowest features most.
     const walls = changes(
       missesAt((frequency) => chainOf(thinned(frequency))),

@@ -30,6 +30,9 @@ const TETHER = 0.001;
 /** The factor by which the solved band reaches beyond the expected one, and by which the fitted one may stick out. */
 const SPARE = 1.16;
 
+/** A band that is set by what the cell is for does not move with its values. */
+const spareOf = (cell: Cell): number => (cell.trusted ? 1 : SPARE);
+
 export interface Extracted extends Required<Reading> {
   /** The root mean square by which the circuit's S-parameters differ from the solved ones, in its band. */
   readonly misfit: number;
@@ -134,7 +137,7 @@ export function readCell<Solved extends { readonly network: Network; readonly ba
   const leadAt = (frequency: number) => simulateNetlist(ladder([leadStage("lead", host, technology, frequency)]));
   const readAround = (expected: Values) => {
     const [lowest, highest] = cell.band(expected);
-    const solved = solve({ from: lowest / SPARE, to: highest * SPARE });
+    const solved = solve({ from: lowest / spareOf(cell), to: highest * spareOf(cell) });
     const { network, band } = solved;
     const lead = (name: string) => leadStage(name, host, technology, Math.sqrt(lowest * highest));
     const [first, last] = [lead("lead1"), lead("lead2")];
@@ -163,7 +166,10 @@ export function extract(
   { bloch = [] }: Pick<Aim, "bloch"> = {},
 ): Extracted {
   return readCell(cell, dimensions, guess, (wanted) => {
-    const band = including(wanted, ...bloch.flatMap(({ frequency }) => [frequency / SPARE, frequency * SPARE]));
+    const band = including(
+      wanted,
+      ...bloch.flatMap(({ frequency }) => [frequency / spareOf(cell), frequency * spareOf(cell)]),
+    );
     const { network } = solveLayout(benchLayout(cell, dimensions), cell.technology.substrate, band, options);
     return { network, band };
   });

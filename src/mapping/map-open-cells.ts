@@ -34,7 +34,7 @@ const AIMED = 0.03;
 const AIMED_IF_NARROW = 0.15;
 const MOST_DESIGNS = 4;
 /** Another design is worth its solutions if the closed forms promise this share of the cost in hand. */
-const HOPE = 0.8;
+const HOPE = 0.65;
 
 function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecord {
   const { cell, aim } = design.search;

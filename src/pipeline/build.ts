@@ -20,7 +20,7 @@ import { firstPlan } from "./first-plan.ts";
 import { checkMesh } from "./mesh-check.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
 import { draftElement, tuneElement } from "./tune-element.ts";
-import { LARGEST_SHIFT, tuneDesign } from "./tune.ts";
+import { LARGEST_SHIFT, overSweep, tuneDesign } from "./tune.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */
@@ -74,7 +74,7 @@ export function trialsOf(design: Design, progress: Progress) {
 function tunedBuildOf(design: Design, progress: Progress): BuildResult {
   const trials = trialsOf(design, progress);
   const best = bestOf(trials);
-  const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = best.solved;
+  const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = overSweep(design, best.solved, progress);
   const described = describe(design, plan, best.dimensions, board, network);
   const mesh = checkMesh(design, best.solved, progress);
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);

@@ -6,6 +6,7 @@ import { judge } from "../network/judge.ts";
 import { describeLimit } from "../network/limits.ts";
 import { meshError } from "../solver/mesh-error.ts";
 import type { Discrepancy } from "../solver/mesh-error.ts";
+import { boardOptions } from "./tune.ts";
 import type { SolvedBoard } from "./tune.ts";
 
 /** A larger error is worth a warning. */
@@ -17,9 +18,12 @@ export function checkMesh(
   { board, band, network }: SolvedBoard,
   progress: Progress,
 ): { error?: Discrepancy; notes: string[] } {
-  const { substrate, limits, mesh } = design;
+  const { substrate, limits } = design;
   progress("Solving it on another mesh, to estimate the error");
-  const found = unlessRefused(() => meshError(layoutBetweenPorts(board), substrate, band, { mesh }), progress);
+  const found = unlessRefused(
+    () => meshError(layoutBetweenPorts(board), substrate, band, boardOptions(design)),
+    progress,
+  );
   if (!found) return { notes: ["The mesh's error is not estimated, as the board is too large for a finer mesh."] };
   const { other, ...error } = found;
   const elsewhere = judge(limits, other);

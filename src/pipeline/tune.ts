@@ -31,15 +31,29 @@ export interface SolvedBoard extends FieldSolution {
   readonly solverRuns?: number;
 }
 
-export function bandOf({ sweep, limits }: Design): Band {
-  return {
-    from: smallest([sweep.from, ...limits.map(({ from }) => from / (1 + LARGEST_SHIFT))]),
-    to: largest([sweep.to, ...limits.map(({ to }) => to * (1 + LARGEST_SHIFT))]),
-  };
+const aroundLimits = ({ limits }: Design): Band => ({
+  from: smallest(limits.map(({ from }) => from / (1 + LARGEST_SHIFT))),
+  to: largest(limits.map(({ to }) => to * (1 + LARGEST_SHIFT))),
+});
+
+export function bandOf(design: Design): Band {
+  const { from, to } = aroundLimits(design);
+  return { from: Math.min(design.sweep.from, from), to: Math.max(design.sweep.to, to) };
 }
 
 /** A cell is meshed alone as it will be on the board. */
 const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(design).to });
+
+/** A board has one mesh, whatever part of the sweep is solved. */
+export const boardOptions = (design: Design): SolveOptions => ({ ...cellOptions(design), mesh: design.mesh });
+
+/** The solution of a board over the whole sweep, where tuning looked only around its limits. */
+export function overSweep(design: Design, solved: SolvedBoard, progress: Progress): SolvedBoard {
+  const band = bandOf(design);
+  if (solved.band.from <= band.from && solved.band.to >= band.to) return solved;
+  progress("Solving it over the whole sweep");
+  return { ...solved, ...solveLayout(layoutBetweenPorts(solved.board), design.substrate, band, boardOptions(design)) };
+}
 
 /** The plan, or the solver's refusal of its board before any time is spent on its cells. */
 function checked(design: Design, plan: Plan): Plan {
@@ -63,12 +77,18 @@ function learnFrom(design: Design, plan: Plan, progress: Progress): readonly Ext
 }
 
 /** Tunes the whole board of a plan whose cells are mapped. */
-function tuneWhole(design: Design, plan: Plan, { dimensions, records, model }: MappedBoard, progress: Progress) {
+function tuneWhole(
+  design: Design,
+  plan: Plan,
+  { dimensions, records, model }: MappedBoard,
+  band: Band,
+  progress: Progress,
+) {
   const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
     return {
-      ...solveLayout(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh }),
+      ...solveLayout(layoutBetweenPorts(board), design.substrate, band, boardOptions(design)),
       board,
       plan,
       cells: records,
@@ -84,7 +104,7 @@ function tuneWhole(design: Design, plan: Plan, { dimensions, records, model }: M
     isNear: plan.isNear,
     circuit: circuit && ((at) => circuit(at, model)),
     solve,
-    band: bandOf(design),
+    band,
     progress,
   });
 }
@@ -93,7 +113,13 @@ function tuneWhole(design: Design, plan: Plan, { dimensions, records, model }: M
 function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
   if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
   const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
-  const trials = tuneWhole(design, plan, { dimensions, records, model: correctedModel(extractions) }, progress);
+  const trials = tuneWhole(
+    design,
+    plan,
+    { dimensions, records, model: correctedModel(extractions) },
+    bandOf(design),
+    progress,
+  );
   return { trials, extractions };
 }
 
@@ -102,7 +128,8 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
   const { open } = checked(design, rough);
   if (!open) return [];
   const { plan, ...mapped } = mapOpenCells(open, cellOptions(design), progress);
-  const trials = tuneWhole(design, plan, mapped, progress);
+  // A solution's cost grows with the square of the frequencies that it takes.
+  const trials = tuneWhole(design, plan, mapped, aroundLimits(design), progress);
   const next = bestOf(trials).room < ENOUGH_ROOM / 2 && design.device.plan(design, mapped.model, attempt + 1);
   const more = next && unlessRefused(() => tuneOpen(design, next, attempt + 1, progress), progress);
   return more ? [...trials, ...more] : trials;

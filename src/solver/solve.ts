@@ -70,8 +70,10 @@ function passive(network: Network): Network {
   };
 }
 
+const meshFrequencyOf = ({ to }: Band, { meshFrequency = 0 }: SolveOptions): number => Math.max(to, meshFrequency);
+
 function meshLayout(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions) {
-  const frequency = Math.max(band.to, options.meshFrequency ?? 0);
+  const frequency = meshFrequencyOf(band, options);
   const meshScale = {
     wavelength: SPEED_OF_LIGHT / frequency / Math.sqrt(substrate.er),
     substrate,
@@ -138,7 +140,14 @@ export function solveLayout(
   band: Band,
   options: SolveOptions = {},
 ): FieldSolution {
-  const key = JSON.stringify([layout, substrate, band.from, band.to, options.mesh ?? "normal", options.meshFrequency]);
+  const key = JSON.stringify([
+    layout,
+    substrate,
+    band.from,
+    band.to,
+    options.mesh ?? "normal",
+    meshFrequencyOf(band, options),
+  ]);
   const solution = solutions.get(key) ?? solveAfresh(layout, substrate, band, options);
   solutions.delete(key);
   solutions.set(key, solution);
