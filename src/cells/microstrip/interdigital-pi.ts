@@ -7,7 +7,7 @@ import { straightTrace } from "../../particles/trace.ts";
 import { capacitor, inductor, parallel, pi, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { lumpedBand, middleOf, upTo, wavelength } from "../sizing.ts";
+import { lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
 import { combOf, FINGER_DIMENSIONS, GAP_DIMENSIONS } from "./capacitors.ts";
 import { shorted } from "./inductors.ts";
 import { centredSection } from "./parts.ts";
@@ -23,7 +23,9 @@ function formOf(fingers: number, technology: Technology, frequency: number): For
   const comb = combOf(fingers, technology, frequency);
   const combAt = (at: Values) => comb.build({ ...at, lineWidth: at.fingerWidth });
   const stubAt = ({ traceLength, fingerWidth }: Values) => shorted(straightTrace(traceLength, fingerWidth), technology);
-  const traceLengths = upTo(2 * fab.gap, LONGEST_STUB * wavelength(technology, frequency));
+  // The pads must clear a 50 Ω line at either end.
+  const shortest = Math.max(2 * fab.gap, matchedLine(technology, frequency).lineWidth / 2);
+  const traceLengths = upTo(shortest, LONGEST_STUB * wavelength(technology, frequency));
   const cell: Cell = {
     name: `${comb.name} between stubs`,
     technology,

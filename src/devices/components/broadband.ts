@@ -4,7 +4,7 @@ import type { Form, Host } from "../../cells/cell.ts";
 import { jointReach } from "../../cells/links.ts";
 import { interdigitalPi } from "../../cells/microstrip/interdigital-pi.ts";
 import { hostDelay } from "../../cells/row.ts";
-import { upTo } from "../../cells/sizing.ts";
+import { upTo, wavelength } from "../../cells/sizing.ts";
 import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
 import { microstripWidth } from "../../lines/microstrip.ts";
 import { CHIP_PACKAGES } from "../../materials/chips.ts";
@@ -66,6 +66,9 @@ export const bounded = (variant: Variant, bounds: Readonly<Record<string, Range>
   },
 });
 
+/** A wider line beside a cell would be a patch, which the circuit of a line and a tee does not stand for. */
+export const narrowLines = ({ feed }: Setting): Record<string, Range> => ({ addedWidth: [0, 1.2 * feed.width] });
+
 /** The first of `variants` is the default. */
 export const broadbandKeys = (variants: readonly Variant[], band: string) => ({
   frequency: frequency("The middle of the band"),
@@ -117,17 +120,21 @@ export const idealLine = (name: string, impedance: number, degrees: number, { fr
 export const degreesOf = (length: number, host: Host, { substrate, frequency }: Setting): number =>
   360 * frequency * length * hostDelay(host, substrate, frequency);
 
-/** The factors by which tuning may change a plain line's length and width. */
-const [STRETCH, WIDEN] = [1.6, 3];
+/** The factors by which tuning may change a plain line's length, and narrow and widen it. */
+const [STRETCH, NARROW, WIDEN] = [1.6, 3, 2];
+
+/** In wavelengths. The bends and tees of a wider line are no longer small. */
+const WIDEST_LINE = 1 / 24;
 
 /** The dimensions of a plain line, `nameLength` and `nameWidth`, at about this impedance and electrical length. */
 export function plainLine(name: string, impedance: number, degrees: number, setting: Setting): Record<string, Extra> {
   const { substrate, fab, frequency: middle } = setting;
   const width = Math.max(fab.trace, microstripWidth(impedance, substrate, middle));
   const length = degrees / degreesOf(1, { line: "microstrip", width }, setting);
+  const widest = clamp(WIDEST_LINE * wavelength(setting, middle), width, width * WIDEN);
   return {
     [`${name}Length`]: { start: length, range: [length / STRETCH, length * STRETCH] },
-    [`${name}Width`]: { start: width, range: upTo(Math.max(fab.trace, width / WIDEN), width * WIDEN) },
+    [`${name}Width`]: { start: width, range: upTo(Math.max(fab.trace, width / NARROW), widest) },
   };
 }
 

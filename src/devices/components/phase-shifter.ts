@@ -8,6 +8,7 @@ import { formatQuantity } from "../../units/format.ts";
 import { KINDS } from "../../units/table.ts";
 import { quantity } from "../fields.ts";
 import {
+  bounded,
   BROADBAND,
   broadbandKeys,
   checkBroadband,
@@ -21,6 +22,7 @@ import {
   interdigital,
   isChips,
   limitsOver,
+  narrowLines,
   plainLine,
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
@@ -85,7 +87,7 @@ export const phaseShifter = componentDevice<PhaseShifter>({
   portCount: () => 3,
   arms(keys, setting) {
     const { cells, lead, ahead, addedLine } = lengthsOf(keys, setting);
-    const variant = given(keys.cell, { lead, addedLine, chipCells: cells });
+    const variant = given(bounded(keys.cell, narrowLines(setting)), { lead, addedLine, chipCells: cells });
     const bands = [{ frequency: keys.frequency, impedance: REFERENCE_IMPEDANCE, phase: ahead }];
     return { lead: { variant, bands, addedLine, shortest: () => clearOfJunction(setting) } };
   },

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { GROUND } from "../../network/netlist.ts";
 import { phaseSlope, slopeStubImpedance } from "../../synthesis/broadband.ts";
 import { wavelength } from "../../cells/sizing.ts";
+import { SPEED_OF_LIGHT } from "../../units/constants.ts";
 import { clearanceOf } from "./arms.ts";
 import type { WantedArm } from "./arms.ts";
 import type { Range } from "../../numeric/ranges.ts";
@@ -13,9 +14,11 @@ import {
   checkBroadband,
   clearOfJunction,
   csrrGap,
+  degreesOf,
   idealLine,
   interdigital,
   limitsOver,
+  narrowLines,
 } from "./broadband.ts";
 import type { BroadbandKeys } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
@@ -25,13 +28,14 @@ import type { Setting } from "./routed-board.ts";
 import { smt } from "./smt.ts";
 import type { Variant } from "./variants.ts";
 
-/** In degrees. Any line beside the cell makes the arm steeper. */
-const SHORT_LINE = 5;
-const USUAL_BANDWIDTH = 0.24;
+/** In degrees: the line beside the cell to start from, as any makes the arm steeper, and the most that a CSRR makes up for. */
+const [SHORT_LINE, LONGEST_BESIDE_CSRR] = [5, 12];
+/** The usual band, and loss in dB, on a laminate up to this share of a wavelength in air. */
+const [BANDWIDTH, LOSS, THIN] = [0.24, 1, 0.007];
 /** The shares of the band over which the ports are matched and the power is split. */
 const [MATCHED, EVEN] = [0.8, 0.45];
 /** In dB, and the last in degrees. */
-const [MATCH, ISOLATION, LOSS, BALANCE] = [-10, -15, 1, 5];
+const [MATCH, ISOLATION, BALANCE] = [-10, -15, 5];
 
 const CELLS = [csrrGap, interdigital, smt];
 
@@ -39,10 +43,14 @@ type RatRace = Omit<BroadbandKeys, "cell"> & { readonly cell?: Variant };
 
 const cellOf = ({ cell = csrrGap }: RatRace): Variant => cell;
 
-/** On a short ring the laminate is thick in wavelengths, and a CSRR loses too much. A shape or a pin is the CSRR's. */
+/** In mm: a CSRR's slots keep further from the ring's sides than other cells do. */
+const clearOfSlots = (setting: Setting): number => clearOfJunction(setting) + clearanceOf(setting) / 2;
+
+/** A shape or a pin with no cell is the CSRR's. */
 function cellsToTry({ cell, form, forms, pin }: RatRace, setting: Setting): Variant[] {
   if (cell ?? form ?? forms ?? pin) return [cell ?? csrrGap];
-  return isLong(setting) ? [csrrGap, interdigital] : [interdigital];
+  const suitsCsrr = isLong(setting) && degreesOf(clearOfSlots(setting), setting.feed, setting) < LONGEST_BESIDE_CSRR;
+  return suitsCsrr ? [csrrGap, interdigital] : [interdigital];
 }
 
 /** Whether the far arm folds into the ring. An interdigital arm is too short to leave it the room. */
@@ -60,16 +68,16 @@ function leadArm(keys: RatRace, setting: Setting): WantedArm {
     ? mapValues(LARGEST_CSRR, (share): Range => [0, share * wavelength(setting, frequency)])
     : { gap: [FINEST_COMB * setting.fab.gap, Infinity] as const };
   return {
-    variant: bounded(cell, bounds),
+    variant: bounded(cell, { ...bounds, ...narrowLines(setting) }),
     bands: [{ frequency, impedance: RING_IMPEDANCE, phase: -90 }],
-    shortest: () => clearOfJunction(setting) + (isCsrr ? clearanceOf(setting) / 2 : 0),
+    shortest: () => (isCsrr ? clearOfSlots : clearOfJunction)(setting),
     addedLine: SHORT_LINE,
   };
 }
 
 const schema = z
   .strictObject({
-    ...broadbandKeys(CELLS, "The band of the phase balance; 24 % if left out"),
+    ...broadbandKeys(CELLS, "The band of the phase balance; by default 24 %, and less on a thick laminate"),
     cell: variantField(
       "The left-handed cell; by default csrr-gap, or interdigital where that falls short",
       CELLS,
@@ -107,14 +115,19 @@ export const ratRace = componentDevice<RatRace>({
     ];
     return { elements, ports: ["n1", "n2", "n3", "n4"] };
   },
-  limits({ frequency, bandwidth = USUAL_BANDWIDTH }) {
+  limits(keys, technology) {
+    const { frequency } = keys;
+    // A thicker laminate makes the cell steeper, and the vias radiate.
+    const thickness = Math.max(1, ((technology?.substrate.height ?? 0) * frequency) / SPEED_OF_LIGHT / THIN);
+    const bandwidth = keys.bandwidth ?? Number((BANDWIDTH / thickness).toPrecision(2));
+    const level = above(-SPLIT - Number((LOSS * thickness).toFixed(1)));
     const [whole, matched, even] = [1, MATCHED, EVEN].map((share) => limitsOver(frequency, share * bandwidth));
     return [
       whole([2, 1], below(ISOLATION)),
       ...[1, 2].flatMap((input) => [
         matched([input, input], below(MATCH)),
-        even([3, input], above(-SPLIT - LOSS)),
-        even([4, input], above(-SPLIT - LOSS)),
+        even([3, input], level),
+        even([4, input], level),
         whole([4, input], { kind: "phase", phase: input === 1 ? 180 : 0, within: BALANCE }, [3, input]),
       ]),
     ];

@@ -9,6 +9,7 @@ import { leadingLine } from "../../synthesis/multiband.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { count } from "../fields.ts";
 import {
+  bounded,
   BROADBAND,
   broadbandKeys,
   checkBroadband,
@@ -21,6 +22,7 @@ import {
   interdigital,
   isChips,
   limitsOver,
+  narrowLines,
   plainLine,
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
@@ -96,7 +98,7 @@ export const seriesDivider = componentDevice<SeriesDivider>({
     return {
       zero: {
         variant: {
-          ...given(keys.cell, { lead, chipCells: cells }),
+          ...given(bounded(keys.cell, narrowLines(setting)), { lead, chipCells: cells }),
           ideal: ([band]) => leadingLine(band, lead, cells),
         },
         bands: [{ frequency: keys.frequency, impedance: REFERENCE_IMPEDANCE, phase: 0 }],
