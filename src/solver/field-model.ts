@@ -18,10 +18,10 @@ import { meshFeed, placeFeed } from "./ports/feed.ts";
 import type { Feed } from "./ports/feed.ts";
 import { withFeeds } from "./ports/fixture.ts";
 import type { Fixture } from "./ports/fixture.ts";
-import { loadOf, withLoads } from "./ports/lumped.ts";
+import { loadOf } from "./ports/lumped.ts";
 import type { Structure } from "./structure.ts";
 
-export interface MeshedStructure extends Fixture, Pick<Structure, "kinds" | "parts"> {
+export interface MeshedStructure extends Fixture, Pick<Structure, "kinds"> {
   /** Ports of one cross-section share a feed, and so its calibration. */
   readonly feeds: readonly Feed[];
   readonly feedOfPort: readonly number[];
@@ -54,14 +54,18 @@ export function meshStructure(
   const cells = meshFaces(faces, kinds, landmarks, meshScale);
   const count = [...cells, posts, ...placed.map((feed) => feed.cells)].flat().length;
   checkCellCount(count);
-  const { unknowns, terminals } = withFeeds({ kinds, faces: cells, posts }, placed, passages);
+  const { unknowns, terminals } = withFeeds(
+    { kinds, faces: cells, posts },
+    placed,
+    parts.map((part) => ({ passage: part.passage, load: loadOf(part, kinds[0]) })),
+  );
   if (count > MOST_CELLS.plain && !findSymmetry(unknowns, terminals).images) throw new TooManyCellsError(count);
-  return { unknowns, terminals, kinds, parts, feeds, feedOfPort };
+  return { unknowns, terminals, kinds, feeds, feedOfPort };
 }
 
 /** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band. */
 export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copper }: Substrate, band: Band): Network {
-  const { kinds, unknowns, terminals, parts, feeds, feedOfPort } = meshed;
+  const { kinds, unknowns, terminals, feeds, feedOfPort } = meshed;
   const patches = [unknowns[0], unknowns[1], unknowns.posts].flatMap(({ charge }) => charge.patches);
   const [x0, y0, x1, y1] = boundingBox(patches.flatMap(({ corners }) => corners));
   const greens = greensFunctions(
@@ -82,12 +86,9 @@ export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copp
     scoped(() => {
       const tone = toneAt(medium, wavenumber(frequency));
       const boxes = standards.map((standard) => standard(tone));
-      const responses = withLoads(
-        solve(tone),
-        parts.map((part) => loadOf(part, kinds[0], frequency)),
-      );
+
       return deembed(
-        responses,
+        solve(tone),
         feedOfPort.map((feed) => boxes[feed]),
       ).map((row) => row.map((value) => scale(value, sign)));
     });

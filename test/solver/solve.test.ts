@@ -169,6 +169,18 @@ describe.each([
   });
 });
 
+test.each([
+  [100, 100],
+  [100, 25],
+])("resistors of %d and %d Ω in copper that has a mirror plane add up", (first, second) => {
+  const gapped = twoPort(9, strips([0, -0.9, 2.75, 0.9], [3.25, -0.9, 5.75, 0.9], [6.25, -0.9, 9, 0.9]), plane());
+  const parts = [first, second].map((value, index) => {
+    const between = [2.5, 3.5].map((x) => [x + 3 * index, 0.3]);
+    return { kind: "R", value, between, width: 0.5 };
+  });
+  expect(abs(solveAt({ ...gapped, parts }, RO4003C, 1e6)[1][0])).toBeCloseTo(100 / (100 + first + second), 2);
+});
+
 test("a half-wave slot in the ground radiates much of the power", () => {
   const s = solveAt(
     { ...microstripLine(1.8, 12), outline: [0, -25, 12, 25], bottom: plane([5.5, -20, 6.5, 20]) },

@@ -1,12 +1,15 @@
 import { expect, test } from "vitest";
 import { complex, div, mul, ONE, scale, sub } from "../../src/numeric/complex.ts";
 import { loadOf } from "../../src/solver/ports/lumped.ts";
+import { SPEED_OF_LIGHT } from "../../src/units/constants.ts";
+
+const loadAt = (part, face, frequency) => loadOf(part, face).at((2 * Math.PI * frequency) / SPEED_OF_LIGHT);
 
 const between = [
   [0, 0],
   [1, 0],
 ];
-const ohms = (part, frequency) => scale(loadOf({ between, width: 0.5, ...part }, "strips", frequency), 50);
+const ohms = (part, frequency) => scale(loadAt({ between, width: 0.5, ...part }, "strips", frequency), 50);
 const henries = (part, frequency) => ohms(part, frequency).im / (2 * Math.PI * frequency);
 
 /** Rosa's formula for a flat strip of 1 by 0.5 mm, which the field solver has already. */
@@ -46,6 +49,6 @@ test("a chip resistor has 0.04 pF across it, and in a plane its load is the admi
   const part = { kind: "R", value: 100, size: "0603", between, width: 0.8 };
   const admittance = scale(complex(0.01, 2 * Math.PI * 1e10 * 0.04e-12), 50);
   const zero = { re: expect.closeTo(0, 9), im: expect.closeTo(0, 9) };
-  expect(sub(div(loadOf(part, "apertures", 1e10), admittance), ONE)).toEqual(zero);
-  expect(sub(mul(loadOf(part, "strips", 1e10), admittance), ONE)).toEqual(zero);
+  expect(sub(div(loadAt(part, "apertures", 1e10), admittance), ONE)).toEqual(zero);
+  expect(sub(mul(loadAt(part, "strips", 1e10), admittance), ONE)).toEqual(zero);
 });

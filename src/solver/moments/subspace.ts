@@ -1,5 +1,5 @@
-import { complex } from "../../numeric/complex.ts";
-import type { ComplexMatrix } from "../../numeric/complex.ts";
+import { complex, mul, ONE, ZERO } from "../../numeric/complex.ts";
+import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { solveFactorized } from "../../numeric/ldl.ts";
 import { eliminate } from "../../numeric/linear-system.ts";
 import { addDots, addProduct, block, copyOf, dotRows, rowOf, uncleared, zeros } from "../../numeric/matrix.ts";
@@ -19,6 +19,8 @@ import { preconditioner } from "./preconditioner.ts";
 export interface Terminal {
   readonly weights: SparseRow;
   readonly terminated: boolean;
+  /** A load of its own, at a free-space wavenumber. Such a terminal is neither driven nor observed, and comes last. */
+  readonly load?: { readonly name: string; at(k0: number): Complex };
 }
 
 const KINDS = ["strips", "apertures"] as const;
@@ -30,15 +32,20 @@ const NEGLIGIBLE = 0.1;
 const [NEW_CORRECTION, NEW_SOLUTION] = [1e-8, 1e-4];
 
 /**
- * Solves (F − j Σ b bᵀ) x = b for each terminal b by Galerkin's method on a few real vectors, and adds preconditioned
+ * Solves (F − j Σ z b bᵀ) x = b for each driven terminal b, where z are the loads, by Galerkin's method on a few real vectors, and adds preconditioned
  * residuals to those until the residual is small. The solutions start every later frequency. Each vector holds one kind
  * of current, so that the two can change in proportion. The error in bᵀx is of second order in the residual.
  */
 export class Subspace {
   private readonly operator: Operator;
   private readonly terminals: readonly Terminal[];
+  private readonly driven: number;
   private readonly drives: Matrix;
-  private readonly byKind: Record<FaceKind, { readonly factors: Matrix; readonly solutions: Matrix; kept: number }>;
+  private loads: readonly Complex[] = [];
+  private readonly byKind: Record<
+    FaceKind,
+    { readonly factors: Matrix; readonly solutions: Matrix; kept: number; lasting: number }
+  >;
   /** Orthonormal rows, and the operator times each. */
   private readonly basis: Matrix;
   private readonly images: Parts;
@@ -51,6 +58,7 @@ export class Subspace {
     const vectors = (): Matrix => uncleared(capacity, operator.count);
     this.operator = operator;
     this.terminals = terminals;
+    this.driven = terminals.filter(({ load }) => !load).length;
     this.drives = zeros(terminals.length, operator.count);
     terminals.forEach(({ weights }, row) => {
       for (const [unknown, weight] of weights) rowOf(this.drives, row)[unknown] += weight;
@@ -59,15 +67,31 @@ export class Subspace {
       factors: preconditioner(operator, kind, typicalK0),
       solutions: uncleared(Math.min(MOST_KEPT, count), count),
       kept: 0,
+      lasting: 0,
     }));
     this.basis = vectors();
     this.images = [vectors(), vectors()];
     this.reduced = [uncleared(capacity, capacity), uncleared(capacity, capacity)];
+    scoped(() => this.keepLoadCurrents());
   }
 
-  /** bᵀx for each pair of terminals, at the tone that the operator's panels are filled for. */
+  /** The preconditioner knows nothing of the loads, so what a voltage across each would drive stays in every basis. */
+  private keepLoadCurrents(): void {
+    const count = Math.min(this.terminals.length - this.driven, MOST_KEPT / 2);
+    if (count === 0) return;
+    const currents = copyOf(block(this.drives, this.driven, count));
+    for (const kind of KINDS) {
+      const own = this.byKind[kind];
+      solveFactorized(own.factors, this.ofKind(currents, kind));
+      const candidates = indices(count).map((row) => rowOf(this.ofKind(currents, kind), row));
+      own.kept = own.lasting = appendOrthonormal(own.solutions, 0, candidates, NEW_SOLUTION);
+    }
+  }
+
+  /** bᵀx for each pair of driven terminals, at the tone that the operator's panels are filled for. */
   solve(tone: Tone, tolerance: number): ComplexMatrix {
     this.size = 0;
+    this.loads = this.terminals.map(({ terminated, load }) => load?.at(tone.k0) ?? (terminated ? ONE : ZERO));
     for (const kind of KINDS) {
       const { solutions, kept } = this.byKind[kind];
       const fresh = this.ofKind(this.clearRows(kept), kind);
@@ -81,7 +105,7 @@ export class Subspace {
   }
 
   private step(tone: Tone, tolerance: number): ComplexMatrix | undefined {
-    const count = this.terminals.length;
+    const count = this.driven;
     const seen = dotRows(this.drives, block(this.basis, 0, this.size));
     const coefficients = this.solveReduced(seen);
     const outputs = dotRows(coefficients, seen);
@@ -117,7 +141,7 @@ export class Subspace {
       const own = this.byKind[kind];
       const candidates = indices(solutions.rows).map((row) => rowOf(this.ofKind(solutions, kind), row));
       // When there is no room left, the newest solutions are the nearest to the frequencies still to come.
-      if (own.kept + candidates.length > MOST_KEPT) own.kept = 0;
+      if (own.kept + candidates.length > MOST_KEPT) own.kept = own.lasting;
       own.kept += appendOrthonormal(own.solutions, own.kept, candidates, NEW_SOLUTION);
     }
   }
@@ -145,46 +169,49 @@ export class Subspace {
     this.size += count;
   }
 
-  /** Each terminal's solution in the basis: all real parts, then all imaginary parts. */
+  /** Each driven terminal's solution in the basis: all real parts, then all imaginary parts. */
   private solveReduced(seen: Matrix): Matrix {
-    const { size, terminals } = this;
+    const { size, driven } = this;
     const [re, im] = this.reduced.map(({ data, stride }) =>
       indices(size).map((i) => {
-        const row = new Float64Array(size + terminals.length);
+        const row = new Float64Array(size + driven);
         for (let j = 0; j < size; j++) row[j] = j < i ? data[i * stride + j] : data[j * stride + i];
         return row;
       }),
     );
-    terminals.forEach(({ terminated }, terminal) => {
+    this.loads.forEach((load, terminal) => {
       const drive = rowOf(seen, terminal);
       for (let i = 0; i < size; i++) {
-        re[i][size + terminal] = drive[i];
-        if (terminated) for (let j = 0; j < size; j++) im[i][j] -= drive[i] * drive[j];
+        if (terminal < driven) re[i][size + terminal] = drive[i];
+        for (let j = 0; j < size; j++) {
+          re[i][j] += load.im * drive[i] * drive[j];
+          im[i][j] -= load.re * drive[i] * drive[j];
+        }
       }
     });
     eliminate({ re, im });
-    const coefficients = uncleared(2 * terminals.length, size);
+    const coefficients = uncleared(2 * driven, size);
     [re, im].forEach((part, offset) => {
-      terminals.forEach((_, terminal) => {
-        rowOf(coefficients, offset * terminals.length + terminal).set(part.map((row) => row[size + terminal]));
-      });
+      for (const terminal of indices(driven)) {
+        rowOf(coefficients, offset * driven + terminal).set(part.map((row) => row[size + terminal]));
+      }
     });
     return coefficients;
   }
 
-  /** b − (F − j Σ b bᵀ) x, laid out like the coefficients. */
+  /** b − (F − j Σ z b bᵀ) x, laid out like the coefficients. */
   private residualsOf(coefficients: Matrix, outputs: Matrix): Matrix {
-    const count = this.terminals.length;
-    const [sources, timesJ] = [zeros(2 * count, count), uncleared(2 * count, this.size)];
-    this.terminals.forEach(({ terminated }, terminal) => {
-      rowOf(timesJ, terminal).set(rowOf(coefficients, count + terminal).map((value) => -value));
-      rowOf(timesJ, count + terminal).set(rowOf(coefficients, terminal));
-      rowOf(sources, terminal)[terminal] = 1;
-      for (let row = 0; terminated && row < count; row++) {
-        rowOf(sources, row)[terminal] -= rowOf(outputs, count + row)[terminal];
-        rowOf(sources, count + row)[terminal] += rowOf(outputs, row)[terminal];
-      }
-    });
+    const count = this.driven;
+    const [sources, timesJ] = [zeros(2 * count, this.terminals.length), uncleared(2 * count, this.size)];
+    for (let row = 0; row < count; row++) {
+      rowOf(timesJ, row).set(rowOf(coefficients, count + row).map((value) => -value));
+      rowOf(timesJ, count + row).set(rowOf(coefficients, row));
+      this.loads.forEach((load, terminal) => {
+        const drop = mul(load, complex(rowOf(outputs, row)[terminal], rowOf(outputs, count + row)[terminal]));
+        rowOf(sources, row)[terminal] = Number(terminal === row) - drop.im;
+        rowOf(sources, count + row)[terminal] = drop.re;
+      });
+    }
     const residuals = zeros(2 * count, this.operator.count);
     addProduct(residuals, sources, this.drives);
     addProduct(residuals, coefficients, this.images[0], -1);

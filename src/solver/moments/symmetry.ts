@@ -79,13 +79,16 @@ function sizeOf(row: SparseRow): number {
 
 /** The loads must be symmetric too: each terminal's image is a terminal of its kind, with either sign. */
 function keepsTerminals(reflection: Reflection, terminals: readonly Terminal[]): boolean {
-  return terminals.every(({ weights, terminated }) =>
+  return terminals.every(({ weights, terminated, load }) =>
     [1, -1].some((sign) => {
       const image = weights.map(
         ([unknown, weight]) => [reflection[unknown][0], sign * reflection[unknown][1] * weight] as const,
       );
       return terminals.some(
-        (other) => other.terminated === terminated && sizeOf([...image, ...other.weights]) < 1e-4 * sizeOf(weights),
+        (other) =>
+          other.terminated === terminated &&
+          other.load?.name === load?.name &&
+          sizeOf([...image, ...other.weights]) < 1e-4 * sizeOf(weights),
       );
     }),
   );
@@ -139,7 +142,7 @@ export function findSymmetry(unknowns: Unknowns, terminals: readonly Terminal[])
     const reflection = images && reflectionOf(unknowns, images);
     if (!reflection || !keepsTerminals(reflection, terminals)) return [];
     const isDriven = ({ fold }: Sector): boolean =>
-      terminals.some(({ weights }) => sizeOf(fold(weights)) > 1e-4 * sizeOf(weights));
+      terminals.some(({ weights, load }) => !load && sizeOf(fold(weights)) > 1e-4 * sizeOf(weights));
     return [{ images, sectors: [1, -1].map((parity) => sectorOf(reflection, parity, unknowns)).filter(isDriven) }];
   });
   const whole = { sectors: [{ count: unknowns.count, spans: unknowns.spans, fold: (row: SparseRow) => row }] };

@@ -38,7 +38,7 @@ export const toneAt = ({ greens, copper }: Medium, k0: number): Tone => ({
   remainder: greens.remainders(k0),
 });
 
-/** Prepares a meshed structure in the workspace. The result gives each terminal's response to each one's drive. */
+/** Prepares a meshed structure in the workspace. The result gives each driven terminal's response to each one's drive. */
 export function prepareSystem(
   unknowns: Unknowns,
   terminals: readonly Terminal[],
@@ -58,8 +58,8 @@ export function prepareSystem(
     const tolerance = TOLERANCE * Math.min(tone.k0 / typicalK0, typicalK0 / tone.k0);
     const answers = subspaces.map((subspace) => subspace.solve(tone, tolerance));
     // The equation was divided by j.
-    return terminals.map((_, i) =>
-      terminals.map((__, j) =>
+    return answers[0].map((row, i) =>
+      row.map((_, j) =>
         div(
           answers.reduce((total, answer) => add(total, answer[i][j]), ZERO),
           J,

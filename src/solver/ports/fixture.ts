@@ -44,7 +44,7 @@ function currentThrough(passage: Passage, { kind, start, cells, links, charge }:
 export function withFeeds(
   { kinds, faces, posts }: Mesh,
   feeds: readonly Feed[],
-  passages: readonly Passage[],
+  passages: readonly (Pick<Terminal, "load"> & { readonly passage: Passage })[],
 ): Fixture {
   const unknowns = numberUnknowns({
     kinds,
@@ -55,6 +55,7 @@ export function withFeeds(
   const sources = feeds.map(({ posts: own, passage }): SparseRow =>
     passage ? currentThrough(passage, unknowns[0]) : own.map(() => [nextPost++, terminalWeight("strips")]),
   );
-  const rows = [...sources, ...passages.map((passage) => currentThrough(passage, unknowns[0]))];
-  return { unknowns, terminals: rows.map((weights) => ({ weights, terminated: true })) };
+  const others = passages.map(({ passage, load }) => ({ weights: currentThrough(passage, unknowns[0]), load }));
+  const all = [...sources.map((weights) => ({ weights })), ...others];
+  return { unknowns, terminals: all.map((terminal) => ({ ...terminal, terminated: true })) };
 }
