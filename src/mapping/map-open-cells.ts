@@ -74,7 +74,9 @@ function mapOpenCell(requests: readonly CellRequest[], options: SolveOptions, pr
   const first = designCell(requests);
   let [chosen, tries] = [mapDesign(first, options, progress), 1];
   for (const next of designsOf(requests)) {
-    if (chosen.isAmple || tries === MOST_DESIGNS) break;
+    // Narrow bands are never ample, and the whole board takes up what is left of their error.
+    const isNear = chosen.design.isNarrow && chosen.best.error < 2 * AIMED_IF_NARROW;
+    if (chosen.isAmple || isNear || tries === MOST_DESIGNS) break;
     if (next === first || next.cost > HOPE * chosen.cost) continue;
     const mapped = unlessRefused(() => mapDesign(next, options, progress), progress);
     if (mapped && mapped.cost < chosen.cost) chosen = mapped;
