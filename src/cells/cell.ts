@@ -40,6 +40,8 @@ export interface Cell<Dimension extends string = string, Element extends string 
   figures(values: Values<Element>): Values;
   /** The frequencies over which the circuit stands for the cell, and is fitted to it. */
   band(values: Values<Element>): Range;
+  /** Where it is better solved without some of its own line: what to solve, and the lead that takes that line off each end. */
+  shortened?(dimensions: Values<Dimension>): { readonly section: Section; lead(name: string): Stage } | undefined;
   /** Where `band` is set by what the cell is for: the frequencies over which its circuit is known to stand. */
   trusted?(values: Values<Element>): Range;
 }

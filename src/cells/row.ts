@@ -92,18 +92,37 @@ export function leadSection(host: Host, { substrate, fab }: Technology): Section
   return { drawing: mergeDrawings([hostSection(host, length).drawing, groundTie(length / 2, opening, fab)]), length };
 }
 
-/** The circuit of `leadSection`, with the capacitance of its ground tie. */
+/** A line with the capacitance of its ground ties in its middle. */
+export function loadedStage(
+  name: string,
+  host: Host,
+  length: number,
+  ties: number,
+  substrate: Substrate,
+  frequency: number,
+): Stage {
+  const half = (part: string): Stage => hostStage(`${name}.${part}`, host, length / 2, substrate, frequency);
+  const middle = `${name}.middle`;
+  return (from, to) => [
+    ...half("in")(from, middle),
+    { name: `${name}.tie`, kind: "C", value: ties, nodes: [middle, GROUND] },
+    ...half("out")(middle, to),
+  ];
+}
+
+/** The circuit of `leadSection`. */
 export function leadStage(name: string, host: Host, technology: Technology, frequency: number): Stage {
   const { substrate, fab } = technology;
   const { length } = leadSection(host, technology);
   if (host.line === "microstrip") return hostStage(name, host, length, substrate, frequency);
-  const half = (part: string): Stage => hostStage(`${name}.${part}`, host, length / 2, substrate, frequency);
-  const [middle, value] = [`${name}.middle`, crossingCapacitance(host.width, host.gap, fab.trace, substrate)];
-  return (from, to) => [
-    ...half("in")(from, middle),
-    { name: `${name}.tie`, kind: "C", value, nodes: [middle, GROUND] },
-    ...half("out")(middle, to),
-  ];
+  return loadedStage(
+    name,
+    host,
+    length,
+    crossingCapacitance(host.width, host.gap, fab.trace, substrate),
+    substrate,
+    frequency,
+  );
 }
 
 /** Sections from west to east, as one. */

@@ -8,7 +8,7 @@ import { clamp } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Cell, CellKind, Form, Host, Section } from "./cell.ts";
 import { drawJoint, drawLink } from "./links.ts";
-import { hostDelay, hostLine, joinSections } from "./row.ts";
+import { fringeOf, hostDelay, hostLine, hostStage, joinSections } from "./row.ts";
 import { upTo } from "./sizing.ts";
 
 /** What a cell and its two lines are to be. */
@@ -91,6 +91,14 @@ function linedForm({ cell: core, start, adjustable }: Form, { bands, addedLine, 
       const line = (side: string) => lineStage(`${name}.${side}`, Math.sqrt(Lline / Cline), Math.sqrt(Lline * Cline));
       const middle = core.stage(name, values);
       return Lline > 0 ? inTurn(name, [line("lineIn"), middle, line("lineOut")]) : middle;
+    },
+    // A long CPW costs many unknowns and has resonances of its slot mode, and its closed form is good.
+    shortened(at) {
+      const length = fringeOf(substrate);
+      if (host(at).line !== "cpw" || at.addedLine <= length) return undefined;
+      const lead = (name: string) =>
+        hostStage(name, host(at), length - at.addedLine, substrate, Math.sqrt(first * last));
+      return { section: cell.draw({ ...at, addedLine: length }), lead };
     },
     trusted: (values) => core.band(values),
     band: () => [FITTED[0] * first, FITTED[1] * last],

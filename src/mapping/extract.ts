@@ -114,7 +114,8 @@ function fitCell(
 export function benchLayout(cell: Cell, dimensions: Values): Layout {
   const host = cell.host(dimensions);
   const lead = leadSection(host, cell.technology);
-  return rowLayout([lead, cell.draw(dimensions), lead], host, Math.max(4, lead.length));
+  const short = cell.shortened?.(dimensions)?.section;
+  return rowLayout(short ? [short] : [lead, cell.draw(dimensions), lead], host, Math.max(4, lead.length));
 }
 
 /** The circuit of `benchLayout`. */
@@ -134,12 +135,15 @@ export function readCell<Solved extends { readonly network: Network; readonly ba
   solve: (band: Band) => Solved,
 ): Solved & Extracted {
   const [host, { technology }] = [cell.host(dimensions), cell];
-  const leadAt = (frequency: number) => simulateNetlist(ladder([leadStage("lead", host, technology, frequency)]));
+  const short = cell.shortened?.(dimensions);
+  const leadFor = (name: string, frequency: number) =>
+    short?.lead(name) ?? leadStage(name, host, technology, frequency);
+  const leadAt = (frequency: number) => simulateNetlist(ladder([leadFor("lead", frequency)]));
   const readAround = (expected: Values) => {
     const [lowest, highest] = cell.band(expected);
     const solved = solve({ from: lowest / spareOf(cell), to: highest * spareOf(cell) });
     const { network, band } = solved;
-    const lead = (name: string) => leadStage(name, host, technology, Math.sqrt(lowest * highest));
+    const lead = (name: string) => leadFor(name, Math.sqrt(lowest * highest));
     const [first, last] = [lead("lead1"), lead("lead2")];
     const embed = (values: Values): Network => simulateNetlist(ladder([first, cell.stage("cell", values), last]));
     const chain = (frequency: number) => chainOf(network(frequency), leadAt(frequency)(frequency));

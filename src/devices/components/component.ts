@@ -79,7 +79,7 @@ function settingOf<Keys extends CellKeys>(component: Component<Keys>, specificat
   const { parameters, substrate, fab } = specification;
   const frequency = middleOf(component.frequencies(parameters));
   const feed = matchedHost(component.variant(parameters).line, { substrate, fab }, frequency);
-  return { substrate, fab, frequency, feed };
+  return { substrate, fab, frequency, highest: component.frequencies(parameters).at(-1), feed };
 }
 
 function synthesisOf<Keys extends CellKeys>(component: Component<Keys>, specification: Specification<Keys>): Synthesis {

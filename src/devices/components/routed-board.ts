@@ -3,7 +3,7 @@ import type { Host } from "../../cells/cell.ts";
 import { lengthInJoint } from "../../cells/junctions.ts";
 import { drawJoint, drawLink, isLevel, isTied, jointReach, openingOf, placeDrawing } from "../../cells/links.ts";
 import type { Spoke } from "../../cells/links.ts";
-import { fringeOf, hostStage } from "../../cells/row.ts";
+import { fringeOf, groundTie, hostDelay, hostStage, loadedStage } from "../../cells/row.ts";
 import { extentOf, mergeDrawings } from "../../geometry/drawing.ts";
 import type { Drawing } from "../../geometry/drawing.ts";
 import { OUTWARD } from "../../geometry/layout.ts";
@@ -17,7 +17,7 @@ import type { Technology } from "../../materials/technology.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Netlist } from "../../network/netlist.ts";
-import { largest, sum } from "../../numeric/ranges.ts";
+import { indices, largest, sum } from "../../numeric/ranges.ts";
 import { capacitor } from "../../synthesis/branches.ts";
 import { line, OPPOSITE, route } from "./routes.ts";
 import type { Exit, Leg, Routing } from "./routes.ts";
@@ -28,6 +28,8 @@ export interface Setting extends Technology {
   readonly feed: Host;
   /** Where the lines of the circuit have their impedance and speed. */
   readonly frequency: number;
+  /** The highest band, if that is another. */
+  readonly highest?: number;
 }
 
 interface Joint {
@@ -37,8 +39,12 @@ interface Joint {
 
 /** In mm. */
 const [TOUCHING, LEAST_MARGIN] = [1e-6, 4];
+/** The most from one ground tie to the next, in wavelengths at the highest band. */
+const TIE_SPACING = 0.3;
 /** The share of a line that its joints leave it at least. */
 const LEAST_LEFT = 0.1;
+
+const touches = ({ from, to }: Leg, at: Point): boolean => Math.min(distance(from, at), distance(to, at)) < TOUCHING;
 
 function jointsOf(legs: readonly Leg[]): Joint[] {
   const joints: Joint[] = [];
@@ -54,17 +60,39 @@ function jointsOf(legs: readonly Leg[]): Joint[] {
   return joints;
 }
 
-const drawLeg = ({ part, host, length, from, heading }: Leg): Drawing =>
-  placeDrawing(part?.drawing ?? drawLink(host, length), from, heading);
+/**
+ * How many ground ties a plain CPW has. Its slot mode would resonate between two that are half a wavelength apart, and
+ * the solver's port stands for none, so a line that needs one near its port says so.
+ */
+function tieCount(
+  { part, host, length, needsTie }: Leg,
+  { substrate, frequency, highest = frequency }: Setting,
+): number {
+  if (part || host.line !== "cpw") return 0;
+  return Math.max(
+    Number(needsTie === true),
+    Math.floor((length * highest * hostDelay(host, substrate, highest)) / TIE_SPACING),
+  );
+}
+
+function drawLeg(leg: Leg, setting: Setting): Drawing {
+  const { part, host, length, from, heading } = leg;
+  const count = tieCount(leg, setting);
+  const ties = indices(count).map((tie) => groundTie((length * (tie + 1)) / (count + 1), openingOf(host), setting.fab));
+  return placeDrawing(mergeDrawings([part?.drawing ?? drawLink(host, length), ...ties]), from, heading);
+}
 
 const isPlain = ({ spokes: [first, ...others] }: Joint): boolean =>
   others.every(
     ({ heading, host }) => heading === OPPOSITE[first.heading] && JSON.stringify(host) === JSON.stringify(first.host),
   );
 
-function drawLegs(legs: readonly Leg[], { fab }: Setting): Drawing {
+function drawLegs(legs: readonly Leg[], setting: Setting): Drawing {
   const joints = jointsOf(legs).filter((joint) => !isPlain(joint));
-  return mergeDrawings([...legs.map(drawLeg), ...joints.map(({ at, spokes }) => drawJoint(at, spokes, fab))]);
+  return mergeDrawings([
+    ...legs.map((leg) => drawLeg(leg, setting)),
+    ...joints.map(({ at, spokes }) => drawJoint(at, spokes, setting.fab)),
+  ]);
 }
 
 const legsOf = ({ routes }: Routing): Leg[] => routes.flatMap(({ legs }) => legs);
@@ -84,9 +112,9 @@ const beyond = (box: Box, { at, side }: Exit): number =>
 function accessOf(routing: Routing, setting: Setting) {
   const { feed, substrate, fab } = setting;
   const legs = legsOf(routing);
-  const extent = extentOf(mergeDrawings(legs.map(drawLeg)));
+  const extent = extentOf(mergeDrawings(legs.map((leg) => drawLeg(leg, setting))));
   function lengthFor(exit: Exit): number {
-    const met = legs.filter(({ from, to }) => Math.min(distance(from, exit.at), distance(to, exit.at)) < TOUCHING);
+    const met = legs.filter((leg) => touches(leg, exit.at));
     const step = largest(met.map(({ host }) => openingOf(host) - host.width));
     if (routing.flush) return Math.max(flushLead(setting), step / 2 + fab.gap);
     const across = met.filter(({ heading }) => isLevel(heading) !== isLevel(exit.side));
@@ -95,7 +123,12 @@ function accessOf(routing: Routing, setting: Setting) {
   }
   return routing.exits.map(({ at, side }, index) => {
     const alike = routing.exits.filter((other) => isLevel(other.side) === isLevel(side));
-    return { ...route(at, side, [line(`port${index + 1}`, feed, largest(alike.map(lengthFor)))]), side };
+    const isStep = legs.every((leg) => !touches(leg, at) || isLevel(leg.heading) === isLevel(side));
+    const access = {
+      ...line(`port${index + 1}`, feed, largest(alike.map(lengthFor))),
+      needsTie: isStep && !routing.flush,
+    };
+    return { ...route(at, side, [access]), side };
   });
 }
 
@@ -126,18 +159,24 @@ export function routedCircuit(routing: Routing, setting: Setting, model: CellMod
   const joints = jointsOf(legs);
   const placeOf = (point: Point): number => joints.findIndex(({ at }) => distance(at, point) < TOUCHING);
   const nodeAt = (point: Point): string => `n${placeOf(point) + 1}`;
-  function plainStage({ name, host, length, from, to, heading }: Leg): Stage {
+  const tieOf = (host: Host): number =>
+    host.line === "cpw" ? crossingCapacitance(host.width, host.gap, fab.trace, substrate) : 0;
+  function plainStage(leg: Leg): Stage {
+    const { name, host, length, from, to, heading } = leg;
     const taken = (end: Point, away: Side) =>
       lengthInJoint({ heading: away, host }, joints[placeOf(end)].spokes, substrate);
     const left = Math.max(LEAST_LEFT * length, length - taken(from, heading) - taken(to, OPPOSITE[heading]));
-    return hostStage(name, host, left, substrate, frequency);
+    if (host.line === "microstrip") return hostStage(name, host, left, substrate, frequency);
+    // However many ties there are, the circuit keeps the same elements.
+    return loadedStage(name, host, left, tieCount(leg, setting) * tieOf(host), substrate, frequency);
   }
   const stages = legs.flatMap((leg) => (leg.part?.stage(model) ?? plainStage(leg))(nodeAt(leg.from), nodeAt(leg.to)));
-  const tieOf = ({ host }: Spoke): number =>
-    host.line === "cpw" ? crossingCapacitance(host.width, host.gap, fab.trace, substrate) : 0;
+
   const ties = joints
     .filter(({ spokes }) => isTied(spokes))
-    .flatMap(({ at, spokes }) => capacitor("ties", sum(spokes.map(tieOf)))(nodeAt(at), nodeAt(at), GROUND));
+    .flatMap(({ at, spokes }) =>
+      capacitor("ties", sum(spokes.map(({ host }) => tieOf(host))))(nodeAt(at), nodeAt(at), GROUND),
+    );
   return { elements: [...stages, ...ties], ports: access.map(({ end }) => nodeAt(end)) };
 }
 

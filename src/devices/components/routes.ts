@@ -14,6 +14,8 @@ export interface Stretch {
   /** The line at its ends. */
   readonly host: Host;
   readonly length: number;
+  /** For a plain CPW that must have a ground tie, however short it is. */
+  readonly needsTie?: boolean;
   readonly part?: { readonly drawing: Section["drawing"]; stage(model: CellModel): Stage };
 }
 
