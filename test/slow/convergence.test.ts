@@ -26,7 +26,7 @@ test.each(["stub-notch", "csrr-notch", "csrr-round", "interdigital", "meander-vi
   },
 );
 
-test("plates across a thin laminate, in a wide window, are within 1 % on the fine mesh", () => {
+test("plates across a thin laminate, in a wide window, are within 1 % on the normal mesh", () => {
   const pads = [
     [0, -0.5, 4, 0.5],
     [4, -0.1, 8, 0.1],
@@ -37,10 +37,10 @@ test("plates across a thin laminate, in a wide window, are within 1 % on the fin
   ]);
   const top = { ...plane([0, 0.5, 24, 0.7], [0, -0.7, 24, -0.5], [4, -5, 20, 5]), copper: strips(...pads).copper };
   const layout = twoPort(24, top, strips([7.7, -1.8, 16.3, 1.8]));
-  const [fine, finest] = ["fine", "finest"].map((mesh) =>
+  const [normal, finest] = ["normal", "finest"].map((mesh) =>
     abs(
       solveAt(layout, { er: 11.2, height: 0.254, tanDelta: 0, copper: 0 }, 1e8, { mesh, meshFrequency: 2.4e9 })[1][0],
     ),
   );
-  expect(Math.abs(fine / finest - 1)).toBeLessThan(0.01);
+  expect(Math.abs(normal / finest - 1)).toBeLessThan(0.01);
 });

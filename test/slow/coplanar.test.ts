@@ -3,6 +3,7 @@ import { eCrlh } from "../../src/cells/coplanar/e-crlh.ts";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
 import { hostDelay, hostLine, hostSection, matchedHost, rowLayout } from "../../src/cells/row.ts";
 import { extract } from "../../src/mapping/extract.ts";
+import { errorOf, invert, makeable, quasiStatic } from "../../src/mapping/inverse.ts";
 import { blochImpedance, blochPhase, chainOf } from "../../src/network/bloch.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
 import { RO3010, RO4003C } from "../cells/technologies.ts";
@@ -57,17 +58,16 @@ test.each(cells)(
   },
 );
 
-test("an extended CRLH cell has the eight elements of Martín's quad-band inverter", () => {
-  const inductors = { Lhs: 22.458e-9, Lhp: 0.883e-9, Lvs: 8.785e-9, Lvp: 1.915e-9 };
-  const capacitors = { Chs: 0.766e-12, Chp: 14.06e-12, Cvs: 1.414e-12, Cvp: 8.986e-12 };
-  const [{ cell, start }] = eCrlh.forms({ ...RO3010, substrate: { ...RO3010.substrate, height: 0.254 } }, 1.3e9);
-  const arms = { seriesLength: 7.208, seriesPlate: 1.675, tankLength: 3.89, tankWing: 1.293 };
-  const mapped = { ...start, ...arms, shuntLength: 10.495, shuntPlate: 1.35, stubLength: 3.924, patchBreadth: 4.078 };
-  const guess = cell.model(mapped);
-  const { values, misfit } = extract(cell, mapped, guess, {});
-  expect(misfit).toBeLessThan(0.015);
-  for (const [name, target] of Object.entries({ ...inductors, ...capacitors })) {
-    expect(Math.abs(values[name] / target - 1), name).toBeLessThan(0.04);
-    expect(Math.abs(guess[name] / target - 1), name).toBeLessThan(0.25);
-  }
-});
+const THIN = { ...RO3010, substrate: { ...RO3010.substrate, height: 0.254 } };
+
+test.each(eCrlh.forms(THIN, 1.3e9))(
+  "the form $cell.name, sized for Martín's quad-band inverter, is near its eight elements when solved",
+  ({ cell, start, adjustable }) => {
+    const inductors = { Lhs: 22.458e-9, Lhp: 0.883e-9, Lvs: 8.785e-9, Lvp: 1.915e-9 };
+    const targets = { ...inductors, Chs: 0.766e-12, Chp: 14.06e-12, Cvs: 1.414e-12, Cvp: 8.986e-12 };
+    const sized = makeable(cell, invert(cell, quasiStatic, targets, start, adjustable), adjustable);
+    const { values, misfit } = extract(cell, sized, cell.model(sized), { mesh: "coarse" });
+    expect(misfit).toBeLessThan(0.025);
+    expect(errorOf(values, targets)).toBeLessThan(0.25);
+  },
+);
