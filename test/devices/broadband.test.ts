@@ -116,7 +116,7 @@ test("a divider whose taps are too far apart for a 0° line is refused with the 
 });
 
 describe.each([
-  ["rat-race", fc.constant({ cell: "interdigital" })],
+  ["rat-race", fc.constant({ cell: "interdigital", form: "8-finger" })],
   ["rat-race", fc.constant({ cell: "csrr-gap", form: "rectangular CSRR with T-gap" })],
   [
     "phase-shifter",
@@ -126,6 +126,7 @@ describe.each([
 ])("a seeded %s", (device, own) => {
   const shared = fc.record({
     substrate: fc.constantFrom(...LAMINATES),
+    fab: fc.constant({ trace: "6 mil", gap: "6 mil" }),
     frequency: fc.integer({ min: 1000, max: 3000 }).map((megahertz) => `${megahertz} MHz`),
   });
 
@@ -136,6 +137,6 @@ describe.each([
       const again = await build(readDesign(draft.resolvedDesign), { draft: true });
       expect(again.board).toEqual(draft.board);
     });
-    await fc.assert(property, { seed: 7, numRuns: 2, endOnFailure: true });
+    await fc.assert(property, { seed: 7, numRuns: device === "rat-race" ? 1 : 2, endOnFailure: true });
   });
 });

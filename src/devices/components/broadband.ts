@@ -1,31 +1,22 @@
-// What the broadband components share: one band, one left-handed arm, and plain lines around it.
+// What the broadband components share: one band, and one kind of left-handed arm.
 import type { z } from "zod";
-import type { Form, Host } from "../../cells/cell.ts";
+import type { Form } from "../../cells/cell.ts";
 import { jointReach } from "../../cells/links.ts";
 import { interdigitalPi } from "../../cells/microstrip/interdigital-pi.ts";
-import { hostDelay } from "../../cells/row.ts";
-import { upTo, wavelength } from "../../cells/sizing.ts";
 import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
-import { microstripWidth } from "../../lines/microstrip.ts";
 import { CHIP_PACKAGES } from "../../materials/chips.ts";
-import { lineStage } from "../../network/ladder.ts";
-import type { Stage } from "../../network/ladder.ts";
 import type { Bound, Entry, Limit } from "../../network/limits.ts";
 import { clamp } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
-import type { Values } from "../../numeric/values.ts";
 import { canonicalLine } from "../../synthesis/multiband.ts";
 import { KINDS } from "../../units/table.ts";
 import { frequency, quantity } from "../fields.ts";
 import { checkNames, respelt } from "../lines/cell-keys.ts";
 import { clearanceOf } from "./arms.ts";
-import type { Extra } from "./component.ts";
 import { ARM_KEYS } from "./keys.ts";
 import { variantField } from "./multiband.ts";
 import type { Setting } from "./routed-board.ts";
-import { line } from "./routes.ts";
-import type { Stretch } from "./routes.ts";
 import { checkChips, CHIP_KEYS, USUAL_CHIP_SIZE } from "./smt-keys.ts";
 import { smt } from "./smt.ts";
 import { always, VARIANTS } from "./variants.ts";
@@ -107,41 +98,9 @@ export const clearOfJunction = (setting: Setting): number =>
   jointReach(setting.feed, setting.fab) + clearanceOf(setting) / 2;
 
 /** In mm: the lands of a row's chips, the strips between them, and its two lines. */
-export function chipArmLength(cells: number, { chipSize = USUAL_CHIP_SIZE }: CellKeys, setting: Setting): number {
+export function chipArmLength(cells: number, { chipSize = USUAL_CHIP_SIZE }: CellKeys, addedLine: number): number {
   const { land } = CHIP_PACKAGES[chipSize];
-  return (cells + 1) * (2 * land.length + land.gap) + cells * land.width + 2 * clearOfJunction(setting);
+  return (cells + 1) * (2 * land.length + land.gap) + cells * land.width + 2 * addedLine;
 }
 
 export const isChips = ({ cell }: BroadbandKeys): boolean => cell.name === smt.name;
-
-export const idealLine = (name: string, impedance: number, degrees: number, { frequency }: Setting): Stage =>
-  lineStage(name, impedance, degrees / 360 / frequency);
-
-export const degreesOf = (length: number, host: Host, { substrate, frequency }: Setting): number =>
-  360 * frequency * length * hostDelay(host, substrate, frequency);
-
-/** The factors by which tuning may change a plain line's length, and narrow and widen it. */
-const [STRETCH, NARROW, WIDEN] = [1.6, 3, 2];
-
-/** In wavelengths. The bends and tees of a wider line are no longer small. */
-const WIDEST_LINE = 1 / 24;
-
-/** The dimensions of a plain line, `nameLength` and `nameWidth`, at about this impedance and electrical length. */
-export function plainLine(name: string, impedance: number, degrees: number, setting: Setting): Record<string, Extra> {
-  const { substrate, fab, frequency: middle } = setting;
-  const width = Math.max(fab.trace, microstripWidth(impedance, substrate, middle));
-  const length = degrees / degreesOf(1, { line: "microstrip", width }, setting);
-  const widest = clamp(WIDEST_LINE * wavelength(setting, middle), width, width * WIDEN);
-  return {
-    [`${name}Length`]: { start: length, range: [length / STRETCH, length * STRETCH] },
-    [`${name}Width`]: { start: width, range: upTo(Math.max(fab.trace, width / NARROW), widest) },
-  };
-}
-
-export const within = (start: number, range: Range): Extra => ({ start: clamp(start, ...range), range });
-
-export const hostOf = (name: string, extras: Values): Host => ({ line: "microstrip", width: extras[`${name}Width`] });
-
-/** The line of those dimensions. `copy` tells it from others like it. */
-export const drawnLine = (name: string, extras: Values, copy = ""): Stretch =>
-  line(name + copy, hostOf(name, extras), extras[`${name}Length`]);

@@ -7,26 +7,23 @@ import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { KINDS } from "../../units/table.ts";
 import { quantity } from "../fields.ts";
+import { clearanceOf } from "./arms.ts";
 import {
   bounded,
   BROADBAND,
   broadbandKeys,
   checkBroadband,
   chipArmLength,
-  clearOfJunction,
   csrrGap,
-  degreesOf,
-  drawnLine,
   given,
-  idealLine,
   interdigital,
   isChips,
   limitsOver,
   narrowLines,
-  plainLine,
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below, SPLIT } from "./multiband.ts";
+import { degreesOf, drawnLine, idealLine, plainLine } from "./plain-lines.ts";
 import type { Setting } from "./routed-board.ts";
 import { route } from "./routes.ts";
 import { smt } from "./smt.ts";
@@ -49,12 +46,18 @@ const schema = z
 
 type PhaseShifter = z.output<typeof schema>;
 
+const transformerOf = (setting: Setting) => plainLine("transformer", TRANSFORMER_IMPEDANCE, 90, setting);
+
+/** The line that keeps the cell clear of the transformer beside it, however wide that is tuned. */
+const clearOfTee = (setting: Setting): number =>
+  (transformerOf(setting).transformerWidth.range[1] + clearanceOf(setting)) / 2;
+
 /** The electrical lengths of the two arms, and of each line beside the cell. */
 function lengthsOf(keys: PhaseShifter, setting: Setting) {
   const cells = isChips(keys) ? (keys.chipCells ?? Math.ceil(keys.phase / PER_CHIP_CELL)) : 1;
   const lead = equalSlopeLead(keys.phase, cells);
   const shortest = isChips(keys)
-    ? degreesOf(chipArmLength(cells, keys, setting), setting.feed, setting) - lead
+    ? degreesOf(chipArmLength(cells, keys, clearOfTee(setting)), setting.feed, setting) - lead
     : PLANAR_SLOPE - keys.phase;
   const ahead = Math.abs(shortest) < LEAST_PHASE ? LEAST_PHASE : shortest;
   return { cells, lead, ahead, behind: ahead + keys.phase, addedLine: (ahead + lead) / 2 };
@@ -82,6 +85,14 @@ function againstPlainLines({ frequencies, s }: Response, keys: PhaseShifter): st
 export const phaseShifter = componentDevice<PhaseShifter>({
   name: "phase-shifter",
   summary: "A splitter whose outputs stay 90°, 180° or another angle apart over a wide band",
+  guide: {
+    ports: ["input", "leading output", "lagging output"],
+    usable: [
+      "45° to 180° over 30 %, from 1 to 3.5 GHz on RO4003C and RO3010.",
+      "Under about 70°, two plain lines do nearly as well.",
+    ],
+    manual: "broadband.md#phase-shifter",
+  },
   schema,
   ...BROADBAND,
   portCount: () => 3,
@@ -89,10 +100,10 @@ export const phaseShifter = componentDevice<PhaseShifter>({
     const { cells, lead, ahead, addedLine } = lengthsOf(keys, setting);
     const variant = given(bounded(keys.cell, narrowLines(setting)), { lead, addedLine, chipCells: cells });
     const bands = [{ frequency: keys.frequency, impedance: REFERENCE_IMPEDANCE, phase: ahead }];
-    return { lead: { variant, bands, addedLine, shortest: () => clearOfJunction(setting) } };
+    return { lead: { variant, bands, addedLine, shortest: () => clearOfTee(setting) } };
   },
   extras: (keys, setting) => ({
-    ...plainLine("transformer", TRANSFORMER_IMPEDANCE, 90, setting),
+    ...transformerOf(setting),
     ...plainLine("lag", REFERENCE_IMPEDANCE, lengthsOf(keys, setting).behind, setting),
   }),
   routing({ lead }, extras) {

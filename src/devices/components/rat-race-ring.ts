@@ -14,8 +14,9 @@ import { inductor } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { clearanceOf } from "./arms.ts";
 import type { Arm } from "./arms.ts";
-import { clearOfJunction, drawnLine, hostOf, plainLine, within } from "./broadband.ts";
+import { clearOfJunction } from "./broadband.ts";
 import type { Extra } from "./component.ts";
+import { drawnLine, hostOf, narrowestLine, plainLine, within } from "./plain-lines.ts";
 import type { Setting } from "./routed-board.ts";
 import { lengthOf, line, part, route } from "./routes.ts";
 import type { Exit, Route, Routing, Step, Stretch } from "./routes.ts";
@@ -60,7 +61,7 @@ export function fittedInRing(lead: Arm, extras: Values, isInward: boolean, setti
         stubWidth: height - Math.max(sideWidth, farWidth) - clearance,
       };
   return mapValues(most, (size, name) =>
-    Math.min(extras[name], Math.max(setting.fab.trace, Math.floor(1000 * size) / 1000)),
+    Math.min(extras[name], Math.max(narrowestLine(setting), Math.floor(1000 * size) / 1000)),
   );
 }
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
-import { GROUND } from "../../network/netlist.ts";
-import { phaseSlope, slopeStubImpedance } from "../../synthesis/broadband.ts";
 import { wavelength } from "../../cells/sizing.ts";
+import { GROUND } from "../../network/netlist.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import { mapValues } from "../../numeric/values.ts";
+import { phaseSlope, slopeStubImpedance } from "../../synthesis/broadband.ts";
 import { SPEED_OF_LIGHT } from "../../units/constants.ts";
 import { clearanceOf } from "./arms.ts";
 import type { WantedArm } from "./arms.ts";
-import type { Range } from "../../numeric/ranges.ts";
-import { mapValues } from "../../numeric/values.ts";
 import {
   bounded,
   BROADBAND,
@@ -14,8 +14,6 @@ import {
   checkBroadband,
   clearOfJunction,
   csrrGap,
-  degreesOf,
-  idealLine,
   interdigital,
   limitsOver,
   narrowLines,
@@ -23,6 +21,7 @@ import {
 import type { BroadbandKeys } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below, SPLIT, variantField } from "./multiband.ts";
+import { degreesOf, idealLine } from "./plain-lines.ts";
 import { fittedInRing, isLong, RING_IMPEDANCE, ringDimensions, ringRouting } from "./rat-race-ring.ts";
 import type { Setting } from "./routed-board.ts";
 import { smt } from "./smt.ts";
@@ -92,6 +91,14 @@ const schema = z
 export const ratRace = componentDevice<RatRace>({
   name: "rat-race",
   summary: "A small 180° hybrid whose outputs stay balanced in phase over a wide band",
+  guide: {
+    ports: ["difference", "sum", "output", "output, inverted from port 1"],
+    usable: [
+      "1 to 4 GHz on RO4003C of 0.813 mm and RO3010 of 1.27 mm, and 1.7 GHz on RO3010 of 0.635 mm.",
+      "The phases stay within 5° over 34 % on a thin laminate, and over 10 % on RO3010 of 1.27 mm at 4 GHz.",
+    ],
+    manual: "broadband.md#rat-race",
+  },
   schema,
   ...BROADBAND,
   variant: cellOf,

@@ -15,18 +15,15 @@ import {
   checkBroadband,
   chipArmLength,
   clearOfJunction,
-  degreesOf,
-  drawnLine,
   given,
-  idealLine,
   interdigital,
   isChips,
   limitsOver,
   narrowLines,
-  plainLine,
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below } from "./multiband.ts";
+import { degreesOf, drawnLine, idealLine, plainLine } from "./plain-lines.ts";
 import type { Setting } from "./routed-board.ts";
 import { lengthOf, route } from "./routes.ts";
 import { smt } from "./smt.ts";
@@ -68,7 +65,8 @@ function impedancesOf({ outputs }: SeriesDivider, { substrate, fab, frequency }:
 /** By how many degrees a 0° line's cells lead, which is also how long its copper is. */
 function leadOf(keys: SeriesDivider, setting: Setting): number {
   if (!isChips(keys)) return PLANAR_LEAD;
-  return degreesOf(Math.max(LEAST_PITCH, chipArmLength(keys.chipCells ?? 1, keys, setting)), setting.feed, setting);
+  const length = chipArmLength(keys.chipCells ?? 1, keys, clearOfJunction(setting));
+  return degreesOf(Math.max(LEAST_PITCH, length), setting.feed, setting);
 }
 
 /**
@@ -90,6 +88,15 @@ const tapsOf = ({ outputs }: SeriesDivider): number[] => indices(outputs).map((i
 export const seriesDivider = componentDevice<SeriesDivider>({
   name: "series-divider",
   summary: "A power divider with 2 to 8 outputs in phase, tapped between 0° lines",
+  guide: {
+    ports: ["input", "the nearest output, and so on to the last"],
+    usable: [
+      "With chips: up to eight outputs at 1.92 GHz and six at 4 GHz on RO4003C, and four at 1.92 GHz on RO3010.",
+      "With interdigital cells: three outputs at 1.92 GHz on RO4003C.",
+      "The band is 13 % for four outputs at 1.92 GHz on RO4003C, and 4 % for eight.",
+    ],
+    manual: "broadband.md#series-divider",
+  },
   schema,
   ...BROADBAND,
   portCount: ({ outputs }) => outputs + 1,
