@@ -55,7 +55,8 @@ function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecor
 function mapDesign(rough: CellDesign, options: SolveOptions, progress: Progress): MappedDesign {
   const { cell, aim, start } = rough.search;
   progress(`  in the form "${cell.name}"`);
-  const fine = (at: Values, expected: Values) => extract(cell, at, expected, options, aim);
+  const fine = (at: Values, expected: Values) =>
+    extract(cell, at, expected, { ...options, rough: Boolean(aim.bloch) }, aim);
   const { values } = fine(start, cell.model(start));
   const design = rough.again(start, values);
   const coarse = correctedModel([{ cell, dimensions: start, values }]);
@@ -77,7 +78,9 @@ function mapOpenCell(requests: readonly CellRequest[], options: SolveOptions, pr
     // Narrow bands are never ample, and the whole board takes up what is left of their error.
     const isNear = chosen.design.isNarrow && chosen.best.error < 2 * AIMED_IF_NARROW;
     if (chosen.isAmple || isNear || tries === MOST_DESIGNS) break;
-    if (next === first || next.cost > HOPE * chosen.cost) continue;
+    // Another form for the same aim shares the flaws that the solver found, unless this one missed the aim.
+    const isAlike = next.search.aim === chosen.design.search.aim && chosen.best.error < 3 * AIMED;
+    if (next === first || isAlike || next.cost > HOPE * chosen.cost) continue;
     const mapped = unlessRefused(() => mapDesign(next, options, progress), progress);
     if (mapped && mapped.cost < chosen.cost) chosen = mapped;
     tries++;

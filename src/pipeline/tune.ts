@@ -47,10 +47,10 @@ const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(d
 /** A board has one mesh, whatever part of the sweep is solved. */
 export const boardOptions = (design: Design): SolveOptions => ({ ...cellOptions(design), mesh: design.mesh });
 
-/** The solution of a board over the whole sweep, where tuning looked only around its limits. */
+/** The solution of a board over the whole sweep, where tuning took only a rough one around its limits. */
 export function overSweep(design: Design, solved: SolvedBoard, progress: Progress): SolvedBoard {
   const band = bandOf(design);
-  if (solved.band.from <= band.from && solved.band.to >= band.to) return solved;
+  if (!solved.rough) return solved;
   progress("Solving it over the whole sweep");
   return { ...solved, ...solveLayout(layoutBetweenPorts(solved.board), design.substrate, band, boardOptions(design)) };
 }
@@ -81,14 +81,16 @@ function tuneWhole(
   design: Design,
   plan: Plan,
   { dimensions, records, model }: MappedBoard,
-  band: Band,
+  rough: boolean,
   progress: Progress,
 ) {
+  // A solution's cost grows with the square of the frequencies that it takes.
+  const band = rough ? aroundLimits(design) : bandOf(design);
   const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
     return {
-      ...solveLayout(layoutBetweenPorts(board), design.substrate, band, boardOptions(design)),
+      ...solveLayout(layoutBetweenPorts(board), design.substrate, band, { ...boardOptions(design), rough }),
       board,
       plan,
       cells: records,
@@ -113,13 +115,7 @@ function tuneWhole(
 function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
   if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
   const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
-  const trials = tuneWhole(
-    design,
-    plan,
-    { dimensions, records, model: correctedModel(extractions) },
-    bandOf(design),
-    progress,
-  );
+  const trials = tuneWhole(design, plan, { dimensions, records, model: correctedModel(extractions) }, false, progress);
   return { trials, extractions };
 }
 
@@ -128,8 +124,7 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
   const { open } = checked(design, rough);
   if (!open) return [];
   const { plan, ...mapped } = mapOpenCells(open, cellOptions(design), progress);
-  // A solution's cost grows with the square of the frequencies that it takes.
-  const trials = tuneWhole(design, plan, mapped, aroundLimits(design), progress);
+  const trials = tuneWhole(design, plan, mapped, true, progress);
   const next = bestOf(trials).room < ENOUGH_ROOM / 2 && design.device.plan(design, mapped.model, attempt + 1);
   const more = next && unlessRefused(() => tuneOpen(design, next, attempt + 1, progress), progress);
   return more ? [...trials, ...more] : trials;

@@ -25,6 +25,8 @@ const FIT_TOLERANCE = 2e-5;
 const CANDIDATES = 801;
 const FIRST_SAMPLES = 4;
 const MOST_SAMPLES = 120;
+/** A rough sweep allows so many times that error, and believes the first solution that it has predicted. */
+const ROUGH = 5;
 /** So many new solutions in a row must have been predicted. */
 const CONFIRMATIONS = 2;
 
@@ -41,7 +43,8 @@ function misfit(a: readonly Complex[], b: readonly Complex[]): number {
  * Interpolates a reciprocal network rationally between a few solutions. Each next frequency is where the last two fits
  * differ most; once they agree it is the one furthest from any solved, as a check.
  */
-export function adaptiveSweep(solve: Network, { from, to }: Band): AdaptiveSweep {
+export function adaptiveSweep(solve: Network, { from, to }: Band, rough = false): AdaptiveSweep {
+  const [allowed, needed] = rough ? [ROUGH, 1] : [1, CONFIRMATIONS];
   let ports = 0;
   const sampleAt = (frequency: number): Sample => {
     const s = solve(frequency);
@@ -59,14 +62,14 @@ export function adaptiveSweep(solve: Network, { from, to }: Band): AdaptiveSweep
   while (samples.length < MOST_SAMPLES) {
     const current = tabulate(fit);
     const doubts = current.map((values, index) => misfit(values, earlier[index]));
-    const agreed = largest(doubts) < 1;
-    converged = agreed && confirmed >= CONFIRMATIONS;
+    const agreed = largest(doubts) < allowed;
+    converged = agreed && confirmed >= needed;
     if (converged) break;
     const room = candidates.map((at) => smallest(samples.map((sample) => Math.abs(sample.at - at))));
     const scores = agreed ? room : doubts.map((doubt, index) => (room[index] > 1e-12 ? doubt : 0));
     const next = scores.indexOf(largest(scores));
     const sample = sampleAt(candidates[next] * to);
-    confirmed = misfit(sample.values, current[next]) < 1 ? confirmed + 1 : 0;
+    confirmed = misfit(sample.values, current[next]) < allowed ? confirmed + 1 : 0;
     samples.push(sample);
     [earlier, fit] = [current, fitRational(samples, FIT_TOLERANCE)];
   }

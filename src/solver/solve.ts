@@ -22,12 +22,15 @@ export interface SolveOptions {
   readonly mesh?: MeshQuality;
   /** The frequency that the mesh is made for, if that is above the band. */
   readonly meshFrequency?: number;
+  /** Interpolates between fewer frequencies, to about 0.005 in S: for tuning, never for a verdict. */
+  readonly rough?: boolean;
 }
 
 export interface FieldSolution {
   /** Between the reference planes, at any frequency of the band. */
   readonly network: Network;
   readonly band: Band;
+  readonly rough: boolean;
   readonly unknowns: number;
   readonly solvedFrequencies: number;
   /** What the user should know about this solution. */
@@ -107,11 +110,15 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
   let gain = 0;
   const { network, solvedFrequencies, converged } = scoped(() => {
     const solveAt = fieldModel(meshed, substrate, band);
-    return adaptiveSweep((frequency) => {
-      const s = solveAt(frequency);
-      gain = Math.max(gain, largestGain(s));
-      return s;
-    }, band);
+    return adaptiveSweep(
+      (frequency) => {
+        const s = solveAt(frequency);
+        gain = Math.max(gain, largestGain(s));
+        return s;
+      },
+      band,
+      options.rough,
+    );
   });
   if (!converged) {
     throw refusal(
@@ -123,6 +130,7 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
   return {
     network: passive(network),
     band: { from: band.from, to: band.to },
+    rough: Boolean(options.rough),
     unknowns: meshed.unknowns.count,
     solvedFrequencies,
     notes: gain > NOTABLE_GAIN ? [...notes, gained] : notes,
@@ -147,6 +155,7 @@ export function solveLayout(
     band.to,
     options.mesh ?? "normal",
     meshFrequencyOf(band, options),
+    Boolean(options.rough),
   ]);
   const solution = solutions.get(key) ?? solveAfresh(layout, substrate, band, options);
   solutions.delete(key);

@@ -138,6 +138,8 @@ export const diplexer = componentDevice<Diplexer>({
   schema,
   portCount: () => 4,
   isBroadband: true,
+  // A spiral reflects well over little more than a per cent, and each solution of this board takes minutes.
+  enoughRoom: 0.005,
   variant: ({ cell }) => cell,
   frequencies: (diplexer) => hybridKeys(diplexer).frequencies,
   arms: (diplexer, setting) =>

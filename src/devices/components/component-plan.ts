@@ -1,0 +1,205 @@
+// From a component and its keys to its ideal circuit and its plan.
+import type { CellKind, Host } from "../../cells/cell.ts";
+import { matchedHost } from "../../cells/row.ts";
+import { InputError } from "../../errors/errors.ts";
+import { either, findName } from "../../errors/names.ts";
+import { searchesOf } from "../../mapping/cell-request.ts";
+import type { CellRequest } from "../../mapping/cell-request.ts";
+import { designCell } from "../../mapping/design-cell.ts";
+import { makeable, quasiStatic, trespasses } from "../../mapping/inverse.ts";
+import { optimisePlan } from "../../mapping/optimise-plan.ts";
+import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
+import type { Limit } from "../../network/limits.ts";
+import type { Netlist } from "../../network/netlist.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import { remembering } from "../../numeric/remember.ts";
+import { mapValues } from "../../numeric/values.ts";
+import type { Values } from "../../numeric/values.ts";
+import type { Specification, Synthesis } from "../device.ts";
+import { dimensionPath, readDimensions } from "../dimensions.ts";
+import { respelt, restoredRequest } from "../lines/cell-keys.ts";
+import { armOf, armRequests, middleOf } from "./arms.ts";
+import type { Arm, WantedArm } from "./arms.ts";
+import type { ByArm, Component } from "./component.ts";
+import { widestBands } from "./quad-band.ts";
+import { routedCircuit, routedLayout, routedSize } from "./routed-board.ts";
+import type { Setting } from "./routed-board.ts";
+import type { Routing } from "./routes.ts";
+import type { CellKeys } from "./variants.ts";
+
+/** One component, as one design asks for it. */
+export interface Job<Keys extends CellKeys> {
+  readonly component: Component<Keys>;
+  readonly keys: Keys;
+  readonly limits: readonly Limit[];
+  readonly setting: Setting;
+}
+
+export function jobOf<Keys extends CellKeys>(
+  component: Component<Keys>,
+  specification: Specification<Keys>,
+): Job<Keys> {
+  const { parameters: keys, limits, substrate, fab } = specification;
+  const frequencies = component.frequencies(keys);
+  const frequency = middleOf(frequencies);
+  const feed = matchedHost(component.variant(keys).line, { substrate, fab }, frequency);
+  return { component, keys, limits, setting: { substrate, fab, frequency, highest: frequencies.at(-1), feed } };
+}
+
+const prefixed = <Value>(arm: string, values: ByArm<Value>): [string, Value][] =>
+  Object.entries(values).map(([name, value]) => [`${arm}.${name}`, value]);
+
+/** The 50 Ω line is among the dimensions, so that a resolved design keeps its copper on another laminate. */
+const feedDimensions = (feed: Host): Values => ({
+  "feed.width": feed.width,
+  ...(feed.line === "cpw" && { "feed.gap": feed.gap }),
+});
+
+export function synthesisOf<Keys extends CellKeys>({ component, keys, setting }: Job<Keys>): Synthesis {
+  const lines = mapValues(component.arms(keys, setting), ({ variant, bands }) => variant.ideal(bands, keys));
+  const circuit = component.ideal((arm, name) => lines[arm].stage(name), keys, setting);
+  return { ...circuit, cells: mapValues(lines, ({ values }) => values) };
+}
+
+/** The arms, with those of narrow bands moved, one by one, to what suits the limits best. */
+function widenedArms<Keys extends CellKeys>({ component, keys, limits, setting }: Job<Keys>): ByArm<WantedArm> {
+  const arms = { ...component.arms(keys, setting) };
+  for (const [name, wanted] of Object.entries(arms).filter(([, { variant }]) => variant.isNarrow && !keys.phases)) {
+    const circuitOf = (bands: WantedArm["bands"]): Netlist =>
+      component.ideal(
+        (arm, own) => arms[arm].variant.ideal(arm === name ? bands : arms[arm].bands, keys).stage(own),
+        keys,
+        setting,
+      );
+    const bands = widestBands(wanted.bands, circuitOf, limits);
+    // A form that cannot reach those may still reach the exact ones.
+    if (bands !== wanted.bands) arms[name] = { ...wanted, bands, alternatives: [wanted.bands] };
+  }
+  return arms;
+}
+
+function requestsOf<Keys extends CellKeys>({ component, keys, setting }: Job<Keys>, arms: ByArm<WantedArm>) {
+  const resonators = component.resonators?.(keys, setting) ?? {};
+  const names = Object.keys({ ...arms, ...resonators });
+  for (const key of ["forms", "chips"] as const) {
+    const stranger = Object.keys(keys[key] ?? {}).find((written) => !findName(written, names));
+    if (stranger) throw new InputError([key, stranger], "this device has no such arm", `Name ${either(names)}.`);
+  }
+  const forms = respelt(keys.forms, names);
+  return {
+    ...mapValues(arms, (wanted, name) => armRequests(name, wanted, { ...keys, forms }, setting)),
+    ...mapValues(resonators, (request, name) => [{ ...request, form: forms[name] ?? request.form }]),
+  };
+}
+
+/** An arm as the board's dimensions size it, held to what can be made. */
+function placedArm(name: string, { cell, dimensions }: SizedCell, request: CellRequest) {
+  const [{ free }] = searchesOf({ ...request, form: cell.name });
+  const [names, ranges] = [Object.keys(dimensions), cell.ranges(dimensions)];
+  const sized = remembering((sizes) => {
+    const wanted = Object.fromEntries(names.map((dimension, index) => [dimension, sizes[index]]));
+    const at = trespasses(cell, wanted).some(Boolean) ? makeable(cell, wanted, free) : wanted;
+    return { at, arm: armOf({ cell, dimensions: at }) };
+  });
+  const own = (board: Values) => sized(names.map((dimension) => board[`${name}.${dimension}`]));
+  return { name, dimensions, own, tunable: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
+}
+
+/** The plan around arms of known forms and first dimensions. `extras` are given for a board that is not to be tuned. */
+function planAround<Keys extends CellKeys>(
+  job: Job<Keys>,
+  requests: ByArm<CellRequest>,
+  cells: ByArm<SizedCell>,
+  extras?: Values,
+): Plan {
+  const { component, keys, setting } = job;
+  const variant = component.variant(keys);
+  const loose = extras ? {} : (component.extras?.(keys, setting) ?? {});
+  const arms = Object.entries(cells).map(([name, sized]) => placedArm(name, sized, requests[name]));
+  const ofArms = <Value>(values: (arm: (typeof arms)[number]) => ByArm<Value>): ByArm<Value> =>
+    Object.fromEntries(arms.flatMap((arm) => prefixed(arm.name, values(arm))));
+  const armsAt = (at: Values): ByArm<Arm> => Object.fromEntries(arms.map(({ name, own }) => [name, own(at).arm]));
+  const withExtrasHeld = (at: Values): Values =>
+    extras ? at : { ...at, ...component.confine?.(armsAt(at), at, setting, keys) };
+  const routingAt = (at: Values): Routing => component.routing(armsAt(at), withExtrasHeld(at), setting, keys);
+  const forms = mapValues(cells, ({ cell }) => cell.name);
+  return {
+    description: `cells of the form ${[...new Set(Object.values(forms))].map((form) => `"${form}"`).join(" and ")}`,
+    dimensions: {
+      ...ofArms(({ dimensions }) => dimensions),
+      ...(extras ?? mapValues(loose, ({ start }) => Math.round(1000 * start) / 1000)),
+      ...feedDimensions(setting.feed),
+    },
+    tunable: { ...ofArms(({ tunable }) => tunable), ...mapValues(loose, ({ range }) => range) },
+    confine: (at) => ({ ...withExtrasHeld(at), ...ofArms(({ own }) => own(at).at) }),
+    cells: [],
+    isNear: !component.isBroadband,
+    enoughRoom: component.enoughRoom,
+    choices: { cell: variant.name, forms, ...variant.choices?.(cells, keys) },
+    layout: (at) => routedLayout(routingAt(at), setting),
+    circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
+    size: (at) => routedSize(routingAt(at), setting),
+    notes: (response) => component.notes?.(response, keys) ?? [],
+    advice: "Another cell or laminate, finer fab rules or fewer pins may help.",
+  };
+}
+
+export function planOf<Keys extends CellKeys>(job: Job<Keys>): Plan {
+  const { component, keys, limits } = job;
+  const idealCircuit = synthesisOf(job);
+  const requests = requestsOf(job, widenedArms(job));
+  const asked = mapValues(requests, ([first]) => first);
+  function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
+    const plan = { ...planAround(job, asked, cells), idealCircuit };
+    if (!component.isBroadband && !component.variant(keys).isNarrow) return plan;
+    const isOfCell = (dimension: string): boolean => dimension.split(".")[0] in cells;
+    return { ...plan, dimensions: optimisePlan(plan, limits, model, isOfCell) };
+  }
+  const modelled = mapValues(requests, (ways) => {
+    const { cell, start } = designCell(ways).search;
+    return { cell, dimensions: start };
+  });
+  return { ...around(modelled, quasiStatic), open: { requests, around } };
+}
+
+/** Upper bounds only steer a search, and they move with the laminate, so a board as it stands may pass them by this. */
+const LENIENCE = 2;
+
+const lenient = (kind: CellKind): CellKind => ({
+  ...kind,
+  forms: (...near) =>
+    kind.forms(...near).map(({ cell, ...form }) => {
+      const ranges = (at: Values) => mapValues(cell.ranges(at), ([least, most]): Range => [least, LENIENCE * most]);
+      return { ...form, cell: { ...cell, ranges } };
+    }),
+});
+
+export function restoredPlan<Keys extends CellKeys>(asked: Job<Keys>, written: Values): Plan {
+  const { component, keys } = asked;
+  const requestsFor = (job: Job<Keys>): ByArm<CellRequest> =>
+    mapValues(requestsOf(job, component.arms(keys, job.setting)), ([first]) => ({
+      ...first,
+      kind: lenient(first.kind),
+    }));
+  const namesOf = mapValues(requestsFor(asked), (request) => Object.keys(searchesOf(request)[0].start));
+  const extras = Object.keys(component.extras?.(keys, asked.setting) ?? {});
+  const ofArms = Object.entries(namesOf).flatMap(([arm, names]) => names.map((name) => `${arm}.${name}`));
+  const dimensions = readDimensions(written, [
+    ...ofArms,
+    ...extras,
+    ...Object.keys(feedDimensions(asked.setting.feed)),
+  ]);
+  for (const [name, size] of Object.entries(dimensions)) {
+    if (size <= 0) throw new InputError(dimensionPath(name), `${size} mm is no size`, "Give a length above 0.");
+  }
+  const pick = (names: readonly string[], prefix = ""): Values =>
+    Object.fromEntries(names.map((name) => [name, dimensions[prefix + name]]));
+  const { feed } = asked.setting;
+  const drawn = { ...feed, ...pick(feed.line === "cpw" ? ["width", "gap"] : ["width"], "feed.") };
+  const job = { ...asked, setting: { ...asked.setting, feed: drawn } };
+  const requests = mapValues(requestsFor(job), (request, arm) =>
+    restoredRequest(request, pick(namesOf[arm], `${arm}.`)),
+  );
+  const cells = mapValues(requests, (request) => ({ cell: searchesOf(request)[0].cell, dimensions: request.pinned }));
+  return { ...planAround(job, requests, cells, pick(extras)), idealCircuit: synthesisOf(job) };
+}
