@@ -113,6 +113,7 @@ test.each([
 test("a divider whose taps are too far apart for a 0° line is refused with the reason", () => {
   const design = designOf("series-divider", { substrate: LAMINATES[2], frequency: "9 GHz" });
   expect(() => synthesize(design)).toThrow(OutOfReachError);
+  expect(() => synthesize(design)).toThrow(/taps are 2\d\d° apart/);
 });
 
 describe.each([

@@ -89,7 +89,7 @@ export const phaseShifter = componentDevice<PhaseShifter>({
     ports: ["input", "leading output", "lagging output"],
     usable: [
       "45° to 180° over 30 %, from 1 to 3.5 GHz on RO4003C and RO3010.",
-      "Under about 70°, two plain lines do nearly as well.",
+      "Small angles are widest in band with chips.",
     ],
     manual: "broadband.md#phase-shifter",
   },

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { CONNECTOR_PITCH } from "../../board/connectable.ts";
+import { OutOfReachError } from "../../errors/errors.ts";
 import { MOST_PORTS } from "../../geometry/layout.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { microstrip, microstripWidth } from "../../lines/microstrip.ts";
@@ -38,8 +39,8 @@ const WIDEST_BAND = 0.24;
 const ROOM = 1.33;
 /** The taps need no transformer before them if their impedance in parallel is above this share of the port's. */
 const NEARLY_MATCHED = 0.9;
-/** In degrees: about the line that a planar cell holds. */
-const PLANAR_LEAD = 80;
+/** In degrees: about the line that a planar cell holds, and the lead at which any cell stops passing. */
+const [PLANAR_LEAD, CUT_OFF] = [80, 180];
 
 /** In mm: neighbouring outputs leave to opposite sides. */
 const LEAST_PITCH = CONNECTOR_PITCH / 2;
@@ -102,6 +103,11 @@ export const seriesDivider = componentDevice<SeriesDivider>({
   portCount: ({ outputs }) => outputs + 1,
   arms(keys, setting) {
     const [cells, lead] = [keys.chipCells ?? 1, leadOf(keys, setting)];
+    if (lead >= CUT_OFF * cells) {
+      throw new OutOfReachError(
+        `The taps are ${Math.round(lead)}° apart here, and a left-handed cell takes back less than ${CUT_OFF}°. Take a laminate of lower εr or less height, or give more chipCells.`,
+      );
+    }
     return {
       zero: {
         variant: {
