@@ -19,7 +19,7 @@ function platesOf(spokes: readonly Spoke[], substrate: Substrate) {
 
 /**
  * In mm: how much of one of a joint's lines the joint takes. A tee's are the low-frequency reference planes of
- * Hammerstad, IEEE MTT-S Digest, 1981.
+ * Hammerstad, IEEE MTT-S Digest, 1981, as Qucs states them.
  */
 export function lengthInJoint({ heading, host }: Spoke, spokes: readonly Spoke[], substrate: Substrate): number {
   const [along, across] = [true, false].map((same) =>

@@ -2,18 +2,35 @@ import type { Plan } from "../mapping/plan.ts";
 import { ENOUGH_ROOM } from "../mapping/trial.ts";
 import { describeLimit } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
+import type { Network } from "../network/response.ts";
+import { abs } from "../numeric/complex.ts";
+import { sum } from "../numeric/ranges.ts";
 import { formatQuantity } from "../units/format.ts";
 
-function outOfReach({ limit, value, frequency }: Verdict, plan: Plan): string {
+/** For a transmission that is too low: how much of what it lacks no tuning could bring back. */
+function lossNote({ limit, frequency }: Verdict, network: Network): string {
+  const [to, from] = limit.s;
+  if (limit.bound.kind !== "above" || limit.over || to === from) return "";
+  const lost = 1 - sum(network(frequency).map((row) => abs(row[from - 1]) ** 2));
+  return ` There, ${(100 * lost).toFixed(0)} % of the power into port ${from} is radiated or turned to heat.`;
+}
+
+function outOfReach(verdict: Verdict, plan: Plan, network: Network): string {
+  const { limit, value, frequency } = verdict;
   const reached = `${value.toFixed(1)}${limit.bound.kind === "phase" ? "°" : " dB"} at ${formatQuantity(frequency, "Hz")}`;
-  return `Out of reach: ${describeLimit(limit)}. The best board found, with ${plan.description}, gives ${reached}.`;
+  return `Out of reach: ${describeLimit(limit)}. The best board found, with ${plan.description}, gives ${reached}.${lossNote(verdict, network)}`;
 }
 
 /** What a user should know before ordering: what tuning could not reach, or how little room it left. */
-export function adviceOn(plan: Plan, verdicts: readonly Verdict[], tolerance: readonly number[] | undefined): string[] {
+export function adviceOn(
+  plan: Plan,
+  verdicts: readonly Verdict[],
+  tolerance: readonly number[] | undefined,
+  network: Network,
+): string[] {
   const missed = verdicts.filter(({ margin }) => margin < 0);
   if (missed.length > 0 && Object.keys(plan.tunable).length > 0) {
-    return [...missed.map((verdict) => outOfReach(verdict, plan)), ...(plan.advice ? [plan.advice] : [])];
+    return [...missed.map((verdict) => outOfReach(verdict, plan, network)), ...(plan.advice ? [plan.advice] : [])];
   }
   const room = Math.min(...(tolerance ?? []).map(Math.abs));
   if (room >= ENOUGH_ROOM) return [];

@@ -87,7 +87,7 @@ function tunedBuildOf(design: Design, progress: Progress): BuildResult {
     tuning: design.limits.length > 0 ? trials.map((trial) => ({ margin: trial.margin, chosen: trial === best })) : [],
     solution: { unknowns, solvedFrequencies, meshError: mesh.error },
     notes: [
-      ...adviceOn(plan, described.verdicts, tolerance),
+      ...adviceOn(plan, described.verdicts, tolerance, network),
       ...((described.response && plan.notes?.(described.response)) ?? []),
       ...mesh.notes,
       ...notes,

@@ -35,6 +35,11 @@ export function simulate(design: Design, { mesh = design.mesh, progress }: Simul
     const untuned =
       "These are the first dimensions from the closed forms. For the tuned board, simulate a build's resolved.yaml.";
     const response = sample(network, frequenciesOf(design.sweep));
-    resolve({ response, unknowns, solvedFrequencies, notes: plan.cells.length > 0 ? [untuned, ...notes] : notes });
+    resolve({
+      response,
+      unknowns,
+      solvedFrequencies,
+      notes: plan.cells.length > 0 || plan.open ? [untuned, ...notes] : notes,
+    });
   });
 }

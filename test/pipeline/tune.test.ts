@@ -47,6 +47,9 @@ test("advice names what is missed, or warns of little room", () => {
     expect.stringMatching(/S21 below -20 dB .* with 3 rings, gives -17\.0 dB at 2\.5 GHz/),
     "Ask for less.",
   ]);
+  const floor = { ...verdict, limit: { ...verdict.limit, bound: { kind: "above", level: -1 } }, value: -6 };
+  const lossy = () => [[{ re: 0.1, im: 0 }], [{ re: 0, im: 0.5 }]];
+  expect(adviceOn(plan, [floor], undefined, lossy)[0]).toContain("74 % of the power into port 1 is radiated");
   const held = [{ ...verdict, value: -22, margin: 2 }];
   expect(adviceOn(plan, held, [-0.007, 0.03])).toEqual([expect.stringContaining("0.7 %")]);
   expect(adviceOn(plan, held, [-0.02, 0.03])).toEqual([]);

@@ -95,6 +95,14 @@ const schema = z.strictObject(multibandKeys()).check((payload) => checkMultiband
 export const branchLine = componentDevice<MultibandKeys>({
   name: "branch-line",
   summary: "A quadrature hybrid for one or two bands",
+  guide: {
+    ports: ["in", "through", "coupled", "isolated"],
+    usable: [
+      "`csrr-gap`: bands about an octave apart near 1 and 2 GHz. They are narrow, so give a measured εr.",
+      "`smt`: one or two bands near 1 and 2 GHz, with several times the bandwidth.",
+    ],
+    manual: "components.md",
+  },
   schema,
   portCount: () => 4,
   variant: variantOf,

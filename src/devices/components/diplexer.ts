@@ -135,6 +135,15 @@ function pathOf(side: string, notches: readonly Arm[], extras: Values, setting: 
 export const diplexer = componentDevice<Diplexer>({
   name: "diplexer",
   summary: "A diplexer of two quadrature hybrids and spiral notches, for one or two bands",
+  guide: {
+    ports: ["transmitter", "receiver", "antenna", "a 50 Ω load"],
+    usable: [
+      "One or two pairs of frequencies, each 2 to 15 % apart. The template's are 7 and 4 % apart.",
+      "Its notches leave under 1 % of room in frequency, so give a measured εr.",
+      "With `csrr-gap`, two bands may be too large for the field solver unless `mesh` is `coarse`.",
+    ],
+    manual: "components.md#diplexer",
+  },
   schema,
   portCount: () => 4,
   isBroadband: true,

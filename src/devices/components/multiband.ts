@@ -68,9 +68,9 @@ export function inverterArm(
   return { variant, bands, shortest, addedLine, ...zero };
 }
 
-/** For a device that cannot tell an inverter's sign: unless the design sets the phases or the line, others may do. */
+/** For a device that cannot tell an inverter's sign: unless the design sets the phases, the line or the zero, others may do. */
 export function eitherSign(keys: MultibandKeys, arm: WantedArm): WantedArm {
-  if (keys.phases || keys.addedLine !== undefined || keys.balanced) return arm;
+  if (keys.phases || keys.addedLine !== undefined || keys.balanced || keys.pinZero) return arm;
   const others = arm.variant.otherPhases?.filter(({ length }) => length === arm.bands.length);
   const alternatives = others?.map((phases) => arm.bands.map((band, index) => ({ ...band, phase: phases[index] })));
   return { ...arm, alternatives };
