@@ -41,7 +41,8 @@ row(...Array(9).fill("---"));
 for (let index = Number(options.first); index < Number(options.first) + Number(options.count); index++) {
   const [design, started] = [seededDesign(index), performance.now()];
   const result = await build(parseDesign(design), { progress: console.error });
-  const levels = (kind) => result.verdicts.filter(({ limit }) => limit.bound.kind === kind).map(({ value }) => value);
+  const levels = (kind) =>
+    result.verdicts.filter(({ limit }) => limit.bound.kind === kind && !limit.over).map(({ value }) => value);
   const phases = result.cells[0].values.filter(({ name }) => name.startsWith("phase")).map(({ target }) => target);
   row(
     design.cell,

@@ -37,6 +37,9 @@ const schema = z
 
 type Divider = z.output<typeof schema>;
 
+/** In dB, between the outputs. */
+const IMBALANCE = 0.6;
+
 function junctionRouting(arm: Arm): Routing {
   const through = route([0, 0], "east", arm.straight("arm"));
   const outputs = (["north", "south"] as const).map((side) => ({ at: through.end, side }));
@@ -64,8 +67,9 @@ export const divider = componentDevice<Divider>({
   arms(keys, setting) {
     const { topology, chipSize = USUAL_CHIP_SIZE } = keys;
     const { feed, fab } = setting;
-    // The step at the end of a CPW's cell has a slot as long as its gap.
-    const clearOfTee = (host: Host) => jointReach(feed, fab) + (host.line === "cpw" ? host.gap : clearanceOf(setting));
+    // The step at the end of a CPW's cell has a slot as long as its gap. A CSRR that is near the outputs unbalances them.
+    const clearOfTee = (host: Host) =>
+      jointReach(feed, fab) + (host.line === "cpw" ? host.gap : 2 * clearanceOf(setting));
     const arm =
       topology === "wilkinson"
         ? inverterArm(keys, [WILKINSON_IMPEDANCE], shortestFolded(chipSize, setting))
@@ -92,6 +96,8 @@ export const divider = componentDevice<Divider>({
       ...matched.map((entry) => limitAt(frequency, entry, below(leak))),
       limitAt(frequency, [2, 1], above(-SPLIT - loss)),
       limitAt(frequency, [3, 1], above(-SPLIT - loss)),
+      limitAt(frequency, [2, 1], above(-IMBALANCE), [3, 1]),
+      limitAt(frequency, [3, 1], above(-IMBALANCE), [2, 1]),
     ]);
     return [...inBands, ...notchLimits(keys)];
   },
