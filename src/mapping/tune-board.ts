@@ -39,6 +39,14 @@ interface Step {
   /** The largest change of a dimension, in logarithms. */
   readonly size: number;
   readonly checkpoints: readonly Checkpoint[];
+  /** The worst strain that the surrogate expects. */
+  readonly promised: number;
+}
+
+/** How far a step may go: each dimension's reach, in logarithms, and for a board near its best the doubt of a long one. */
+interface Trust {
+  readonly radius: number;
+  readonly doubt: number;
 }
 
 const MOST_SOLUTIONS = 7;
@@ -50,7 +58,9 @@ const LEAST_PROMISE = 0.97;
  * For a board that starts near its best: what a step must promise once the limits hold, and the doubt of a long one.
  * Large moves that cancel in the surrogate do not cancel on the board.
  */
-const NEAR = { promise: 0.92, doubt: 12 };
+const NEAR = { promise: 0.92, doubt: 8 };
+/** The doubt falls by this factor after a step that kept this share of its promise, and when it forbids any step to a limit. */
+const [EASING, KEPT] = [6, 0.6];
 /** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
 const AIM = 0.85;
 
@@ -72,7 +82,7 @@ function nextStep(
   circuit: (dimensions: Values) => Netlist,
   { dimensions, solved, verdicts, margin, room }: Trial<Solution>,
   other: Trial<Solution> | undefined,
-  radius: number,
+  { radius, doubt }: Trust,
 ): Step | undefined {
   const names = Object.keys(tunable);
   const from = logsOf(dimensions, names);
@@ -81,7 +91,7 @@ function nextStep(
   const aligned = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
   const surrogate = other ? throughSecond(aligned, dimensions, other.dimensions, other.solved.network) : aligned;
   const family: Family = {
-    ...(isNear && { trust: { center: from, doubt: NEAR.doubt } }),
+    ...(isNear && { trust: { center: from, doubt } }),
     networkOf: (logs) => surrogate(withLogs(dimensions, names, logs)),
     ranges: names.map((name, index) => {
       const allowed = logRange(tunable[name]);
@@ -95,10 +105,10 @@ function nextStep(
   const promise = decides ? 1 : isNear && margin >= 0 ? NEAR.promise : LEAST_PROMISE;
   if (strain <= 1 || best.strain > Math.max(1, promise * strain)) return undefined;
 
-  const { parameters, checkpoints } = relax(family, best, AIM, from);
+  const { parameters, checkpoints, strain: promised } = relax(family, best, AIM, from);
   const moved = toMicrometres(withLogs(dimensions, names, parameters));
   const size = largest(logsOf(moved, names).map((log, index) => Math.abs(log - from[index])));
-  return size > 0 ? { dimensions: moved, size, checkpoints } : undefined;
+  return size > 0 ? { dimensions: moved, size, checkpoints, promised } : undefined;
 }
 
 /** Solves the board, optimises a surrogate aligned with it, and repeats until the board meets its limits with room. */
@@ -112,7 +122,7 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trial;
   };
 
-  let [base, radius] = [attempt(toMicrometres(start)), WIDEST_RADIUS];
+  let [base, radius, doubt] = [attempt(toMicrometres(start)), WIDEST_RADIUS, NEAR.doubt];
   if (Object.keys(tunable).length === 0) return trials;
   if (!circuit) {
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));
@@ -120,12 +130,19 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
   }
   while (trials.length < MOST_SOLUTIONS && base.strain > 1 && base.room < enoughRoom) {
     const other = trials.findLast((trial) => trial !== base);
-    const step = nextStep(problem, circuit, base, other, radius);
-    const trial = step && unlessRefused(() => attempt(step.dimensions), progress);
+    let step = nextStep(problem, circuit, base, other, { radius, doubt });
+    if (!step && problem.isNear && base.margin < 0) {
+      doubt /= EASING;
+      step = nextStep(problem, circuit, base, other, { radius, doubt });
+    }
+    if (!step) break;
+    const { dimensions, checkpoints, promised, size } = step;
+    const trial = unlessRefused(() => attempt(dimensions), progress);
     if (!trial) break;
-    const [before, after] = [base, trial].map(({ solved }) => worstStrain(step.checkpoints, solved.network));
-    if (after < before) [base, radius] = [trial, clamp(2 * step.size, radius, WIDEST_RADIUS)];
-    else radius = step.size / 3;
+    const [before, after] = [base, trial].map(({ solved }) => worstStrain(checkpoints, solved.network));
+    if (before - after > KEPT * (before - promised)) doubt /= EASING;
+    if (after < before) [base, radius] = [trial, clamp(2 * size, radius, WIDEST_RADIUS)];
+    else radius = size / 3;
   }
   return trials;
 }
