@@ -1,4 +1,5 @@
 import { GUARD } from "../network/goal.ts";
+import type { Response } from "../network/response.ts";
 import { clamp, largest } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
@@ -39,8 +40,12 @@ const HOPE = 0.65;
 function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecord {
   const { cell, aim } = design.search;
   const [targets, figures] = [targetsOf(aim), figuresOf(cell, aim, best.solved)];
+  const [lowest, highest] = cell.band(best.solved.values);
+  // A circuit that is fitted around the bands says little of a resonance far from them.
+  const isKnown = (figure: string): boolean =>
+    figure in targets || cell.units[figure] !== "Hz" || (figures[figure] >= lowest && figures[figure] <= highest);
   const values = Object.keys({ ...targets, ...figures })
-    .filter((figure) => !cell.given?.includes(figure))
+    .filter((figure) => isKnown(figure) && !cell.given?.includes(figure))
     .map((figure) => ({
       name: figure,
       unit: unitOfFigure(cell, figure),
@@ -88,6 +93,17 @@ function mapOpenCell(requests: readonly CellRequest[], options: SolveOptions, pr
   return chosen;
 }
 
+/** A note for a cell that does its job another way than the first that was asked for. */
+function otherPhases(name: string, { search }: CellDesign, asked: CellRequest): string[] {
+  const [built, usual] = [search.aim, asked.aim].map(({ bloch = [] }) =>
+    bloch.map(({ phase }) => `${phase.toFixed(0)}°`).join(", "),
+  );
+  if (built === usual) return [];
+  return [
+    `The phases of ${name} are ${built}, which make a better board here than ${usual}. Give phases to choose them yourself.`,
+  ];
+}
+
 /** Finds a form and dimensions for each cell that a plan leaves open, and plans around them. */
 export function mapOpenCells(
   open: NonNullable<Plan["open"]>,
@@ -106,5 +122,9 @@ export function mapOpenCells(
   const records = Object.entries(mapped).map(([name, found]) => recordOf(name, found));
   // Plating and undercut make the copper's walls uncertain, so the board should work with any thickness down to none.
   const sag = clamp(largest(cells.map(({ thinShift }) => thinShift)) - GUARD, 0, GUARD);
-  return { plan: { sag, ...plan }, dimensions: plan.dimensions, records, model };
+  const changes = Object.entries(mapped).flatMap(([name, { design }]) =>
+    otherPhases(name, design, open.requests[name][0]),
+  );
+  const notes = (response: Response) => [...changes, ...(plan.notes?.(response) ?? [])];
+  return { plan: { sag, ...plan, notes }, dimensions: plan.dimensions, records, model };
 }

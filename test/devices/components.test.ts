@@ -83,6 +83,10 @@ test.each([
   [{ frequencies: ["1.8 GHz", "0.9 GHz"] }, /^frequencies\.1: 900 MHz is not clearly above 1\.8 GHz/],
   [{ frequencies: ["1 GHz", "2 GHz", "3 GHz"] }, /^frequencies: csrr-gap has 1 or 2 bands, not 3/],
   [{ cell: "e-crlh" }, /^frequencies: e-crlh has 4 bands, not 2\. Give cell: csrr-gap/],
+  [
+    { device: "branch-line", frequencies: ["1 GHz", "1.2 GHz", "1.5 GHz", "2 GHz"] },
+    /^frequencies: csrr-gap has 1 or 2 bands, not 4/,
+  ],
   [{ phases: ["-90 deg"] }, /^phases: there are 1 values for 2 frequencies/],
   [{ phases: ["-90 deg", "60 deg"] }, /^phases\.1: 60° makes no inverter/],
   [{ transmissionZero: "1 GHz" }, /^transmissionZero: 1 GHz is not below the first band/],

@@ -11,6 +11,10 @@ test("the CSRR divider meets both bands, and still does on copper of no thicknes
   expect([tuned.status, tuned.violations]).toEqual(["met", []]);
   expect(Math.min(...tuned.frequencyTolerance.map(Math.abs))).toBeGreaterThan(0.018);
 
+  const [, zero] = /transmission zero lies at (\d+) MHz/.exec(tuned.notes.join());
+  const levels = tuned.response.s.map((s) => abs(s[1][0]));
+  expect(tuned.response.frequencies[levels.indexOf(Math.min(...levels))] / 1e6).toBeCloseTo(Number(zero), -1);
+
   const overrides = ["substrate.copper=0", "sweep={ from: 0.9 GHz, to: 1.8 GHz, points: 2 }"];
   const { response } = await simulate(readDesign(tuned.resolvedDesign, { overrides }));
   for (const s of response.s) expect(20 * Math.log10(abs(s[0][0]))).toBeLessThan(-18);

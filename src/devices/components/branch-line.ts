@@ -19,14 +19,20 @@ import {
   inverterArm,
   limitAt,
   multibandKeys,
+  notchLimits,
   phasesOf,
   SPLIT,
   variantOf,
+  zeroNotes,
 } from "./multiband.ts";
 import type { MultibandKeys } from "./multiband.ts";
 import type { Setting } from "./routed-board.ts";
 import { lengthOf, line, route } from "./routes.ts";
 import type { Exit, Route } from "./routes.ts";
+import { VARIANTS } from "./variants.ts";
+
+/** Four coplanar cells are too many for the field solver. */
+export const HYBRID_CELLS = VARIANTS.filter((variant) => variant.line === "microstrip");
 
 /** In degrees. */
 const PHASE_TOLERANCE = 5;
@@ -89,7 +95,7 @@ export function cornerExit(name: string, corner: Point, side: Side, setting: Set
   return { routes: [away], exit: { at: away.end, side } };
 }
 
-const schema = z.strictObject(multibandKeys()).check((payload) => checkMultiband(payload));
+const schema = z.strictObject(multibandKeys(HYBRID_CELLS)).check((payload) => checkMultiband(payload, HYBRID_CELLS));
 
 /** Four inverters in a square: Martín, Artificial Transmission Lines, §4.2.2.2. */
 export const branchLine = componentDevice<MultibandKeys>({
@@ -106,6 +112,7 @@ export const branchLine = componentDevice<MultibandKeys>({
   schema,
   portCount: () => 4,
   variant: variantOf,
+  notes: zeroNotes,
   frequencies: ({ frequencies }) => frequencies,
   arms: hybridArms,
   routing(arms, _extras, setting) {
@@ -120,7 +127,7 @@ export const branchLine = componentDevice<MultibandKeys>({
   },
   limits(keys) {
     const { leak, loss } = allowanceOf(keys);
-    return keys.frequencies.flatMap((frequency, band) => {
+    const inBands = keys.frequencies.flatMap((frequency, band) => {
       // The coupled wave passes one inverter more than the through wave.
       const phase = 90 * Math.round(Math.sin((phasesOf(keys)[band] * Math.PI) / 180));
       return [
@@ -131,5 +138,6 @@ export const branchLine = componentDevice<MultibandKeys>({
         limitAt(frequency, [2, 1], { kind: "phase", phase, within: PHASE_TOLERANCE }, [3, 1]),
       ];
     });
+    return [...inBands, ...notchLimits(keys)];
   },
 });

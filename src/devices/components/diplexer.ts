@@ -12,7 +12,7 @@ import { formatQuantity } from "../../units/format.ts";
 import { choice, complain, frequency } from "../fields.ts";
 import { clearanceOf, halfBreadth } from "./arms.ts";
 import type { Arm } from "./arms.ts";
-import { cornerExit, hybridArms, hybridElements, hybridRoutes } from "./branch-line.ts";
+import { cornerExit, HYBRID_CELLS, hybridArms, hybridElements, hybridRoutes } from "./branch-line.ts";
 import { componentDevice } from "./component.ts";
 import type { Extra } from "./component.ts";
 import { ARM_KEYS, checkOnePerBand } from "./keys.ts";
@@ -23,9 +23,7 @@ import { lengthOf, line, route } from "./routes.ts";
 import type { Stretch } from "./routes.ts";
 import { smt } from "./smt.ts";
 import { CHIP_KEYS } from "./smt-keys.ts";
-import { VARIANTS } from "./variants.ts";
 
-const CELLS = VARIANTS.filter(({ line }) => line === "microstrip");
 /** A pair's frequencies lie this far apart, as a share: no nearer for the spirals' Q, no further for the hybrids' bands. */
 const [NEAREST, FURTHEST] = [0.02, 0.15];
 /** In Ω: what a notch puts in series at its transmit frequency. More reflects better, and is harder to match there. */
@@ -41,7 +39,7 @@ const keys = z.strictObject({
   topology: choice(["hybrids"], "Two quadrature hybrids with spiral notches between them").default("hybrids"),
   transmit: perBand("The transmit frequency in each band, from the lower"),
   receive: perBand("The receive frequency in each band, where its notch lies"),
-  cell: variantField("The cell of each hybrid's arms; smt has the widest bands", CELLS).default(smt),
+  cell: variantField("The cell of each hybrid's arms; smt has the widest bands", HYBRID_CELLS).default(smt),
   ...CHIP_KEYS,
   ...ARM_KEYS,
 });
@@ -74,7 +72,7 @@ const schema = keys.check((payload) => {
       "List two distinct bands, the lower first.",
     );
   }
-  if (payload.issues.length === before) checkMultiband({ ...payload, value: hybridKeys(payload.value) }, CELLS);
+  if (payload.issues.length === before) checkMultiband({ ...payload, value: hybridKeys(payload.value) }, HYBRID_CELLS);
 });
 
 const notchName = (band: number): string => `notch${band + 1}`;

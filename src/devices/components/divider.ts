@@ -19,6 +19,7 @@ import {
   notchLimits,
   SPLIT,
   variantOf,
+  zeroNotes,
 } from "./multiband.ts";
 import { route } from "./routes.ts";
 import type { Routing } from "./routes.ts";
@@ -63,6 +64,7 @@ export const divider = componentDevice<Divider>({
   schema,
   portCount: () => 3,
   variant: variantOf,
+  notes: zeroNotes,
   frequencies: ({ frequencies }) => frequencies,
   arms(keys, setting) {
     const { topology, chipSize = USUAL_CHIP_SIZE } = keys;

@@ -19,6 +19,7 @@ import {
   multibandKeys,
   notchLimits,
   variantOf,
+  zeroNotes,
 } from "./multiband.ts";
 import { flushLead } from "./routed-board.ts";
 import { route } from "./routes.ts";
@@ -66,6 +67,7 @@ export const inverter = componentDevice<Inverter>({
   schema,
   portCount: () => 2,
   variant: variantOf,
+  notes: zeroNotes,
   frequencies: ({ frequencies }) => frequencies,
   arms(keys, setting) {
     const { feed, substrate, fab } = setting;

@@ -4,7 +4,11 @@ import { ADDED_DIMENSIONS } from "../../cells/with-lines.ts";
 import { either, readName } from "../../errors/names.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import type { Bound, Entry, Limit } from "../../network/limits.ts";
+import type { Response } from "../../network/response.ts";
+import { abs } from "../../numeric/complex.ts";
+import { smallest } from "../../numeric/ranges.ts";
 import { notchOf } from "../../synthesis/csrr-line-circuit.ts";
+import { formatQuantity } from "../../units/format.ts";
 import { field } from "../fields.ts";
 import { checkNames } from "../lines/cell-keys.ts";
 import type { WantedArm } from "./arms.ts";
@@ -36,8 +40,9 @@ export const variantOf = ({ cell, frequencies }: MultibandKeys): Variant =>
   cell ?? VARIANTS.find(({ bands }) => bands.includes(frequencies.length)) ?? VARIANTS[0];
 
 export function checkMultiband(payload: z.core.ParsePayload<MultibandKeys>, variants = VARIANTS): void {
-  const [keys, variant] = [payload.value, variantOf(payload.value)];
-  const counts = Object.fromEntries([...variants, variant].map(({ name, bands }) => [name, bands]));
+  const [keys, usual] = [payload.value, variantOf(payload.value)];
+  const variant = variants.includes(usual) ? usual : variants[0];
+  const counts = Object.fromEntries(variants.map(({ name, bands }) => [name, bands]));
   checkBands(payload, keys, variant.name, counts);
   const names = Object.keys({ ...variant.dimensions, ...ADDED_DIMENSIONS });
   checkNames(payload, "pin", keys.pin, names, `a dimension of ${variant.name}`);
@@ -90,6 +95,15 @@ export const above = (level: number): Bound => ({ kind: "above", level });
 /** A pinned notch must be there on the finished board. */
 export const notchLimits = ({ pinZero, transmissionZero }: MultibandKeys): Limit[] =>
   pinZero && transmissionZero !== undefined ? [limitAt(transmissionZero, [2, 1], below(NOTCH_LEVEL))] : [];
+
+/** Where a transmission zero that the design names has ended up: the deepest dip of S21 below the first band. */
+export function zeroNotes({ frequencies, s }: Response, keys: MultibandKeys): string[] {
+  if (keys.transmissionZero === undefined) return [];
+  const levels = s.filter((_, point) => frequencies[point] < keys.frequencies[0]).map((matrix) => abs(matrix[1][0]));
+  const dips = levels.filter((level, point) => level < levels[point - 1] && level < levels[point + 1]);
+  if (dips.length === 0) return ["The sweep shows no transmission zero below the first band."];
+  return [`The transmission zero lies at ${formatQuantity(frequencies[levels.indexOf(smallest(dips))], "Hz", 3)}.`];
+}
 
 /** In dB: what a component may reflect or leak, and lose beyond its split. Four bands are narrower, and cost more. */
 export const allowanceOf = ({ frequencies }: MultibandKeys): { readonly leak: number; readonly loss: number } =>
