@@ -60,8 +60,8 @@ function recordOf(name: string, { design, best, runs }: MappedDesign): CellRecor
 function mapDesign(rough: CellDesign, options: SolveOptions, progress: Progress): MappedDesign {
   const { cell, aim, start } = rough.search;
   progress(`  in the form "${cell.name}"`);
-  const fine = (at: Values, expected: Values) =>
-    extract(cell, at, expected, { ...options, rough: Boolean(aim.bloch) }, aim);
+  const sweep = aim.bloch && { rough: true, through: aim.bloch.map(({ frequency }) => frequency) };
+  const fine = (at: Values, expected: Values) => extract(cell, at, expected, { ...options, ...sweep }, aim);
   const { values } = fine(start, cell.model(start));
   const design = rough.again(start, values);
   const coarse = correctedModel([{ cell, dimensions: start, values }]);

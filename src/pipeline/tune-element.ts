@@ -19,7 +19,7 @@ import { trialOf } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
 import type { Values } from "../numeric/values.ts";
 import { solveLayout } from "../solver/solve.ts";
-import { bandOf } from "./tune.ts";
+import { bandOf, boardOptions } from "./tune.ts";
 import type { SolvedBoard } from "./tune.ts";
 
 /** No closed form is wrong by this factor, so a target that lies further beyond them is not worth a solution. */
@@ -91,7 +91,7 @@ export function tuneElement(design: Design, request: CellRequest, progress: Prog
     // The guess is the closed forms' alone, so that the same copper always gives the same values.
     return readCell(cell, dimensions, cell.model(dimensions), ({ from, to }) => {
       const band = including(bandOf(design), from, to, ...(aim.bloch ? [frequency] : []));
-      const solution = solveLayout(layoutBetweenPorts(board), design.substrate, band, { mesh: design.mesh });
+      const solution = solveLayout(layoutBetweenPorts(board), design.substrate, band, boardOptions(design));
       solverRuns++;
       return { ...solution, board };
     });

@@ -22,6 +22,8 @@ import { firstPlan } from "./first-plan.ts";
 /** The report says how far the response may shift in frequency, up to this share. */
 export const LARGEST_SHIFT = 0.05;
 
+const MOST_POINTS = 12;
+
 /** A board, and the field solution of its copper between the ports. */
 export interface SolvedBoard extends FieldSolution {
   readonly board: Board;
@@ -44,8 +46,11 @@ export function bandOf(design: Design): Band {
 /** A cell is meshed alone as it will be on the board. */
 const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(design).to });
 
-/** A board has one mesh, whatever part of the sweep is solved. */
-export const boardOptions = (design: Design): SolveOptions => ({ ...cellOptions(design), mesh: design.mesh });
+/** A board has one mesh, whatever part of the sweep is solved. A limit at one frequency is judged on a solution there. */
+export function boardOptions(design: Design): SolveOptions {
+  const points = new Set(design.limits.filter(({ from, to }) => from === to).map(({ from }) => from));
+  return { ...cellOptions(design), mesh: design.mesh, through: [...points].slice(0, MOST_POINTS) };
+}
 
 /** The solution of a board over the whole sweep, where tuning took only a rough one around its limits. */
 export function overSweep(design: Design, solved: SolvedBoard, progress: Progress): SolvedBoard {

@@ -10,6 +10,13 @@ export interface Band {
   readonly to: number;
 }
 
+export interface SweepOptions {
+  /** Interpolates between fewer frequencies, to about 0.005 in S: for tuning, never for a verdict. */
+  readonly rough?: boolean;
+  /** Frequencies that are solved whatever the fit needs, so that no narrow resonance hides at one. */
+  readonly through?: readonly number[];
+}
+
 export interface AdaptiveSweep {
   /** Holds at every frequency of the band. */
   readonly network: Network;
@@ -43,7 +50,11 @@ function misfit(a: readonly Complex[], b: readonly Complex[]): number {
  * Interpolates a reciprocal network rationally between a few solutions. Each next frequency is where the last two fits
  * differ most; once they agree it is the one furthest from any solved, as a check.
  */
-export function adaptiveSweep(solve: Network, { from, to }: Band, rough = false): AdaptiveSweep {
+export function adaptiveSweep(
+  solve: Network,
+  { from, to }: Band,
+  { rough = false, through = [] }: SweepOptions = {},
+): AdaptiveSweep {
   const [allowed, needed] = rough ? [ROUGH, 1] : [1, CONFIRMATIONS];
   let ports = 0;
   const sampleAt = (frequency: number): Sample => {
@@ -52,11 +63,16 @@ export function adaptiveSweep(solve: Network, { from, to }: Band, rough = false)
     return { at: frequency / to, values: s.flatMap((row, index) => row.slice(0, index + 1)) };
   };
   const candidates = linspace(from / to, 1, CANDIDATES);
-  const samples = [...new Set(linspace(to, from, FIRST_SAMPLES))].map(sampleAt);
+  const named = through.filter((frequency) => frequency > from && frequency < to);
+  const spacing = (to - from) / (FIRST_SAMPLES - 1);
+  const even = linspace(to, from, FIRST_SAMPLES).filter(
+    (at) => at === from || at === to || named.every((frequency) => Math.abs(frequency - at) > spacing / 4),
+  );
+  const samples = [...new Set([...even, ...named])].map(sampleAt);
   const tabulate = (fit: Interpolant): (readonly Complex[])[] => candidates.map((at) => fit(at));
 
   let fit = fitRational(samples, FIT_TOLERANCE);
-  let earlier = tabulate(fitRational(samples.slice(0, FIRST_SAMPLES - 1), FIT_TOLERANCE));
+  let earlier = tabulate(fitRational(samples.slice(0, Math.max(1, samples.length - 1)), FIT_TOLERANCE));
   let confirmed = from === to ? CONFIRMATIONS : 0;
   let converged = false;
   while (samples.length < MOST_SAMPLES) {

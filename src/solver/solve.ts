@@ -8,7 +8,7 @@ import { scoped } from "../numeric/workspace.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
 import { adaptiveSweep } from "./adaptive-sweep.ts";
-import type { Band } from "./adaptive-sweep.ts";
+import type { Band, SweepOptions } from "./adaptive-sweep.ts";
 import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
@@ -18,12 +18,10 @@ import type { MeshQuality } from "./mesh/quality.ts";
 import { formatPoint } from "./ports/cross-section.ts";
 import { structureOf } from "./structure.ts";
 
-export interface SolveOptions {
+export interface SolveOptions extends SweepOptions {
   readonly mesh?: MeshQuality;
   /** The frequency that the mesh is made for, if that is above the band. */
   readonly meshFrequency?: number;
-  /** Interpolates between fewer frequencies, to about 0.005 in S: for tuning, never for a verdict. */
-  readonly rough?: boolean;
 }
 
 export interface FieldSolution {
@@ -117,7 +115,7 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
         return s;
       },
       band,
-      options.rough,
+      options,
     );
   });
   if (!converged) {
@@ -156,6 +154,7 @@ export function solveLayout(
     options.mesh ?? "normal",
     meshFrequencyOf(band, options),
     Boolean(options.rough),
+    options.through ?? [],
   ]);
   const solution = solutions.get(key) ?? solveAfresh(layout, substrate, band, options);
   solutions.delete(key);

@@ -44,3 +44,15 @@ test("it says so when the response is no rational function", () => {
   const noise = (frequency) => [[{ re: Math.sin(frequency), im: 0 }]];
   expect(adaptiveSweep(noise, { from: 1e9, to: 2e9 }).converged).toBe(false);
 });
+
+test("a frequency that it is sent through is solved, and a rough sweep solves fewer", () => {
+  const exact = notches([1.5e9, 2.2e9, 3.1e9].map((frequency) => ({ frequency, q: 20 })));
+  const solvedBy = (options) => {
+    const solved = [];
+    adaptiveSweep((frequency) => (solved.push(frequency), exact(frequency)), { from: 1e9, to: 4e9 }, options);
+    return solved;
+  };
+  expect(solvedBy({})).not.toContain(2.3456e9);
+  expect(solvedBy({ through: [2.3456e9] })).toContain(2.3456e9);
+  expect(solvedBy({ rough: true }).length).toBeLessThan(solvedBy({}).length);
+});
