@@ -40,7 +40,13 @@ const cells = TECHNOLOGIES.flatMap((technology) =>
 ).filter(({ cell, start }) => cell.host(start).line === "cpw");
 
 /** The error of the model in the first target, where it is more than 10 %. */
-const MODEL_ERRORS = { osrr: 0.5, "ocsrr-series": 0.9, "cpw-patch": 0.3, "osrr-ocsrr": 0.2 };
+const MODEL_ERRORS = {
+  osrr: 0.5,
+  "ocsrr-series": 0.9,
+  "cpw-patch": 0.3,
+  "osrr-ocsrr": 0.2,
+  "broadside-osrr-ocsrr": 0.5,
+};
 
 test.each(cells)(
   "the circuit of $name on εr $er fits the solved cell, near its model",

@@ -10,7 +10,7 @@ import { checkChips, CHIP_KEYS } from "./smt-keys.ts";
 
 /** How the arms are to be shaped. */
 export const ARM_KEYS = {
-  form: SHAPE_KEYS.form.describe("Words from the name of the cells' shape; by default the plainest that does"),
+  form: SHAPE_KEYS.form.describe("Words from the name of the cells' shape; by default the one that is widest in band"),
   forms: mapField({ description: "The shape of each arm's cell, by arm", unit: "names" }, readForm).optional(),
   pin: SHAPE_KEYS.pin.describe("Dimensions to hold in every arm, by name"),
 };
@@ -27,7 +27,7 @@ export const BAND_KEYS = {
     .min(1)
     .max(4)
     .optional()
-    .describe("Each arm's electrical length in each band; by default -90 and 90 deg by turns"),
+    .describe("Each arm's electrical length in each band; by default -90 and 90 deg by turns, or 90 and 270 for chips"),
   addedLine: quantity(
     KINDS.angle,
     "The line at each end of a cell, in the first band, to start from",
