@@ -28,7 +28,7 @@ export interface Mounted {
 const band = (from: number, to: number, width: number): Polygon => rectangle([from, -width / 2, to, width / 2]);
 
 /** From west to east. */
-export const inRow = (pieces: readonly Mounted[]): Mounted => ({
+const inRow = (pieces: readonly Mounted[]): Mounted => ({
   section: joinSections(pieces.map(({ section }) => section)),
   stage: (name) =>
     inTurn(

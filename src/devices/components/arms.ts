@@ -8,6 +8,7 @@ import type { CellModel, SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
 
 import type { Bloch } from "../../network/bloch.ts";
+import { memoized } from "../../numeric/memoized.ts";
 import type { Values } from "../../numeric/values.ts";
 import { requestFor } from "../lines/cell-keys.ts";
 import { line, part } from "./routes.ts";
@@ -87,12 +88,7 @@ export function armRequests(name: string, wanted: WantedArm, keys: CellKeys, tec
 
 export function armOf({ cell, dimensions }: SizedCell): Arm {
   const [host, added, section] = [cell.host(dimensions), dimensions.addedLine, cell.draw(withoutLines(dimensions))];
-  const modelled = new Map<CellModel, Values>();
-  function valuesBy(model: CellModel): Values {
-    const values = modelled.get(model) ?? withoutLines(model(cell, dimensions));
-    modelled.set(model, values);
-    return values;
-  }
+  const valuesBy = memoized((model: CellModel) => withoutLines(model(cell, dimensions)));
   const facing = (drawn: Section, other: () => Arm): Arm => {
     const core = (name: string): Stretch => part(name, host, drawn, (model) => cell.stage(name, valuesBy(model)));
     const straight = (name: string) => [

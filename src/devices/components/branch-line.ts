@@ -104,7 +104,7 @@ export const branchLine = componentDevice<MultibandKeys>({
   guide: {
     ports: ["in", "through", "coupled", "isolated"],
     usable: [
-      "`csrr-gap`: bands about an octave apart near 1 and 2 GHz. They are narrow, so give a measured εr.",
+      "`csrr-gap`: built for 0.9 and 1.8 GHz on RO3010 of 0.635 mm. Drafts there reach a lower band of up to 2 GHz and ratios of 1.55 to 2. The bands are narrow, so give a measured εr.",
       "`smt`: one or two bands near 1 and 2 GHz, with several times the bandwidth.",
     ],
     manual: "components.md",

@@ -2,12 +2,13 @@
 import type { Host, Section } from "../../cells/cell.ts";
 import { seriesChip } from "../../cells/chips.ts";
 import { jointReach } from "../../cells/links.ts";
+import { extentOf } from "../../geometry/drawing.ts";
 import type { ChipSize } from "../../materials/chips.ts";
 import type { Stage } from "../../network/ladder.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import { resistor } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
-import { clearanceOf, halfBreadth } from "./arms.ts";
+import { clearanceOf } from "./arms.ts";
 import type { Arm } from "./arms.ts";
 import type { Setting } from "./routed-board.ts";
 import { lengthOf, line, part, route } from "./routes.ts";
@@ -28,10 +29,10 @@ function bridgeOf(size: ChipSize, setting: Setting): Step[] {
 const roomAfter = (host: Host, setting: Setting): number =>
   jointReach(host, setting.fab) + (host.line === "cpw" ? host.gap : clearanceOf(setting));
 
-/** How far each cell lies from the axis. */
+/** How far each cell lies from the axis, which its south side faces. */
 const riseOf = (host: Host, core: Section, size: ChipSize, setting: Setting): number =>
   Math.max(
-    halfBreadth(core) + clearanceOf(setting) / 2,
+    -extentOf(core.drawing)[1] + clearanceOf(setting) / 2,
     lengthOf(bridgeOf(size, setting)) / 2 + jointReach(host, setting.fab) + roomAfter(setting.feed, setting),
   );
 
