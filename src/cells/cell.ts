@@ -14,6 +14,8 @@ export type Host =
 export interface Section {
   readonly drawing: Drawing;
   readonly length: number;
+  /** How far north of the axis its east end lies. */
+  readonly shift?: number;
 }
 
 /**
@@ -40,6 +42,11 @@ export interface Cell<Dimension extends string = string, Element extends string 
   figures(values: Values<Element>): Values;
   /** The frequencies over which the circuit stands for the cell, and is fitted to it. */
   band(values: Values<Element>): Range;
+  /**
+   * For a cell of a filter, whose circuit must follow it far down into a stop band and keep elements that the response
+   * hardly fixes near their closed forms: how much each frequency counts in the fit, up to 1.
+   */
+  weightAt?(frequency: number): number;
   /** Where it is better solved without some of its own line: what to solve, and the lead that takes that line off each end. */
   shortened?(dimensions: Values<Dimension>): { readonly section: Section; lead(name: string): Stage } | undefined;
   /** Where `band` is set by what the cell is for: the frequencies over which its circuit is known to stand. */

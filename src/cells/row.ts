@@ -127,25 +127,25 @@ export function leadStage(name: string, host: Host, technology: Technology, freq
 
 /** Sections from west to east, as one. */
 export function joinSections(sections: readonly Section[]): Section {
-  let length = 0;
+  let [length, shift] = [0, 0];
   const placed = sections.map((section) => {
-    const drawing = moveDrawing(section.drawing, [length, 0]);
-    length += section.length;
+    const drawing = moveDrawing(section.drawing, [length, shift]);
+    [length, shift] = [length + section.length, shift + (section.shift ?? 0)];
     return drawing;
   });
-  return { drawing: mergeDrawings(placed), length };
+  return { drawing: mergeDrawings(placed), length, ...(shift !== 0 && { shift }) };
 }
 
 /** Sections from west to east between two ports, with `margin` of board to the north and south. */
 export function rowLayout(sections: readonly Section[], { line }: Host, margin: number): Layout {
-  const { drawing, length } = joinSections(sections);
+  const { drawing, length, shift = 0 } = joinSections(sections);
   const [, south, , north] = extentOf(drawing);
   return {
     ...drawing,
     outline: [0, south - margin, length, north + margin],
     ports: [
       { at: [0, 0], side: "west", line },
-      { at: [length, 0], side: "east", line },
+      { at: [length, shift], side: "east", line },
     ],
   };
 }

@@ -39,8 +39,13 @@ export interface Device<Parameters = unknown> {
   portCount(parameters: Parameters): number;
   /** For a design that gives none. The technology is absent where the design's is at fault. */
   defaultSweep(parameters: Parameters, limits: readonly Limit[], technology?: Technology): Sweep | undefined;
-  /** The limits to hold the board to, given those of the design's `require`. */
-  limits(parameters: Parameters, required: readonly Limit[], technology?: Technology): readonly Limit[];
+  /** The limits to hold the board to, given those of the design's `require` and as much of a sweep as it gives. */
+  limits(
+    parameters: Parameters,
+    required: readonly Limit[],
+    technology?: Technology,
+    sweep?: Partial<Sweep>,
+  ): readonly Limit[];
   /** For a device whose ideal circuit does not depend on its plan. Throws `OutOfReachError` if there is none. */
   synthesize?(specification: Specification<Parameters>): Synthesis;
   /**
@@ -55,3 +60,9 @@ export interface Device<Parameters = unknown> {
   /** For a device whose dimensions are the user's own numbers, not all lengths: the report shows these in their place. */
   record?(parameters: Parameters, dimensions: Values): readonly ParameterRecord[];
 }
+
+/** What a user knows a device by, and what builds it. */
+export type Label<Parameters> = Pick<Device<Parameters>, "name" | "summary" | "guide" | "schema">;
+export type Stages<Parameters> = Required<
+  Pick<Device<Parameters>, "defaultSweep" | "limits" | "synthesize" | "plan" | "restore">
+>;

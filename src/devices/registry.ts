@@ -1,5 +1,5 @@
 import { branchLine } from "./components/branch-line.ts";
-import { diplexer } from "./components/diplexer.ts";
+
 import { divider } from "./components/divider.ts";
 import { inverter } from "./components/inverter.ts";
 import { phaseShifter } from "./components/phase-shifter.ts";
@@ -7,12 +7,23 @@ import { ratRace } from "./components/rat-race.ts";
 import { seriesDivider } from "./components/series-divider.ts";
 import { custom } from "./custom.ts";
 import type { Device } from "./device.ts";
+import { diplexer } from "./diplexer.ts";
+import { bandpass } from "./filters/bandpass/bandpass.ts";
 import { bandstop } from "./filters/bandstop.ts";
+import { dualBandBandpass } from "./filters/dual-band-bandpass.ts";
+import { filterSplitter } from "./filters/filter-splitter.ts";
+import { highpass } from "./filters/highpass.ts";
+import { lowpass } from "./filters/lowpass.ts";
 import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 
 export const DEVICES: readonly Device[] = [
   bandstop,
+  bandpass,
+  dualBandBandpass,
+  lowpass,
+  highpass,
+  filterSplitter,
   crlhLine,
   inverter,
   divider,

@@ -6,6 +6,7 @@ import { ladder } from "../network/ladder.ts";
 import { sample } from "../network/response.ts";
 import type { Network, Response } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
+import { abs } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
 import { geomspace, sum } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
@@ -27,6 +28,12 @@ const STARTS = 3;
 const FURTHEST = 30;
 /** Holds a value that the response does not fix at its guess, and is too weak to move one that it does. */
 const TETHER = 0.001;
+/** For the cell of a filter: the same towards its closed form, and the transmission down to which its fit sharpens. */
+const [FIRM_TETHER, DEEP] = [0.02, 0.02];
+/** A fit within this rms has found the cell. */
+const FITTING = 0.03;
+/** Where a frequency counts for less, a difference beyond this grows only as its logarithm. */
+const OUTLIER = 0.02;
 /** The factor by which the solved band reaches beyond the expected one, and by which the fitted one may stick out. */
 const SPARE = 1.16;
 
@@ -54,27 +61,48 @@ export function differences(network: Network, { frequencies, s }: Response, weig
 /** Fits a cell's circuit, as `embed` connects it, to a network that is known over `known`. */
 function fitCell(
   cell: Cell,
-  guess: Values,
+  { guess, modelled }: Record<"guess" | "modelled", Values>,
   embed: (values: Values) => Network,
   network: Network,
   known: Range,
 ): Omit<Extracted, "chain"> {
   const names = Object.keys(guess).filter((name) => !cell.given?.includes(name));
   const guessed = logsOf(guess, names);
+  const [tether, anchor] = cell.weightAt ? [FIRM_TETHER, logsOf(modelled, names)] : [TETHER, guessed];
   const ranges = guessed.map((log): Range => [log - Math.log(FURTHEST), log + Math.log(FURTHEST)]);
   const responseFor = (values: Values): Response => {
     const [from, to] = cell.band(values);
     const band: Range = from < known[1] && to > known[0] ? [Math.max(from, known[0]), Math.min(to, known[1])] : known;
     return sample(network, geomspace(...band, FIT_POINTS));
   };
-  const refit = (start: Values, steps: number): Values => {
+  function residualsAbout(start: Values): (logs: readonly number[]) => number[] {
     const response = responseFor(start);
-    const residuals = (logs: readonly number[]): number[] => [
-      ...differences(embed(withLogs(start, names, logs)), response),
-      ...logs.map((log, index) => TETHER * (log - guessed[index])),
-    ];
-    return withLogs(start, names, leastSquares(residuals, logsOf(start, names), { ranges, steps, settled: 1e-6 }));
+    const counted = response.frequencies.map((frequency) => cell.weightAt?.(frequency) ?? 1);
+    const weights = counted.map((weight, index) =>
+      cell.weightAt ? weight / Math.sqrt(DEEP + abs(response.s[index][1][0])) : 1,
+    );
+    return (logs) => {
+      const parts = differences(embed(withLogs(start, names, logs)), response, weights);
+      const isMinor = (index: number): boolean => counted[Math.floor((index * counted.length) / parts.length)] < 1;
+      return [
+        ...parts.map((part, index) => (isMinor(index) ? OUTLIER * Math.asinh(part / OUTLIER) : part)),
+        ...logs.map((log, index) => tether * (log - anchor[index])),
+      ];
+    };
+  }
+  const refit = (start: Values, steps: number): Values =>
+    withLogs(start, names, leastSquares(residualsAbout(start), logsOf(start, names), { ranges, steps, settled: 1e-6 }));
+  const misfitOf = (values: Values): number => {
+    const parts = differences(embed(values), responseFor(values));
+    return Math.hypot(...parts) / Math.sqrt(parts.length / 2);
   };
+
+  const costOf = (values: Values): number => Math.hypot(...residualsAbout(values)(logsOf(values, names)));
+  const cheapest = (starts: readonly Values[]): Values =>
+    starts.map((start) => refit(start, 40)).sort((a, b) => costOf(a) - costOf(b))[0];
+  // The band of a filter's cell holds resonances that its circuit lacks, so it is slid along only where it must be.
+  const direct = cell.weightAt && cheapest([guess, modelled]);
+  if (direct && misfitOf(direct) < FITTING) return { values: direct, misfit: misfitOf(direct) };
 
   const whole = sample(network, geomspace(...known, FIT_POINTS));
   const bestFirst = (candidates: readonly Values[]): Values[] =>
@@ -105,9 +133,10 @@ function fitCell(
     ...bestFirst(reactive.map((name) => slid([name], 2))).slice(0, STARTS - 1),
   ];
   // The band follows the values, so the last fits are repeated.
-  const values = refit(refit(bestFirst(starts.map((start) => refit(start, 12)))[0], 40), 40);
-  const parts = differences(embed(values), responseFor(values));
-  return { values, misfit: Math.hypot(...parts) / Math.sqrt(parts.length / 2) };
+  const values = direct
+    ? cheapest([direct, ...starts])
+    : refit(refit(bestFirst(starts.map((start) => refit(start, 12)))[0], 40), 40);
+  return { values, misfit: misfitOf(values) };
 }
 
 /** A cell between two short leads. */
@@ -147,7 +176,11 @@ export function readCell<Solved extends { readonly network: Network; readonly ba
     const [first, last] = [lead("lead1"), lead("lead2")];
     const embed = (values: Values): Network => simulateNetlist(ladder([first, cell.stage("cell", values), last]));
     const chain = (frequency: number) => chainOf(network(frequency), leadAt(frequency)(frequency));
-    return { ...solved, ...fitCell(cell, expected, embed, network, [band.from, band.to]), chain };
+    return {
+      ...solved,
+      ...fitCell(cell, { guess: expected, modelled: cell.model(dimensions) }, embed, network, [band.from, band.to]),
+      chain,
+    };
   };
   const reading = readAround(guess);
   const [lowest, highest] = cell.band(reading.values);

@@ -49,7 +49,13 @@ export interface Found {
   readonly miss: number;
 }
 
-function confine(cell: Cell, dimensions: Values, free: readonly string[], inwards = (range: Range) => range): Values {
+/** With the free dimensions in their ranges. */
+export function confine(
+  cell: Cell,
+  dimensions: Values,
+  free: readonly string[],
+  inwards = (range: Range) => range,
+): Values {
   const held = { ...dimensions };
   for (let pass = 0; pass < PASSES; pass++) {
     const ranges = cell.ranges(held);

@@ -1,6 +1,7 @@
 import type { Cell } from "../cells/cell.ts";
 import type { Layout } from "../geometry/layout.ts";
 import type { Bloch } from "../network/bloch.ts";
+import type { Channel } from "../network/channels.ts";
 import type { Netlist } from "../network/netlist.ts";
 import type { Response } from "../network/response.ts";
 import type { Range } from "../numeric/ranges.ts";
@@ -42,6 +43,12 @@ export interface CellTarget extends PlacedCell {
   readonly free: readonly string[];
 }
 
+/** A cell that is sized with the rest of its circuit. */
+export interface SharedCell extends PlacedCell {
+  /** Those that it is there for, by which its mapping is reported. */
+  readonly figures: readonly string[];
+}
+
 /** One way to build a device: all that the mapping knows of it. */
 export interface Plan extends Topology {
   /** For progress and notes: "4 rings". */
@@ -68,6 +75,13 @@ export interface Plan extends Topology {
     readonly requests: Readonly<Record<string, readonly CellRequest[]>>;
     around(cells: Readonly<Record<string, SizedCell>>, model: CellModel): Plan;
   };
+  /** For cells that are designed as one circuit: those to solve, and the dimensions that suit what a model then says of them. */
+  readonly together?: {
+    readonly cells: readonly SharedCell[];
+    readonly retune: (dimensions: Values, model: CellModel) => Values;
+  };
+  /** For a filter: what it is to pass, and the wavelength in mm on its 50 Ω line at the frequency that it is named by. */
+  readonly filter?: { readonly channels: readonly Channel[]; readonly frequency: number; readonly wavelength: number };
   /** The length and breadth of the circuit without its access lines. */
   readonly size?: (dimensions: Values) => readonly [length: number, breadth: number];
   /** What the report should say of the solved response. */

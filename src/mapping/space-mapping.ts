@@ -1,7 +1,6 @@
 import type { Cell } from "../cells/cell.ts";
 import { InputError } from "../errors/errors.ts";
-import { solveReal } from "../numeric/least-squares.ts";
-import { dot, minus } from "../numeric/lists.ts";
+import { minus } from "../numeric/lists.ts";
 import { largest, lerp } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { logsOf, mapValues, withLogs } from "../numeric/values.ts";
@@ -11,6 +10,8 @@ import type { Reading } from "./aim.ts";
 import { errorOf, makeable, retuned, seek, seekWith } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
 import type { CellModel } from "./plan.ts";
+import { secantThrough } from "./secant.ts";
+import type { Sample } from "./secant.ts";
 
 export interface MappingProblem<Solved extends Reading> extends Search {
   readonly coarse: CellModel;
@@ -47,33 +48,6 @@ const FIRST_RADIUS = 0.7;
 const LEAST_PROMISE = 0.9;
 /** A cell that misses a Bloch aim by more may lie outside its pass band. */
 const ASTRAY = 0.5;
-/** What to expect of a correction: its slope and its curvature in the logarithms, and its noise from the mesh. */
-const [SLOPE, CURVATURE, NOISE] = [0.3, 0.15, 0.001];
-
-interface Sample {
-  readonly at: readonly number[];
-  readonly correction: readonly number[];
-}
-
-/**
- * The linear function through `base` that has the least slope and best explains the other samples. With one other it is
- * Broyden's update; with more, the far ones count for less, and so do those too near to tell from noise.
- */
-function secantThrough(base: Sample, others: readonly Sample[]): (at: readonly number[]) => number[] {
-  const steps = others.map(({ at }) => minus(at, base.at));
-  const doubt = (step: readonly number[]): number => ((NOISE + CURVATURE * dot(step, step)) / SLOPE) ** 2;
-  const gram = steps.map((a, i) => steps.map((b, j) => dot(a, b) + (i === j ? doubt(a) : 0)));
-  const weights = base.correction.map((value, row) =>
-    solveReal(
-      gram,
-      others.map(({ correction }) => correction[row] - value),
-    ),
-  );
-  return (at) => {
-    const along = steps.map((step) => dot(step, minus(at, base.at)));
-    return base.correction.map((value, row) => value + dot(weights[row], along));
-  };
-}
 
 /** The cell, with each range cut to within `radius` of `center` in logarithms. */
 const fence = (cell: Cell, center: Values, radius: number): Cell => ({

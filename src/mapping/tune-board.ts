@@ -1,5 +1,5 @@
 import { InputError, problemsOf } from "../errors/errors.ts";
-import { checkpointAt, checkpointsOf, GUARD, worstStrain } from "../network/goal.ts";
+import { checkpointAt, checkpointsOf, GUARD, peakPointsOf, worstStrain } from "../network/goal.ts";
 import type { Checkpoint } from "../network/goal.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
@@ -25,6 +25,9 @@ export interface TuningProblem<Solved extends Solution> {
   readonly enoughRoom?: Plan["enoughRoom"];
   readonly confine?: Plan["confine"];
   readonly isNear?: Plan["isNear"];
+  /** Whether its stop bands may hold narrow resonances. */
+  readonly hasSpurs?: boolean;
+  readonly mostSolutions?: number;
   readonly circuit?: (dimensions: Values) => Netlist;
   /** The field solution of the whole board, known over the limits and 5 % beyond. */
   readonly solve: (dimensions: Values) => Solved;
@@ -49,7 +52,7 @@ interface Trust {
   readonly doubt: number;
 }
 
-const MOST_SOLUTIONS = 7;
+const [MOST_SOLUTIONS, MOST_STALLS] = [7, 3];
 /** How far a step may move each dimension, in logarithms. */
 const WIDEST_RADIUS = 0.3;
 /** A step that cannot reach the goal must promise to lower the strain to this share. */
@@ -61,6 +64,7 @@ const LEAST_PROMISE = 0.97;
 const NEAR = { promise: 0.92, doubt: 8 };
 /** The doubt falls by this factor after a step that kept this share of its promise, and when it forbids any step to a limit. */
 const [EASING, KEPT] = [6, 0.6];
+const LEAST_DOUBT = 0.1;
 /** A step aims at this strain, a little within the goal, as the surrogate is not exact. */
 const AIM = 0.85;
 
@@ -78,7 +82,7 @@ export function unlessRefused<Result>(job: () => Result, progress: Progress): Re
 
 /** The shortest move from a solved board that its surrogate promises will do, or do clearly better. */
 function nextStep(
-  { tunable, limits, isNear }: TuningProblem<Solution>,
+  { tunable, limits, isNear, hasSpurs }: TuningProblem<Solution>,
   circuit: (dimensions: Values) => Netlist,
   { dimensions, solved, verdicts, margin, room }: Trial<Solution>,
   other: Trial<Solution> | undefined,
@@ -87,7 +91,8 @@ function nextStep(
   const names = Object.keys(tunable);
   const from = logsOf(dimensions, names);
   // The judge finds the dips between the checkpoints.
-  const checkpointsFor = (guard: number) => [...checkpointsOf(limits, guard), ...verdicts.map(checkpointAt)];
+  const found = [...verdicts.map(checkpointAt), ...(hasSpurs ? peakPointsOf(limits, solved.network) : [])];
+  const checkpointsFor = (guard: number) => [...checkpointsOf(limits, guard), ...found];
   const aligned = alignedSurrogate(circuit, dimensions, solved.network, checkpointsFor(GUARD));
   const surrogate = other ? throughSecond(aligned, dimensions, other.dimensions, other.solved.network) : aligned;
   const family: Family = {
@@ -113,7 +118,16 @@ function nextStep(
 
 /** Solves the board, optimises a surrogate aligned with it, and repeats until the board meets its limits with room. */
 export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved>): Trial<Solved>[] {
-  const { start, tunable, limits, circuit, solve, progress, enoughRoom = Infinity } = problem;
+  const {
+    start,
+    tunable,
+    limits,
+    circuit,
+    solve,
+    progress,
+    enoughRoom = Infinity,
+    mostSolutions = MOST_SOLUTIONS,
+  } = problem;
   const trials: Trial<Solved>[] = [];
   const attempt = (wanted: Values): Trial<Solved> => {
     const dimensions = problem.confine?.(wanted) ?? wanted;
@@ -122,16 +136,17 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     return trial;
   };
 
+  let stalls = 0;
   let [base, radius, doubt] = [attempt(toMicrometres(start)), WIDEST_RADIUS, NEAR.doubt];
   if (Object.keys(tunable).length === 0) return trials;
   if (!circuit) {
     tuneSampled(problem, base, (dimensions) => unlessRefused(() => attempt(dimensions), progress));
     return trials;
   }
-  while (trials.length < MOST_SOLUTIONS && base.strain > 1 && base.room < enoughRoom) {
+  while (trials.length < mostSolutions && base.strain > 1 && base.room < enoughRoom) {
     const other = trials.findLast((trial) => trial !== base);
     let step = nextStep(problem, circuit, base, other, { radius, doubt });
-    if (!step && problem.isNear && base.margin < 0) {
+    while (!step && problem.isNear && base.margin < 0 && doubt > LEAST_DOUBT) {
       doubt /= EASING;
       step = nextStep(problem, circuit, base, other, { radius, doubt });
     }
@@ -141,6 +156,9 @@ export function tuneBoard<Solved extends Solution>(problem: TuningProblem<Solved
     if (!trial) break;
     const [before, after] = [base, trial].map(({ solved }) => worstStrain(checkpoints, solved.network));
     if (before - after > KEPT * (before - promised)) doubt /= EASING;
+    // The surrogate cannot move a resonance that its circuit lacks, and would go on promising to.
+    stalls = problem.hasSpurs && after > LEAST_PROMISE * before ? stalls + 1 : 0;
+    if (stalls === MOST_STALLS) break;
     if (after < before) [base, radius] = [trial, clamp(2 * size, radius, WIDEST_RADIUS)];
     else radius = size / 3;
   }

@@ -1,5 +1,5 @@
 // Limits as something to optimise: points to check, and one measure of strain for every kind of limit.
-import { clamp, geomspace, largest } from "../numeric/ranges.ts";
+import { clamp, geomspace, indices, largest } from "../numeric/ranges.ts";
 import { marginAt } from "./limits.ts";
 import type { Limit } from "./limits.ts";
 import type { Network } from "./response.ts";
@@ -57,6 +57,26 @@ export function checkpointsOf(limits: readonly Goal[], guard: number): Checkpoin
       ...geomspace(from, to, count).map((frequency) => checkpointAt({ limit, frequency })),
       ...beyond.map((frequency) => ({ limit, frequency, weight: 1 })),
     ];
+  });
+}
+
+/** Peaks are sought at this spacing and watched at it, so many points to each side, if they come within so many dB. */
+const PEAKS = { spacing: 0.002, beside: 8, margin: 6, most: 6 };
+
+/** Points around the highest peaks under each ceiling. A spurious resonance is narrow enough to hide between the others. */
+export function peakPointsOf(limits: readonly Limit[], network: Network): Checkpoint[] {
+  return limits.flatMap((limit) => {
+    const { from, to, bound, s } = limit;
+    if (bound.kind !== "below" || s[0] === s[1] || from === to) return [];
+    const frequencies = geomspace(from, to, Math.ceil(Math.log(to / from) / PEAKS.spacing) + 1);
+    const margins = frequencies.map((frequency) => marginAt(limit, network(frequency)).margin);
+    const peaks = indices(margins.length)
+      .filter((index) => margins[index] < Math.min(PEAKS.margin, margins[index - 1], margins[index + 1]))
+      .sort((a, b) => margins[a] - margins[b])
+      .slice(0, PEAKS.most);
+    return frequencies
+      .filter((_, index) => peaks.some((peak) => Math.abs(index - peak) <= PEAKS.beside))
+      .map((frequency) => checkpointAt({ limit, frequency }));
   });
 }
 

@@ -20,15 +20,22 @@ export function solveModifiedNodal({ nodeCount, branches, ports }: NumberedNetli
   const put = (row: number, column: number, value: Complex): void => {
     if (row !== GROUNDED && column !== GROUNDED) rows[row][column] = add(rows[row][column], value);
   };
-  branches.forEach(({ element, from, to }, index) => {
+  branches.forEach(({ element, from, to, returns }, index) => {
     const current = nodeCount + index;
     const { a, b, c, weight } = chainOf(element, 2 * Math.PI * frequency);
-    put(current, from, weight);
-    put(current, to, scale(weight, -a));
     put(current, current, scale(b, -1));
-    put(from, to, c);
-    put(from, current, complex(a));
-    put(to, current, complex(-1));
+    // Each end is its node less its return.
+    for (const [near, far, sign] of [
+      [from, to, 1],
+      [returns[0], returns[1], -1],
+    ]) {
+      put(current, near, scale(weight, sign));
+      put(current, far, scale(weight, -a * sign));
+      put(near, to, scale(c, sign));
+      put(near, returns[1], scale(c, -sign));
+      put(near, current, complex(a * sign));
+      put(far, current, complex(-sign));
+    }
   });
   ports.forEach((node, port) => {
     put(node, node, ONE);

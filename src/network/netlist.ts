@@ -17,6 +17,8 @@ export interface Line extends TwoNodes {
   readonly kind: "line";
   readonly value: number;
   readonly delay: number;
+  /** The nodes that its two ends are referred to in place of ground, as a line in series is. */
+  readonly returns?: readonly [string, string];
 }
 
 export type Element = Lumped | Line;

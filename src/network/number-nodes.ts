@@ -4,16 +4,29 @@ import type { Element, Netlist } from "./netlist.ts";
 /** The number of the ground node, which has no row in any matrix. */
 export const GROUNDED = -1;
 
+export interface NumberedBranch {
+  readonly element: Element;
+  readonly from: number;
+  readonly to: number;
+  /** What a line's two ends are referred to. */
+  readonly returns: readonly number[];
+}
+
+const returnsOf = (element: Element): readonly [string, string] =>
+  (element.kind === "line" && element.returns) || [GROUND, GROUND];
+
 /** A checked netlist whose nodes are numbered from 0. Nodes joined by a short share a number, and the short is gone. */
 export interface NumberedNetlist {
   readonly nodeCount: number;
-  readonly branches: readonly { readonly element: Element; readonly from: number; readonly to: number }[];
+  readonly branches: readonly NumberedBranch[];
   readonly ports: readonly number[];
 }
 
 export function numberNodes(netlist: Netlist): NumberedNetlist {
   checkNetlist(netlist);
-  const groupOf = groupNodes(netlist.elements.filter(isShort).map(({ nodes }) => nodes));
+  const groupOf = groupNodes(
+    netlist.elements.filter(isShort).flatMap((element) => [element.nodes, returnsOf(element)]),
+  );
   const numbers = new Map([[groupOf(GROUND), GROUNDED]]);
   const numberOf = (node: string): number => {
     const group = groupOf(node);
@@ -23,7 +36,12 @@ export function numberNodes(netlist: Netlist): NumberedNetlist {
   };
   const branches = netlist.elements
     .filter((element) => !isShort(element))
-    .map((element) => ({ element, from: numberOf(element.nodes[0]), to: numberOf(element.nodes[1]) }))
+    .map((element) => ({
+      element,
+      from: numberOf(element.nodes[0]),
+      to: numberOf(element.nodes[1]),
+      returns: returnsOf(element).map(numberOf),
+    }))
     .filter(({ element, from, to }) => from !== to || element.kind === "line");
   const ports = netlist.ports.map(numberOf);
   return { nodeCount: numbers.size - 1, branches, ports };

@@ -24,14 +24,25 @@ export function simulateNetlist(netlist: Netlist): Network {
   const spare = nodeCount + ports.length;
   const pattern = new SymmetricPattern(spare + 1);
   const slotOf = (a: number, b: number): number => (a === GROUNDED || b === GROUNDED ? spare : pattern.slotOf(a, b));
-  const stamps = branches.map(({ element, from, to }): Stamp => ({
-    kind: element.kind,
-    admittance: REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
-    delay: element.kind === "line" ? element.delay : 0,
-    near: slotOf(from, from),
-    far: slotOf(to, to),
-    across: slotOf(from, to),
-  }));
+  /** The slots and factors of the product of two voltages, each a node's less its return's. */
+  const product = (a: readonly number[], b: readonly number[]): Entry[] =>
+    a.flatMap((i, iPlace) =>
+      b.flatMap((j, jPlace) =>
+        i === GROUNDED || j === GROUNDED
+          ? []
+          : [{ slot: slotOf(i, j), factor: (iPlace === jPlace ? 1 : -1) * (i === j ? 1 : 0.5) }],
+      ),
+    );
+  const stamps = branches.map(({ element, from, to, returns }): Stamp => {
+    const [near, far] = [from, to].map((node, end) => (returns[end] === GROUNDED ? [node] : [node, returns[end]]));
+    return {
+      kind: element.kind,
+      admittance: REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
+      delay: element.kind === "line" ? element.delay : 0,
+      own: [...product(near, near), ...product(far, far)],
+      across: product(near, far),
+    };
+  });
   const feeds = ports.map((node, port) => [slotOf(node, node), slotOf(node, nodeCount + port)]);
   const border = ports.map((_, to) => ports.map((_, from) => slotOf(nodeCount + to, nodeCount + from)));
   const steps = pattern.planElimination(nodeCount);
@@ -64,14 +75,17 @@ interface Stamp {
   /** Normalised to 50 Ω, and without its factor of jω or 1/jω. */
   readonly admittance: number;
   readonly delay: number;
-  readonly near: number;
-  readonly far: number;
-  readonly across: number;
+  readonly own: readonly Entry[];
+  readonly across: readonly Entry[];
 }
 
-function stamp(matrix: Float64Array, { admittance, near, far, across }: Stamp, self: number, mutual: number): void {
-  matrix[near] += admittance * self;
-  matrix[far] += admittance * self;
-  // With both ends on one node, both mutual terms fall on the diagonal.
-  matrix[across] += admittance * mutual * (near === far ? 2 : 1);
+/** A slot off the diagonal stands for two entries, so each counts half. */
+interface Entry {
+  readonly slot: number;
+  readonly factor: number;
+}
+
+function stamp(matrix: Float64Array, { admittance, own, across }: Stamp, self: number, mutual: number): void {
+  for (const { slot, factor } of own) matrix[slot] += admittance * self * factor;
+  for (const { slot, factor } of across) matrix[slot] += 2 * admittance * mutual * factor;
 }

@@ -25,3 +25,10 @@ export type Range = readonly [lowest: number, highest: number];
 /** `count` values in equal ratios that include both ends. */
 export const geomspace = (from: number, to: number, count: number): number[] =>
   linspace(0, 1, count).map((fraction) => (fraction === 1 ? to : from * (to / from) ** fraction));
+
+/** Where in a range `isBeyond` turns true, which it must do once at most. The range's end if it never does. */
+export function bisect(isBeyond: (value: number) => boolean, [lowest, highest]: Range): number {
+  const middle = (lowest + highest) / 2;
+  if (!(highest - lowest > 1e-15 * Math.abs(middle) + 1e-300)) return highest;
+  return bisect(isBeyond, isBeyond(middle) ? [lowest, middle] : [middle, highest]);
+}

@@ -46,6 +46,7 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
     ...(device.record ? { dimensions: {}, parameters: device.record(design.parameters, dimensions) } : { dimensions }),
     resolvedDesign: writeResolvedDesign(design, dimensions, plan.choices),
     period: plan.period,
+    filter: plan.filter,
     activeSize: plan.size?.(dimensions),
   };
 }
@@ -71,9 +72,14 @@ export function trialsOf(design: Design, progress: Progress) {
   return request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
 }
 
-function tunedBuildOf(design: Design, progress: Progress): BuildResult {
-  const trials = trialsOf(design, progress);
+function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
+  const trials = trialsOf(asked, progress);
   const best = bestOf(trials);
+  const design = { ...asked, mesh: best.solved.mesh ?? asked.mesh };
+  const steps = trials.flatMap((trial) => [
+    ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
+    { margin: trial.margin, chosen: trial === best },
+  ]);
   const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = overSweep(design, best.solved, progress);
   const described = describe(design, plan, best.dimensions, board, network);
   const mesh = checkMesh(design, best.solved, progress);
@@ -84,11 +90,14 @@ function tunedBuildOf(design: Design, progress: Progress): BuildResult {
     solverRuns: best.solved.solverRuns,
     frequencyTolerance: tolerance,
     cells,
-    tuning: design.limits.length > 0 ? trials.map((trial) => ({ margin: trial.margin, chosen: trial === best })) : [],
+    tuning: design.limits.length > 0 ? steps : [],
     solution: { unknowns, solvedFrequencies, meshError: mesh.error },
     notes: [
       ...adviceOn(plan, described.verdicts, tolerance, network),
       ...((described.response && plan.notes?.(described.response)) ?? []),
+      ...(design.mesh === asked.mesh
+        ? []
+        : ["The board is too large for the normal mesh, and was verified on the coarse one."]),
       ...mesh.notes,
       ...notes,
       ...substrateNotes(design.substrate),

@@ -121,7 +121,7 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
 
   checkPorts(required, device.portCount(parameters), report);
   const technology = substrate && fab && { substrate, fab };
-  const limits = distinct(device.limits(parameters, required, technology));
+  const limits = distinct(device.limits(parameters, required, technology, givenSweep));
   const usualSweep = device.defaultSweep(parameters, limits, technology);
   const sweep = completeSweep(givenSweep, usualSweep, limits, report);
   if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);

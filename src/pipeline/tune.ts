@@ -6,6 +6,7 @@ import type { Extraction } from "../mapping/corrected-model.ts";
 import { mapCells } from "../mapping/map-cells.ts";
 import { mapOpenCells } from "../mapping/map-open-cells.ts";
 import type { MappedBoard } from "../mapping/map-open-cells.ts";
+import { mapTogether } from "../mapping/map-together.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
 import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
@@ -15,6 +16,7 @@ import { withSag } from "../network/goal.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
+import type { MeshQuality } from "../solver/mesh/quality.ts";
 import { checkSolvable, solveLayout } from "../solver/solve.ts";
 import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import { firstPlan } from "./first-plan.ts";
@@ -31,6 +33,10 @@ export interface SolvedBoard extends FieldSolution {
   readonly cells: readonly CellRecord[];
   /** Of the whole tuning, where it is counted. */
   readonly solverRuns?: number;
+  /** The mesh, where the design leaves it open and the board is too large for the normal one. */
+  readonly mesh?: MeshQuality;
+  /** The worst margins of the boards that came before it on the coarse mesh. */
+  readonly scouted?: readonly number[];
 }
 
 const aroundLimits = ({ limits }: Design): Band => ({
@@ -81,16 +87,21 @@ function learnFrom(design: Design, plan: Plan, progress: Progress): readonly Ext
   return mapCells({ ...plan, cells: ends }, [], cellOptions(design), progress).extractions;
 }
 
+/** A solution's cost grows with the square of the frequencies that it takes. */
+interface Effort {
+  readonly rough: boolean;
+  readonly band: Band;
+  readonly mostSolutions?: number;
+}
+
 /** Tunes the whole board of a plan whose cells are mapped. */
 function tuneWhole(
   design: Design,
   plan: Plan,
   { dimensions, records, model }: MappedBoard,
-  rough: boolean,
+  { rough, band, mostSolutions }: Effort,
   progress: Progress,
 ) {
-  // A solution's cost grows with the square of the frequencies that it takes.
-  const band = rough ? aroundLimits(design) : bandOf(design);
   const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
@@ -101,7 +112,7 @@ function tuneWhole(
       cells: records,
     };
   };
-  progress(`Solving the whole board with ${plan.description}`);
+  progress(`Solving the whole board with ${plan.description}${design.mesh ? `, on the ${design.mesh} mesh` : ""}`);
   return tuneBoard({
     start: dimensions,
     tunable,
@@ -109,9 +120,11 @@ function tuneWhole(
     enoughRoom: plan.enoughRoom,
     confine: plan.confine,
     isNear: plan.isNear,
+    hasSpurs: plan.together !== undefined,
     circuit: circuit && ((at) => circuit(at, model)),
     solve,
     band,
+    mostSolutions,
     progress,
   });
 }
@@ -120,7 +133,13 @@ function tuneWhole(
 function tunePlan(design: Design, plan: Plan, known: readonly Extraction[], progress: Progress) {
   if (plan.cells.length > 0) progress(`Mapping ${plan.description}`);
   const { dimensions, records, extractions } = mapCells(plan, known, cellOptions(design), progress);
-  const trials = tuneWhole(design, plan, { dimensions, records, model: correctedModel(extractions) }, false, progress);
+  const trials = tuneWhole(
+    design,
+    plan,
+    { dimensions, records, model: correctedModel(extractions) },
+    { rough: false, band: bandOf(design) },
+    progress,
+  );
   return { trials, extractions };
 }
 
@@ -129,9 +148,37 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
   const { open } = checked(design, rough);
   if (!open) return [];
   const { plan, ...mapped } = mapOpenCells(open, cellOptions(design), progress);
-  const trials = tuneWhole(design, plan, mapped, true, progress);
+  const trials = tuneWhole(design, plan, mapped, { rough: true, band: aroundLimits(design) }, progress);
   const next = bestOf(trials).room < ENOUGH_ROOM / 2 && design.device.plan(design, mapped.model, attempt + 1);
   const more = next && unlessRefused(() => tuneOpen(design, next, attempt + 1, progress), progress);
+  return more ? [...trials, ...more] : trials;
+}
+
+/** A board that misses by more than this on the coarse mesh, in dB, will not meet its limits on a finer one. */
+const HOPELESS_MISS = -1.5;
+/** The most solutions on the design's own mesh after that, which stop at this share of the room that the coarse mesh had. */
+const [LAST_SOLUTIONS, KEPT_ROOM] = [3, 0.7];
+
+/** Tunes a plan of cells that are sized together: on the coarse mesh, and on the design's own only to finish. */
+function tuneTogether(design: Design, plan: Plan, attempt: number, progress: Progress): Trial<SolvedBoard>[] {
+  const [coarse, band] = [{ ...design, mesh: "coarse" as const }, bandOf(design)];
+  checked(design.mesh ? design : coarse, plan);
+  const mapped = mapTogether(plan, cellOptions(design), progress);
+  const scouts = tuneWhole(coarse, plan, mapped, { rough: true, band }, progress);
+  const { dimensions, room, margin } = bestOf(scouts);
+  const mesh =
+    design.mesh ?? (unlessRefused(() => checked(design, { ...plan, dimensions }), progress) ? undefined : coarse.mesh);
+  const effort = { rough: false, band, mostSolutions: margin < HOPELESS_MISS ? 1 : LAST_SOLUTIONS };
+  const near = { ...plan, enoughRoom: Math.max(Number.MIN_VALUE, KEPT_ROOM * room) };
+  const scouted = scouts.map((scout) => scout.margin);
+  const trials = tuneWhole({ ...design, mesh }, near, { ...mapped, dimensions }, effort, progress).map(
+    (trial, index) => ({
+      ...trial,
+      solved: { ...trial.solved, mesh, ...(index === 0 && { scouted }) },
+    }),
+  );
+  const next = bestOf(trials).margin < 0 && design.device.plan(design, mapped.model, attempt + 1);
+  const more = next && unlessRefused(() => tuneTogether(design, next, attempt + 1, progress), progress);
   return more ? [...trials, ...more] : trials;
 }
 
@@ -139,6 +186,7 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const rough = firstPlan(design);
   if (rough.open) return tuneOpen(design, rough, 0, progress);
+  if (rough.together) return tuneTogether(design, rough, 0, progress);
   if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);
   const learnt = rough.cells.length > 0 ? learnFrom(design, rough, progress) : [];
   const model = correctedModel(learnt);

@@ -3,6 +3,7 @@ import { REPORT_PATHS, touchstonePath } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import { writeTouchstone } from "../formats/touchstone.ts";
 import type { BuildResult } from "./build-result.ts";
+import { delayPlot } from "./delay-plot.ts";
 import { dispersionPlot } from "./dispersion-plot.ts";
 import { millimetres, plain } from "./figures.ts";
 import { reportJson } from "./report-json.ts";
@@ -28,12 +29,13 @@ export async function buildFolder(
   };
   const { response } = result;
   const plot = response && responsePlot(result, response);
-  const dispersion = dispersionPlot(result);
+  const [dispersion, delay] = [dispersionPlot(result), delayPlot(result)];
   const pictures = {
     top: textOf(fab.paths.topPreview),
     bottom: textOf(fab.paths.bottomPreview),
     response: plot,
     dispersion,
+    delay,
   };
   const paths = {
     ...fab.paths,
@@ -42,6 +44,7 @@ export async function buildFolder(
       : null,
     responsePlot: plot ? add(REPORT_PATHS.responsePlot, `${plot.toString()}\n`) : null,
     ...(dispersion && { dispersionPlot: add("dispersion.svg", `${dispersion.toString()}\n`) }),
+    ...(delay && { delayPlot: add("group-delay.svg", `${delay.toString()}\n`) }),
     resolvedDesign: add(REPORT_PATHS.resolvedDesign, result.resolvedDesign),
     report: add(REPORT_PATHS.report, reportPage(result, pictures, stamp).toString()),
   };

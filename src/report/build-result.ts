@@ -43,6 +43,7 @@ export interface BuildResult {
   /** How often an element's tuning ran the field solver. */
   readonly solverRuns?: number;
   readonly period?: Plan["period"];
+  readonly filter?: Plan["filter"];
   /** Sentences that the user should read: warnings, and what was not modelled. */
   readonly notes: readonly string[];
   /** The text of a YAML design file that rebuilds the same Gerbers with no tuning. */

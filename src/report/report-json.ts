@@ -2,11 +2,14 @@ import { mountsOf } from "../board/mounts.ts";
 import { rounded } from "../formats/decimal.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import type { ValueRecord } from "../mapping/records.ts";
+import type { Hump } from "../network/channels.ts";
 import { dispersionOf } from "../network/dispersion.ts";
 import { describeLimit, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
 import type { BuildResult } from "./build-result.ts";
+import { filterFigures } from "./filter-figures.ts";
+import type { Passed } from "./filter-figures.ts";
 import { chipCaveat, holds, responseSource } from "./status.ts";
 
 /**
@@ -54,6 +57,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
       relativeErrors: cell.errors,
     })),
     dispersion: dispersionJson(result),
+    ...filterJson(result),
     tuning: result.tuning.map(({ margin, chosen }) => ({ marginDbOrDeg: margin, chosen })),
     notes: [...result.notes, ...chipCaveat(result)],
   };
@@ -80,6 +84,33 @@ function dispersionJson({ period, response, idealResponse }: BuildResult): objec
   };
   const ideal = idealResponse ? curves(idealResponse) : null;
   return { cells: period.count, frequenciesHz: response.frequencies, ...curves(response), ideal };
+}
+
+const humpJson = ({ from, to, peak, level }: Hump): object => ({
+  fromHz: from,
+  toHz: to,
+  peakHz: peak,
+  levelDb: level,
+});
+
+const passedJson = (passed?: Passed): object | null =>
+  passed ? { ...humpJson(passed), reflectionZerosHz: passed.reflectionZeros, groupDelayS: passed.delay ?? null } : null;
+
+function filterJson(result: BuildResult): object {
+  const figures = filterFigures(result);
+  if (!figures) return {};
+  const channels = figures.channels.map(({ ports, bands, spurious, delays }) => ({
+    ports,
+    passBands: bands.map(({ asked, found, ideal }) => ({
+      askedHz: asked.map((edge) => (edge < Infinity ? edge : null)),
+      found: passedJson(found),
+      ideal: passedJson(ideal),
+    })),
+    spuriousBands: spurious.map(humpJson),
+    groupDelayS: delays.map((delay) => delay ?? null),
+  }));
+  const { frequency, wavelength, size = null } = figures;
+  return { filter: { frequencyHz: frequency, guidedWavelengthMm: wavelength, sizeInWavelengths: size, channels } };
 }
 
 function valueJson(value: ValueRecord): object {

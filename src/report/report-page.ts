@@ -4,6 +4,8 @@ import type { Stamp } from "../formats/stamp.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
 import { counted, describeArea, fixed, millimetres, plain } from "./figures.ts";
+import { filterFigures } from "./filter-figures.ts";
+import { filterTables } from "./filter-tables.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 import { STYLE } from "./report-style.ts";
@@ -17,6 +19,7 @@ export interface Pictures {
   readonly bottom: string;
   readonly response: Markup | undefined;
   readonly dispersion: Markup | undefined;
+  readonly delay?: Markup;
 }
 
 const TONES = { met: "passed", missed: "failed", draft: "unchecked" };
@@ -49,7 +52,7 @@ export function reportPage(result: BuildResult, pictures: Pictures, { date, vers
 ${section("Notes", notes.length > 0 && markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
 ${section("Fab-rule violations", violations.length > 0 && tables.violationsTable(result))}
 ${section("Board", board(result, pictures))}${chips(result)}
-${section("Response", pictures.response)}
+${section("Response", pictures.response)}${filter(result, pictures)}
 ${section("Dispersion", pictures.dispersion)}
 ${section("Limits", verdicts.length > 0 && [tables.limitsTable(result), tolerance(result)])}
 ${section("Element values", result.cells.length > 0 && elementValues(result))}
@@ -87,6 +90,11 @@ function chips({ board }: BuildResult): Content {
   const mounts = mountsOf(board);
   const files = `For the assembler: ${Object.values(ASSEMBLY_PATHS).join(", ")}. Zoom into top.svg for each chip's place.`;
   return section("Chips", mounts.length > 0 && [tables.chipsTable(mounts), aside(files)]);
+}
+
+function filter(result: BuildResult, { delay }: Pictures): Content {
+  const figures = filterFigures(result);
+  return section("Filter", figures && [filterTables(result, figures), delay]);
 }
 
 function tolerance(result: BuildResult): Content {

@@ -20,7 +20,7 @@ const VALUE_COLUMNS = [
 ] as const;
 
 /** The first `textColumns` columns are words; the rest are figures, set to the right. */
-function table(heads: Row, rows: readonly Row[], textColumns = 1): Markup {
+export function table(heads: Row, rows: readonly Row[], textColumns = 1): Markup {
   const kind = (column: number): string => (column < textColumns ? "text" : "figure");
   const cells = (row: Row): Content => row.map((cell, column) => markup`<td class="${kind(column)}">${cell}</td>`);
   return markup`<div class="table"><table>

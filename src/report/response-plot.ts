@@ -46,8 +46,8 @@ function panelsOf(ports: number, verdicts: readonly Verdict[]): Trace[][] {
 
 const valuesOf = ({ gauge }: Trace, { s }: Response): number[] => s.map((matrix) => marginAt(gauge, matrix).value);
 
-const solid = (colour: string): Markup => markup`stroke="${colour}" stroke-width="2"`;
-const faint = (colour: string): Markup => markup`stroke="${colour}" stroke-opacity="0.5" stroke-dasharray="5 3"`;
+export const solid = (colour: string): Markup => markup`stroke="${colour}" stroke-width="2"`;
+export const faint = (colour: string): Markup => markup`stroke="${colour}" stroke-opacity="0.5" stroke-dasharray="5 3"`;
 
 function chartOf(traces: readonly Trace[], response: Response, ideal: Response | undefined, height: number): Chart {
   const verdicts = traces.flatMap((trace) => trace.verdicts);

@@ -51,7 +51,7 @@ const COMPARED_WITH: Readonly<Record<MeshQuality, MeshQuality>> = {
 export function meshError(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions = {}): MeshError {
   const mesh = options.mesh ?? "normal";
   const { network } = solveLayout(layout, substrate, band, options);
-  const other = solveLayout(layout, substrate, band, { ...options, mesh: COMPARED_WITH[mesh] }).network;
+  const other = solveLayout(layout, substrate, band, { ...options, rough: true, mesh: COMPARED_WITH[mesh] }).network;
   const share = 1 / Math.abs((REFINEMENTS[mesh] / REFINEMENTS[COMPARED_WITH[mesh]]) ** 2 - 1);
   const { frequency, s } = discrepancy(network, other, band);
   return { frequency: share * Math.abs(frequency), s: share * s, other };

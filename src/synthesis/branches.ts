@@ -1,3 +1,4 @@
+import { lineStage } from "../network/ladder.ts";
 import type { Stage } from "../network/ladder.ts";
 import { GROUND } from "../network/netlist.ts";
 import type { Element, Lumped } from "../network/netlist.ts";
@@ -13,6 +14,12 @@ const lumped =
 export const inductor = lumped("L");
 export const capacitor = lumped("C");
 export const resistor = lumped("R");
+
+/** A line of this whole inductance and capacitance. It is referred to ground, so it must end there. */
+export const shortedLine =
+  (name: string, inductance: number, capacitance: number): Branch =>
+  (prefix, from, to) =>
+    lineStage(`${prefix}.${name}`, Math.sqrt(inductance / capacitance), Math.sqrt(inductance * capacitance))(from, to);
 
 export const parallel =
   (...branches: readonly Branch[]): Branch =>

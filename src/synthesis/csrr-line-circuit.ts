@@ -5,8 +5,10 @@ import { capacitor, inductor, parallel, resistor, resonance, series, tee } from 
 import type { Branch } from "./branches.ts";
 
 /** C + (Lc ∥ Cc ∥ Rc): the line's capacitance to the ring's island, and the ring's tank. */
-export const csrrShunt = ({ C, Lc, Cc, Rc }: Values): Branch =>
-  series(capacitor("C", C), parallel(inductor("Lc", Lc), capacitor("Cc", Cc), resistor("Rc", Rc)));
+export function csrrShunt(values: Values): Branch {
+  const loss = "Rc" in values ? [resistor("Rc", values.Rc)] : [];
+  return series(capacitor("C", values.C), parallel(inductor("Lc", values.Lc), capacitor("Cc", values.Cc), ...loss));
+}
 
 /** A T of two arms L/2 and that shunt: Baena et al., IEEE T-MTT 53, 2005. */
 export const csrrLineStage = (name: string, values: Values): Stage =>

@@ -11,8 +11,8 @@ import type { Bloch } from "../../network/bloch.ts";
 import { memoized } from "../../numeric/memoized.ts";
 import type { Values } from "../../numeric/values.ts";
 import { requestFor } from "../lines/cell-keys.ts";
-import { line, part } from "./routes.ts";
-import type { Stretch } from "./routes.ts";
+import { line, part } from "../routing/routes.ts";
+import type { Stretch } from "../routing/routes.ts";
 import { naturalLine } from "./variants.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 

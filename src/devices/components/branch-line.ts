@@ -26,9 +26,9 @@ import {
   zeroNotes,
 } from "./multiband.ts";
 import type { MultibandKeys } from "./multiband.ts";
-import type { Setting } from "./routed-board.ts";
-import { lengthOf, line, route } from "./routes.ts";
-import type { Exit, Route } from "./routes.ts";
+import type { Setting } from "../routing/routed-board.ts";
+import { lengthOf, line, route } from "../routing/routes.ts";
+import type { Exit, Route } from "../routing/routes.ts";
 import { VARIANTS } from "./variants.ts";
 
 /** Four coplanar cells are too many for the field solver. */

@@ -1,5 +1,5 @@
 // From a component and its keys to its ideal circuit and its plan.
-import type { CellKind, Host } from "../../cells/cell.ts";
+import type { CellKind } from "../../cells/cell.ts";
 import { matchedHost } from "../../cells/row.ts";
 import { InputError } from "../../errors/errors.ts";
 import { either, findName } from "../../errors/names.ts";
@@ -16,15 +16,15 @@ import { remembering } from "../../numeric/remember.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Specification, Synthesis } from "../device.ts";
-import { dimensionPath, readDimensions } from "../dimensions.ts";
+import { feedDimensions, prefixed, readRouted } from "../routing/extras.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
 import { armOf, armRequests, middleOf } from "./arms.ts";
 import type { Arm, WantedArm } from "./arms.ts";
 import type { ByArm, Component } from "./component.ts";
 import { widestBands } from "./quad-band.ts";
-import { routedCircuit, routedLayout, routedSize } from "./routed-board.ts";
-import type { Setting } from "./routed-board.ts";
-import type { Routing } from "./routes.ts";
+import { routedCircuit, routedLayout, routedSize } from "../routing/routed-board.ts";
+import type { Setting } from "../routing/routed-board.ts";
+import type { Routing } from "../routing/routes.ts";
 import type { CellKeys } from "./variants.ts";
 
 /** One component, as one design asks for it. */
@@ -45,15 +45,6 @@ export function jobOf<Keys extends CellKeys>(
   const feed = matchedHost(component.variant(keys).line, { substrate, fab }, frequency);
   return { component, keys, limits, setting: { substrate, fab, frequency, highest: frequencies.at(-1), feed } };
 }
-
-const prefixed = <Value>(arm: string, values: ByArm<Value>): [string, Value][] =>
-  Object.entries(values).map(([name, value]) => [`${arm}.${name}`, value]);
-
-/** The 50 Ω line is among the dimensions, so that a resolved design keeps its copper on another laminate. */
-const feedDimensions = (feed: Host): Values => ({
-  "feed.width": feed.width,
-  ...(feed.line === "cpw" && { "feed.gap": feed.gap }),
-});
 
 export function synthesisOf<Keys extends CellKeys>({ component, keys, setting }: Job<Keys>): Synthesis {
   const lines = mapValues(component.arms(keys, setting), ({ variant, bands }) => variant.ideal(bands, keys));
@@ -184,19 +175,10 @@ export function restoredPlan<Keys extends CellKeys>(asked: Job<Keys>, written: V
   const namesOf = mapValues(requestsFor(asked), (request) => Object.keys(searchesOf(request)[0].start));
   const extras = Object.keys(component.extras?.(keys, asked.setting) ?? {});
   const ofArms = Object.entries(namesOf).flatMap(([arm, names]) => names.map((name) => `${arm}.${name}`));
-  const dimensions = readDimensions(written, [
-    ...ofArms,
-    ...extras,
-    ...Object.keys(feedDimensions(asked.setting.feed)),
-  ]);
-  for (const [name, size] of Object.entries(dimensions)) {
-    if (size <= 0) throw new InputError(dimensionPath(name), `${size} mm is no size`, "Give a length above 0.");
-  }
+  const { dimensions, feed } = readRouted(written, [...ofArms, ...extras], asked.setting.feed);
   const pick = (names: readonly string[], prefix = ""): Values =>
     Object.fromEntries(names.map((name) => [name, dimensions[prefix + name]]));
-  const { feed } = asked.setting;
-  const drawn = { ...feed, ...pick(feed.line === "cpw" ? ["width", "gap"] : ["width"], "feed.") };
-  const job = { ...asked, setting: { ...asked.setting, feed: drawn } };
+  const job = { ...asked, setting: { ...asked.setting, feed } };
   const requests = mapValues(requestsFor(job), (request, arm) =>
     restoredRequest(request, pick(namesOf[arm], `${arm}.`)),
   );

@@ -1,5 +1,5 @@
 // What the dividers, hybrids and their kin share: arms that the field solver sizes one by one, and routes that join them.
-import type { z } from "zod";
+
 import type { CellRequest } from "../../mapping/cell-request.ts";
 import type { Technology } from "../../materials/technology.ts";
 import type { Stage } from "../../network/ladder.ts";
@@ -7,29 +7,20 @@ import { subjectOf } from "../../network/limits.ts";
 import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Response } from "../../network/response.ts";
-import type { Range } from "../../numeric/ranges.ts";
+
 import type { Values } from "../../numeric/values.ts";
-import type { Device, Specification } from "../device.ts";
+import type { Device, Label, Specification, Stages } from "../device.ts";
 import type { Arm, WantedArm } from "./arms.ts";
 import { jobOf, planOf, restoredPlan, synthesisOf } from "./component-plan.ts";
 import type { Job } from "./component-plan.ts";
-import type { Setting } from "./routed-board.ts";
-import type { Routing } from "./routes.ts";
+import type { Extra } from "../routing/extras.ts";
+import type { Setting } from "../routing/routed-board.ts";
+import type { Routing } from "../routing/routes.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 
 export type ByArm<Value> = Readonly<Record<string, Value>>;
 
-/** A dimension of the routes themselves, such as a plain line's length. */
-export interface Extra {
-  readonly start: number;
-  readonly range: Range;
-}
-
-export interface Component<Keys extends CellKeys> extends Pick<
-  Device<Keys>,
-  "name" | "summary" | "guide" | "portCount"
-> {
-  readonly schema: z.ZodType<Keys> & { readonly shape: z.ZodRawShape };
+export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "portCount"> {
   variant(keys: Keys): Variant;
   /** The middles of its bands. */
   frequencies(keys: Keys): readonly number[];
@@ -61,17 +52,14 @@ const covers = (own: Limit, usual: Limit): boolean =>
   own.from <= usual.to &&
   own.to >= usual.from;
 
-export function componentDevice<Keys extends CellKeys>(component: Component<Keys>): Device<Keys> {
-  const { name, summary, guide, schema } = component;
+export function componentStages<Keys extends CellKeys>(
+  component: Component<Keys>,
+): Stages<Keys> & Pick<Device<Keys>, "portCount"> {
   function waysOf(specification: Specification<Keys>): Job<Keys>[] {
     const job = jobOf(component, specification);
     return component.ways?.(job.keys, job.setting).map((keys) => ({ ...job, keys })) ?? [job];
   }
   return {
-    name,
-    summary,
-    guide,
-    schema,
     portCount: (keys) => component.portCount(keys),
     defaultSweep(keys) {
       const frequencies = component.frequencies(keys);
@@ -88,4 +76,9 @@ export function componentDevice<Keys extends CellKeys>(component: Component<Keys
     },
     restore: (specification, dimensions) => restoredPlan(waysOf(specification)[0], dimensions),
   };
+}
+
+export function componentDevice<Keys extends CellKeys>(component: Component<Keys> & Label<Keys>): Device<Keys> {
+  const { name, summary, guide, schema } = component;
+  return { name, summary, guide, schema, ...componentStages(component) };
 }

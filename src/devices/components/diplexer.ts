@@ -9,18 +9,18 @@ import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { capacitor, inductor, parallel } from "../../synthesis/branches.ts";
 import { formatQuantity } from "../../units/format.ts";
-import { choice, complain, frequency } from "../fields.ts";
+import { complain, frequency } from "../fields.ts";
 import { clearanceOf, halfBreadth } from "./arms.ts";
 import type { Arm } from "./arms.ts";
 import { cornerExit, HYBRID_CELLS, hybridArms, hybridElements, hybridRoutes } from "./branch-line.ts";
-import { componentDevice } from "./component.ts";
-import type { Extra } from "./component.ts";
+import { componentStages } from "./component.ts";
+import type { Extra } from "../routing/extras.ts";
 import { ARM_KEYS, checkOnePerBand } from "./keys.ts";
 import { above, below, checkMultiband, eitherSign, limitAt, variantField } from "./multiband.ts";
 import type { MultibandKeys } from "./multiband.ts";
-import type { Setting } from "./routed-board.ts";
-import { lengthOf, line, route } from "./routes.ts";
-import type { Stretch } from "./routes.ts";
+import type { Setting } from "../routing/routed-board.ts";
+import { lengthOf, line, route } from "../routing/routes.ts";
+import type { Stretch } from "../routing/routes.ts";
 import { smt } from "./smt.ts";
 import { CHIP_KEYS } from "./smt-keys.ts";
 
@@ -35,16 +35,15 @@ const [USUAL_LINK, LONGEST_LINK] = [20, 120];
 
 const perBand = (description: string) => z.array(frequency("A frequency")).min(1).max(2).describe(description);
 
-const keys = z.strictObject({
-  topology: choice(["hybrids"], "Two quadrature hybrids with spiral notches between them").default("hybrids"),
+export const HYBRID_KEYS = {
   transmit: perBand("The transmit frequency in each band, from the lower"),
   receive: perBand("The receive frequency in each band, where its notch lies"),
   cell: variantField("The cell of each hybrid's arms; smt has the widest bands", HYBRID_CELLS).default(smt),
   ...CHIP_KEYS,
   ...ARM_KEYS,
-});
+};
 
-type Diplexer = z.output<typeof keys>;
+type Diplexer = z.output<z.ZodObject<typeof HYBRID_KEYS>>;
 
 /** Each hybrid is centred between a band's two frequencies. */
 const hybridKeys = (diplexer: Diplexer): MultibandKeys => ({
@@ -52,7 +51,7 @@ const hybridKeys = (diplexer: Diplexer): MultibandKeys => ({
   frequencies: diplexer.transmit.map((each, band) => Math.sqrt(each * diplexer.receive[band])),
 });
 
-const schema = keys.check((payload) => {
+export function checkHybrids(payload: z.core.ParsePayload<Diplexer>): void {
   const { transmit, receive } = payload.value;
   checkOnePerBand(payload, "receive", receive.length, transmit.length);
   if (receive.length !== transmit.length) return;
@@ -73,7 +72,7 @@ const schema = keys.check((payload) => {
     );
   }
   if (payload.issues.length === before) checkMultiband({ ...payload, value: hybridKeys(payload.value) }, HYBRID_CELLS);
-});
+}
 
 const notchName = (band: number): string => `notch${band + 1}`;
 
@@ -130,19 +129,7 @@ function pathOf(side: string, notches: readonly Arm[], extras: Values, setting: 
 }
 
 /** Transmit passes both hybrids; receive is turned back by the notches (4.35, 4.36): Martín, §4.2.2.2. */
-export const diplexer = componentDevice<Diplexer>({
-  name: "diplexer",
-  summary: "A diplexer of two quadrature hybrids and spiral notches, for one or two bands",
-  guide: {
-    ports: ["transmitter", "receiver", "antenna", "a 50 Ω load"],
-    usable: [
-      "One or two pairs of frequencies, each 2 to 15 % apart. The template's are 7 and 4 % apart.",
-      "Its notches leave under 1 % of room in frequency, so give a measured εr.",
-      "With `csrr-gap`, two bands may be too large for the field solver unless `mesh` is `coarse`.",
-    ],
-    manual: "components.md#diplexer",
-  },
-  schema,
+export const hybridDiplexer = componentStages<Diplexer>({
   portCount: () => 4,
   isBroadband: true,
   // A spiral reflects well over little more than a per cent, and each solution of this board takes minutes.

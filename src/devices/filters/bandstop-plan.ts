@@ -4,7 +4,7 @@ import type { CellModel, Plan } from "../../mapping/plan.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { holdsInFull, staggerNotches } from "../../synthesis/staggered-notches.ts";
 import type { Stagger } from "../../synthesis/staggered-notches.ts";
-import { checkLimits } from "./bandstop-limits.ts";
+import { checkLimits } from "./contradictions.ts";
 import { adviceFor, chooseRings } from "./choose-rings.ts";
 import type { RingLine } from "./choose-rings.ts";
 import { centerOf, ringKindOf } from "./ring-kinds.ts";

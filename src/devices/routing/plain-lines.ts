@@ -8,7 +8,7 @@ import type { Stage } from "../../network/ladder.ts";
 import { clamp } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-import type { Extra } from "./component.ts";
+import type { Extra } from "./extras.ts";
 import type { Setting } from "./routed-board.ts";
 import { line } from "./routes.ts";
 import type { Stretch } from "./routes.ts";

@@ -4,7 +4,7 @@ import type { Host, Section } from "../../cells/cell.ts";
 import { OUTWARD } from "../../geometry/layout.ts";
 import type { Side } from "../../geometry/layout.ts";
 import type { Point } from "../../geometry/shapes.ts";
-import { plus, times } from "../../geometry/vectors.ts";
+import { leftOf, plus, times } from "../../geometry/vectors.ts";
 import type { CellModel } from "../../mapping/plan.ts";
 import type { Stage } from "../../network/ladder.ts";
 
@@ -14,6 +14,8 @@ export interface Stretch {
   /** The line at its ends. */
   readonly host: Host;
   readonly length: number;
+  /** How far to the left of its start a part ends. */
+  readonly shift?: number;
   /** For a plain CPW that must have a ground tie, however short it is. */
   readonly needsTie?: boolean;
   readonly part?: { readonly drawing: Section["drawing"]; stage(model: CellModel): Stage };
@@ -52,12 +54,13 @@ export const line = (name: string, host: Host, length: number): Stretch => ({ na
 export const part = (
   name: string,
   host: Host,
-  { drawing, length }: Section,
+  { drawing, length, shift }: Section,
   stage: (model: CellModel) => Stage,
 ): Stretch => ({
   name,
   host,
   length,
+  shift,
   part: { drawing, stage },
 });
 
@@ -68,7 +71,12 @@ export function route(start: Point, first: Side, steps: readonly Step[]): Route 
   const legs: Leg[] = [];
   for (const step of steps) {
     if (typeof step === "string") heading = step;
-    else legs.push({ ...step, from, heading, to: (from = plus(from, times(OUTWARD[heading], step.length))) });
+    else {
+      const ahead = plus(from, times(OUTWARD[heading], step.length));
+      const to = step.shift ? plus(ahead, times(leftOf(OUTWARD[heading]), step.shift)) : ahead;
+      legs.push({ ...step, from, heading, to });
+      from = to;
+    }
   }
   return { legs, end: from };
 }

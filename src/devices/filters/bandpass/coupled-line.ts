@@ -1,0 +1,60 @@
+// Half-wave resonators coupled along their sides, with CSRRs against the spurious bands (Martín, §4.2.3.2).
+import { coupledSection } from "../../../cells/microstrip/coupled-section.ts";
+import { ladder } from "../../../network/ladder.ts";
+import { indices } from "../../../numeric/ranges.ts";
+import type { Values } from "../../../numeric/values.ts";
+import { coupledFigures, coupledFor, coupledStage } from "../../../synthesis/coupled-line-circuit.ts";
+import { invertersOf } from "../../../synthesis/coupled-resonators.ts";
+import { ordersIn } from "../shared/keys.ts";
+import { rowOf, twinsOf } from "../shared/parts.ts";
+import type { Parts, WantedPart } from "../shared/parts.ts";
+import { spurRings } from "../shared/spur-rings.ts";
+import type { PassBand, Topology } from "./topology.ts";
+
+/** The spurious bands, as multiples of the centre. Dispersion lowers them a little. */
+const SPURS = [1.96, 2.9];
+/** Each has so many rings, whose notches lie this share of the pass band's own width in Hz apart. */
+const [RINGS, STAGGER] = [3, 0.6];
+
+const sectionsOf = ({ prototype, share, order, center }: PassBand): Values[] =>
+  invertersOf(
+    prototype,
+    share,
+    indices(order).map(() => Math.PI / 2),
+  ).map((inverter) => coupledFor(inverter, center));
+
+export const coupledLine: Topology = {
+  name: "coupled-line",
+  cells: "half-wave resonators",
+  line: "microstrip",
+  orders: ordersIn([2, 5]),
+  options: [],
+  reach: () => 3.2,
+  sizedAt: SPURS[0],
+  ideal(band) {
+    const sections = sectionsOf(band);
+    return ladder(sections.map((values, place) => coupledStage(`section${place + 1}`, values)));
+  },
+  blueprint(band, setting) {
+    const [{ center, share, order }, { feed }] = [band, setting];
+    const names = twinsOf(order + 1, true).map((twin) => `section${twin + 1}`);
+    const sections = sectionsOf(band).map((values, place): [string, WantedPart] => [
+      names[place],
+      {
+        forms: [coupledSection(setting, center, feed.width)],
+        targets: coupledFigures(values),
+        held: { even: 3, odd: 3 },
+      },
+    ]);
+    const [before, after] = SPURS.map((spur) =>
+      indices(RINGS).map((index) => center * (spur + STAGGER * share * (index - (RINGS - 1) / 2))),
+    );
+    const rings = spurRings({ before, after }, setting);
+    const row = (parts: Parts) => names.map((name, place) => parts[name].stretch(`coupled${place + 1}`));
+    return {
+      parts: { ...Object.fromEntries(sections), ...rings.parts },
+      extras: rings.extras,
+      routing: (parts, at) => rowOf(rings.around(row(parts), parts, at)),
+    };
+  },
+};

@@ -1,0 +1,41 @@
+// What the band-pass topologies are given, and what each must say of itself.
+import type { Host } from "../../../cells/cell.ts";
+import type { Prototype } from "../../../synthesis/prototype.ts";
+import type { Transform } from "../../../synthesis/transforms.ts";
+import type { Synthesis } from "../../device.ts";
+import type { Setting } from "../../routing/routed-board.ts";
+import type { Blueprint } from "../shared/filter.ts";
+
+/** The keys that only some topologies have. */
+export interface Options {
+  readonly transmissionZero?: number;
+  readonly balanced?: boolean;
+  readonly first?: "ocsrr" | "osrr";
+  readonly inductance?: number;
+}
+
+export interface PassBand extends Options {
+  readonly center: number;
+  /** The bandwidth, as a share of the centre. */
+  readonly share: number;
+  readonly order: number;
+  readonly prototype: Prototype;
+  readonly transform: Transform;
+}
+
+export interface Topology {
+  readonly name: string;
+  /** What it has as many of as its order. */
+  readonly cells: string;
+  readonly line: Host["line"];
+  readonly orders: readonly number[];
+  readonly options: readonly (keyof Options)[];
+  /** Set where no inverter could take up an even order's unequal load. */
+  readonly equalLoads?: boolean;
+  /** The multiple of the centre at which its rings resonate, if that is well above 1. */
+  readonly sizedAt?: number;
+  /** The multiple of the centre up to which its upper stop band is held. */
+  reach(band: PassBand): number;
+  ideal(band: PassBand): Synthesis;
+  blueprint(band: PassBand, setting: Setting): Blueprint;
+}

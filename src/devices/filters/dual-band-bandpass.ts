@@ -1,0 +1,119 @@
+import { z } from "zod";
+import { eCrlh } from "../../cells/coplanar/e-crlh.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import type { Values } from "../../numeric/values.ts";
+import { prototypeOf } from "../../synthesis/prototype.ts";
+import { armsOf, dualBand, ladderOfArms } from "../../synthesis/transforms.ts";
+import type { Arm } from "../../synthesis/transforms.ts";
+import { complain, count, frequency } from "../fields.ts";
+import { SHAPE_KEYS } from "./bandpass/band-keys.ts";
+import { filterDevice } from "./shared/filter.ts";
+import type { Brief } from "./shared/filter.ts";
+import { bandwidthKey, checkRipple, COPPER_KEYS, hertz, USUAL_RIPPLE } from "./shared/keys.ts";
+import { lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "./shared/masks.ts";
+import type { Mask } from "./shared/masks.ts";
+import { inRow, onLine, rowOf } from "./shared/parts.ts";
+
+/** One cell is a filter of this order. */
+const ORDER = 3;
+/** The upper stop band is held up to this multiple of the upper centre. */
+const REACH = 2.3;
+/** In dB: some signal leaks past the cell, so its middle stop band is held to no more. */
+const MIDDLE_LEVEL = -15;
+/** The ratio of the centres. */
+const RATIOS: Range = [1.2, 3];
+
+const keys = z.strictObject({
+  centers: z
+    .array(frequency("The middle of a pass band"))
+    .min(2)
+    .max(2)
+    .describe("The middles of the two bands, the lower first"),
+  bandwidth: bandwidthKey("Of each band, as a share of its centre", [0.03, 0.4]),
+  response: SHAPE_KEYS.response,
+  ripple: SHAPE_KEYS.ripple,
+  order: count("The order in each band; one cell has 3", [ORDER, ORDER]).default(ORDER),
+  ...COPPER_KEYS,
+});
+
+type DualBand = z.output<typeof keys>;
+
+const schema = keys.check((payload) => {
+  const { centers, response, ripple } = payload.value;
+  checkRipple(payload, response, ripple);
+  const [least, most] = RATIOS.map((ratio) => ratio * centers[0]);
+  if (centers.length !== 2 || (centers[1] >= least && centers[1] <= most)) return;
+  const problem = `${hertz(centers[1])} is not ${RATIOS.join(" to ")} times the first centre`;
+  complain(payload, ["centers", 1], problem, `Give from ${hertz(least)} to ${hertz(most)}.`);
+});
+
+/** As the book gives them: an arm of the T has half the cell's series impedance. */
+const wholeCell = ([{ values: arm }, { values: shunt }]: readonly Arm[]): Values => ({
+  Lhs: 2 * arm.Lss,
+  Chs: arm.Css / 2,
+  Lhp: arm.Lsp / 2,
+  Chp: 2 * arm.Csp,
+  Lvs: shunt.Lps,
+  Cvs: shunt.Cps,
+  Lvp: shunt.Lpp,
+  Cvp: shunt.Cpp,
+});
+
+function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): Brief {
+  const [prototype, transform] = [prototypeOf({ response, ripple, order }), dualBand(centers, bandwidth)];
+  const arms = armsOf(prototype, transform, "series");
+  // Ω rises through both bands.
+  const bandOf =
+    (band: number) =>
+    (omega: number): Range =>
+      [transform.frequencies(-omega)[band], transform.frequencies(omega)[band]].toSorted((a, b) => a - b) as [
+        number,
+        number,
+      ];
+  const passBands = [0, 1].map((band) => bandOf(band)(1));
+  const [outer, inner] = [stopEdgeOf(prototype), stopEdgeOf(prototype).omega];
+  const [below, above] = [bandOf(0)(outer.omega)[0], bandOf(1)(outer.omega)[1]];
+  const mask: Mask = {
+    ports: [2],
+    passBands,
+    marks: marksOf(prototype, transform),
+    stated: [],
+    usual: (tanDelta) => [
+      ...[0, 1].flatMap((band) => passLimits(prototype, bandOf(band), lossAllowed(order, bandwidth, tanDelta))),
+      ...stopLimits([0.75 * below, below], outer.level, [0, passBands[0][0]]),
+      ...stopLimits([bandOf(0)(inner)[1], bandOf(1)(inner)[0]], MIDDLE_LEVEL, [passBands[0][1], passBands[1][0]]),
+      ...stopLimits([above, Math.max(1.1 * above, REACH * centers[1])], MIDDLE_LEVEL, [passBands[1][1], Infinity]),
+    ],
+  };
+  const middle = Math.sqrt(centers[0] * centers[1]);
+  return {
+    description: "an extended CRLH cell",
+    line: "cpw",
+    frequency: middle,
+    sizedAt: centers[1],
+    masks: [mask],
+    sweep: [0.6 * below, 1.15 * Math.max(1.1 * above, REACH * centers[1])],
+    choices: {},
+    ideal: () => ({ ...ladderOfArms(arms), cells: { cell: wholeCell(arms) } }),
+    blueprint: (setting) => ({
+      parts: {
+        cell: {
+          forms: onLine(eCrlh.forms(setting, middle), setting.feed),
+          targets: wholeCell(arms),
+          fittedTo: 1.2 * passBands[1][1],
+        },
+      },
+      routing: (parts) => rowOf(inRow(["cell"], parts)),
+    }),
+  };
+}
+
+/** Martín, Artificial Transmission Lines, §4.2.3.6. */
+export const dualBandBandpass = filterDevice<DualBand>({
+  name: "dual-band-bandpass",
+  summary: "A filter of two pass bands, on the extended CRLH cell",
+  guide: { ports: ["in", "out"], usable: ["TODO"], manual: "filters.md" },
+  schema,
+  portCount: () => 2,
+  brief: briefOf,
+});

@@ -1,0 +1,189 @@
+// From a filter's brief to its plan.
+import type { Cell, Form } from "../../../cells/cell.ts";
+import { hostDelay, matchedHost } from "../../../cells/row.ts";
+import { InputError, show } from "../../../errors/errors.ts";
+import { either, findName, fold } from "../../../errors/names.ts";
+import { quasiStatic } from "../../../mapping/inverse.ts";
+import { toMicrometres } from "../../../mapping/plan.ts";
+import type { CellModel, Plan } from "../../../mapping/plan.ts";
+import { retune } from "../../../mapping/retune.ts";
+import { GUARD, withSag } from "../../../network/goal.ts";
+import type { Limit } from "../../../network/limits.ts";
+import type { Response } from "../../../network/response.ts";
+import { largest, smallest } from "../../../numeric/ranges.ts";
+import { mapValues } from "../../../numeric/values.ts";
+import type { Values } from "../../../numeric/values.ts";
+import { writeQuantity } from "../../../units/quantity.ts";
+import { KINDS } from "../../../units/table.ts";
+import type { Specification } from "../../device.ts";
+import { respelt } from "../../lines/cell-keys.ts";
+import { feedDimensions, prefixed, readRouted } from "../../routing/extras.ts";
+import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
+import type { Setting } from "../../routing/routed-board.ts";
+import { checkLimits } from "../contradictions.ts";
+import type { Blueprint, Brief } from "./filter.ts";
+import type { CopperKeys } from "./keys.ts";
+import { placedPart, sizedForm } from "./parts.ts";
+import type { WantedPart } from "./parts.ts";
+
+type Asked = Specification<CopperKeys>;
+
+/** Larger cells can afford wider features, which etching then moves less: so many times the fab's finest, below each frequency. */
+const COARSER = [
+  [1.5e9, 2],
+  [3.5e9, 4 / 3],
+];
+/** A cell's circuit is fitted from this share of the lowest pass band, and counts this much outside the pass bands. */
+const [FITTED_FROM, STOP_WEIGHT] = [0.6, 0.25];
+/** A pass band counts in full up to this factor beyond its edges. */
+const SKIRT = 1.15;
+/** What it costs for a figure to lie a factor of e under its floor, or from the one that it follows. */
+const UNDER_FLOOR = 8;
+/** Copper of 35 µm raises these cells by about 3 %, so a board should bear a fall of this much beyond the guard band. */
+const SAG = GUARD / 2;
+
+function settingOf(
+  { line, frequency, sizedAt = frequency }: Brief,
+  { parameters, substrate, fab, limits }: Asked,
+): Setting {
+  const times = COARSER.find(([below]) => sizedAt < below)?.[1] ?? 1;
+  const finest = parameters.finest ?? Math.ceil(1000 * times * Math.max(fab.trace, fab.gap) - 1e-6) / 1000;
+  const rules = { ...fab, trace: Math.max(fab.trace, finest), gap: Math.max(fab.gap, finest) };
+  const feed = matchedHost(line, { substrate, fab: line === "cpw" ? rules : fab }, frequency);
+  return { substrate, fab: rules, feed, frequency, highest: largest([frequency, ...limits.map(({ to }) => to)]) };
+}
+
+/** The parts, each with only the form that the design names for it. */
+function namedParts({ parts }: Blueprint, { forms = {} }: CopperKeys): Record<string, WantedPart> {
+  const names = Object.keys(parts);
+  const stranger = Object.keys(forms).find((written) => !findName(written, names));
+  if (stranger) throw new InputError(["forms", stranger], "this filter has no such cell", `Name ${either(names)}.`);
+  const named: Partial<Record<string, string>> = respelt(forms, names);
+  return mapValues(parts, (wanted, name) => {
+    const written = named[name];
+    const alike = wanted.forms.filter(({ cell }) => written === undefined || fold(cell.name) === fold(written));
+    if (alike.length > 0) return { ...wanted, forms: alike };
+    const fix = `Use ${either(wanted.forms.map(({ cell }) => show(cell.name)))}.`;
+    throw new InputError(["forms", name], `${show(written)} is not a form of this cell`, fix);
+  });
+}
+
+/** The cell with its circuit fitted over the filter's limits, and most closely in its pass bands. */
+function fittedFor({ masks }: Brief, limits: readonly Limit[], cell: Cell, fittedTo?: number): Cell {
+  const frequencies = masks.flatMap(({ marks }) => marks.map(({ frequency }) => frequency));
+  const highest = fittedTo ?? largest([...frequencies, ...limits.map(({ to }) => to)]);
+  const passBands = masks.flatMap((mask) => mask.passBands);
+  const lowest = smallest(passBands.map(([from, to]) => FITTED_FROM * (from || to / 2)));
+  return {
+    ...cell,
+    trusted: (values) => cell.band(values),
+    band: () => [lowest, highest],
+    weightAt: (at) => (passBands.some(([from, to]) => at > from / SKIRT && at < to * SKIRT) ? 1 : STOP_WEIGHT),
+  };
+}
+
+function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blueprint, forms: Record<string, Form>) {
+  const { frequency, masks } = brief;
+  const parts = mapValues(forms, (form, name) =>
+    placedPart(
+      name,
+      { ...form, cell: fittedFor(brief, asked.limits, form.cell, blueprint.parts[name].fittedTo) },
+      Object.keys(blueprint.parts[name].targets),
+    ),
+  );
+  const ofParts = <Value>(values: (part: (typeof parts)[string]) => Readonly<Record<string, Value>>) =>
+    Object.fromEntries(Object.entries(parts).flatMap(([name, part]) => prefixed(name, values(part))));
+  const routingAt = (at: Values) =>
+    blueprint.routing(
+      mapValues(parts, (part) => part.at(at)),
+      at,
+    );
+  const extras = blueprint.extras ?? {};
+  const plan = {
+    description: brief.description,
+    dimensions: toMicrometres({
+      ...ofParts(({ start }) => start),
+      ...mapValues(extras, ({ start }) => start),
+      ...feedDimensions(setting.feed),
+    }),
+    tunable: { ...ofParts(({ tunable }) => tunable), ...mapValues(extras, ({ range }) => range) },
+    confine: (at: Values): Values => ({ ...at, ...ofParts((part) => part.makeable(at)) }),
+    cells: [],
+    isNear: true,
+    sag: setting.substrate.copper > 0 ? SAG : 0,
+    idealCircuit: brief.ideal(),
+    choices: {
+      ...brief.choices,
+      finest: writeQuantity(asked.parameters.finest ?? Math.max(setting.fab.trace, setting.fab.gap), KINDS.length),
+      forms: mapValues(forms, ({ cell }) => cell.name),
+    },
+    filter: {
+      channels: masks.map(({ ports, passBands }) => ({ ports, passBands })),
+      frequency,
+      wavelength: 1 / (frequency * hostDelay(setting.feed, setting.substrate, frequency)),
+    },
+    layout: (at: Values) => routedLayout(routingAt(at), setting),
+    circuit: (at: Values, model: CellModel) => routedCircuit(routingAt(at), setting, model),
+    size: (at: Values) => routedSize(routingAt(at), setting),
+    notes: (response: Response) => blueprint.notes?.(response) ?? [],
+    advice: "Another order, topology or laminate, or a smaller finest, may help.",
+  };
+  const strayed = (at: Values, model: CellModel): number[] =>
+    Object.entries(blueprint.parts).flatMap(([name, { targets, held = {}, floors = {}, follows }]) => {
+      const figures = parts[name].at(at).figures(model);
+      return [
+        ...Object.entries(held).map(([figure, cost]) => cost * Math.log(figures[figure] / targets[figure])),
+        ...Object.entries(floors).map(
+          ([figure, least]) => UNDER_FLOOR * Math.max(0, Math.log(least / figures[figure])),
+        ),
+        ...(follows
+          ? [UNDER_FLOOR * Math.log(figures[follows.figure] / parts[follows.leader].at(at).figures(model)[follows.its])]
+          : []),
+      ];
+    });
+  return { plan, strayed, cells: Object.values(parts).map(({ shared }) => shared) };
+}
+
+export function planFilter(brief: Brief, asked: Asked): Plan {
+  checkLimits(asked.limits);
+  const setting = settingOf(brief, asked);
+  const blueprint = brief.blueprint(setting);
+  const forms = mapValues(namedParts(blueprint, asked.parameters), sizedForm);
+  const { plan, strayed, cells } = planAround(brief, asked, setting, blueprint, forms);
+  const wanted = {
+    marks: brief.masks.flatMap(({ marks }) => marks),
+    limits: withSag(asked.limits, plan.sag),
+    wishes: [blueprint, ...brief.masks].flatMap(({ wishes = [] }) => wishes),
+    strayed,
+  };
+  return {
+    ...plan,
+    dimensions: retune(plan, wanted, plan.dimensions, quasiStatic, "modelled"),
+    together: { cells, retune: (at, model) => retune(plan, wanted, at, model, "solved") },
+  };
+}
+
+export function restoreFilter(brief: Brief, asked: Asked, written: Values): Plan {
+  const usual = settingOf(brief, asked);
+  const blueprint = brief.blueprint(usual);
+  const forms = mapValues(namedParts(blueprint, asked.parameters), (wanted, name) => {
+    if (wanted.forms.length === 1) return wanted.forms[0];
+    const fix = `With dimensions, give its form: ${either(wanted.forms.map(({ cell }) => show(cell.name)))}.`;
+    throw new InputError(["forms", name], "this key is missing", fix);
+  });
+  const ofCells = Object.entries(forms).flatMap(([name, { start }]) => prefixed(name, start).map(([key]) => key));
+  const { dimensions, feed } = readRouted(written, [...ofCells, ...Object.keys(blueprint.extras ?? {})], usual.feed);
+  const [setting, fixed] = [{ ...usual, feed }, mapValues(forms, (form) => ({ ...form, adjustable: [] }))];
+  const { plan } = planAround(brief, asked, setting, brief.blueprint(setting), fixed);
+  try {
+    plan.layout(dimensions);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      ["dimensions"],
+      "these cannot be drawn",
+      `${error.message} Correct them, or remove dimensions to tune afresh.`,
+    );
+  }
+  return { ...plan, dimensions, tunable: {} };
+}

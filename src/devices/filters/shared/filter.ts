@@ -1,0 +1,83 @@
+// What every filter shares: a mask to meet, an ideal circuit, and cells in a routed board that are tuned as one circuit.
+
+import type { Host } from "../../../cells/cell.ts";
+import type { Technology } from "../../../materials/technology.ts";
+import type { Limit } from "../../../network/limits.ts";
+import type { Response } from "../../../network/response.ts";
+import { clamp } from "../../../numeric/ranges.ts";
+import type { Range } from "../../../numeric/ranges.ts";
+import type { Values } from "../../../numeric/values.ts";
+import type { Device, Label, Stages, Synthesis } from "../../device.ts";
+import { FREQUENCY_RANGE } from "../../fields.ts";
+import type { Extra } from "../../routing/extras.ts";
+import type { Setting } from "../../routing/routed-board.ts";
+import type { Routing } from "../../routing/routes.ts";
+import { planFilter, restoreFilter } from "./filter-plan.ts";
+import type { CopperKeys } from "./keys.ts";
+import { limitsOf } from "./masks.ts";
+import type { Mask } from "./masks.ts";
+import type { Parts, WantedPart } from "./parts.ts";
+
+/** One way to draw a filter. */
+export interface Blueprint {
+  /** Cells that are alike have one name. */
+  readonly parts: Readonly<Record<string, WantedPart>>;
+  readonly extras?: Readonly<Record<string, Extra>>;
+  routing(parts: Parts, extras: Values): Routing;
+  /** Limits that steer its circuit, and that its board is not judged by. */
+  readonly wishes?: readonly Limit[];
+  notes?(response: Response): readonly string[];
+}
+
+/** A filter as one design asks for it, with nothing left open. */
+export interface Brief {
+  /** For progress and notes: "3 hybrid cells". */
+  readonly description: string;
+  readonly line: Host["line"];
+  /** Its centre or its cutoff. */
+  readonly frequency: number;
+  /** Where its rings resonate, if that is well above. */
+  readonly sizedAt?: number;
+  readonly masks: readonly Mask[];
+  readonly sweep: Range;
+  /** The keys that it has decided. */
+  readonly choices: Readonly<Record<string, unknown>>;
+  /** Throws `OutOfReachError` if there is none. */
+  ideal(): Synthesis;
+  blueprint(setting: Setting): Blueprint;
+  /** The next order, where the design leaves that to its rejection. */
+  stronger?(): Brief | undefined;
+}
+
+/** The technology is absent where the design's is at fault. */
+type Briefing<Keys> = (keys: Keys, technology?: Technology) => Brief;
+
+export interface Filter<Keys> extends Label<Keys>, Pick<Device<Keys>, "portCount"> {
+  readonly brief: Briefing<Keys>;
+}
+
+/** For a design whose laminate is at fault. */
+const USUAL_TAN_DELTA = 0.003;
+
+export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): Stages<Keys> => ({
+  defaultSweep(keys, _limits, technology) {
+    const [from, to] = briefOf(keys, technology).sweep.map((edge) =>
+      clamp(Number(edge.toPrecision(3)), ...FREQUENCY_RANGE),
+    );
+    return { from, to, points: 801 };
+  },
+  limits: (keys, required, technology, sweep = {}) =>
+    limitsOf(briefOf(keys, technology).masks, required, technology?.substrate.tanDelta ?? USUAL_TAN_DELTA, sweep),
+  synthesize: (asked) => briefOf(asked.parameters, asked).ideal(),
+  plan(asked, _model, attempt) {
+    const first = briefOf(asked.parameters, asked);
+    const brief = attempt === 0 ? first : attempt === 1 && first.stronger?.();
+    return brief ? planFilter(brief, asked) : undefined;
+  },
+  restore: (asked, dimensions) => restoreFilter(briefOf(asked.parameters, asked), asked, dimensions),
+});
+
+export const filterDevice = <Keys extends CopperKeys>({ brief, ...label }: Filter<Keys>): Device<Keys> => ({
+  ...label,
+  ...filterStages(brief),
+});

@@ -1,0 +1,6 @@
+# Stepped impedance, with a CSRR under each patch against the spurious band.
+device: lowpass
+substrate: { name: RO3010, height: 1.27 mm }
+topology: stepped
+order: 5
+cutoff: 1 GHz
