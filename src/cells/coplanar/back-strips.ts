@@ -27,7 +27,7 @@ export function backStrips(technology: Technology, frequency: number, line: Valu
     units: { Ld: "H", Cd: "F", C: "F", Larm: "H" },
     ranges: (at) => ({
       ...lineRanges(fab),
-      length: upTo(pad + 2 * fab.gap, LONGEST * run),
+      length: upTo(pad + Math.max(2 * fab.gap, substrate.height), LONGEST * run),
       stripLength: upTo(at.lineGap + pad, LONGEST * run),
       stripWidth: upTo(fab.trace, pad),
     }),

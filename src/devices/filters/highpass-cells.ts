@@ -52,13 +52,13 @@ const overCsrrs: HighPassKind = {
 };
 
 /** In wavelengths at the zero. So wide a strip couples well to its rings, and its capacitance keeps the shunt strips short. */
-const STRIP = 1 / 12;
+const STRIP = 1 / 16;
 
 const overSrrs: HighPassKind = {
   line: "cpw",
-  shares: { zero: 0.88, cutoff: 0.98, transition: 1.2 },
+  shares: { zero: 0.92, cutoff: 0.98, transition: 1.15 },
   reach: 1.6,
-  rejection: 6,
+  rejection: 5,
   values: balancedSrrStrip,
   stage: (name, { L, C, Ls, Cs, Lp }) =>
     pi(
@@ -77,6 +77,7 @@ const overSrrs: HighPassKind = {
       forms: [{ cell, start: sized, adjustable: ["breadth"] }],
       targets: { notch: band.zero },
       held: { notch: 6 },
+      fittedTo: 1.45 * band.zero,
     };
     const form = backStrips(setting, band.transition, line);
     // Between two cells, the strips resonate with a cell's capacitance at the transition.

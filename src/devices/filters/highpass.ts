@@ -12,6 +12,7 @@ import { filterDevice } from "./shared/filter.ts";
 import type { Brief } from "./shared/filter.ts";
 import { checkRipple, COPPER_KEYS, hertz, rejectionKey, rippleKey, USUAL_RIPPLE } from "./shared/keys.ts";
 import { ceiling, floor, marksOf, stopLimits } from "./shared/masks.ts";
+import type { Usual } from "./shared/masks.ts";
 import { twinsOf } from "./shared/parts.ts";
 
 const [USUAL_CELLS, MOST_CELLS] = [3, 5];
@@ -19,6 +20,9 @@ const [USUAL_CELLS, MOST_CELLS] = [3, 5];
 const [STOP_BAND, PASS_FROM]: [Range, number] = [[0.25, 0.7], 1.15];
 /** In dB: the pass band's floor, and the deepest that a stop band is held unasked. */
 const [LEVEL, DEEPEST] = [-2, 35];
+
+/** The edge itself is held to so many dB, from this multiple of the cutoff. */
+const [EDGE_LEVEL, EDGE] = [-4, 1.03];
 
 const keys = z.strictObject({
   cell: choice(
@@ -83,7 +87,10 @@ function briefOf(filter: Highpass, cells: number): Brief {
         marks,
         stated: rejection === undefined ? [] : [ceiling([2, 1], stopped, -rejection)],
         usual: () => [
-          { ...floor([2, 1], [PASS_FROM * cutoff, top], LEVEL), region: [cutoff, Infinity] },
+          ...[
+            floor([2, 1], [EDGE * cutoff, PASS_FROM * cutoff], EDGE_LEVEL),
+            floor([2, 1], [PASS_FROM * cutoff, top], LEVEL),
+          ].map((limit): Usual => ({ ...limit, region: [cutoff, Infinity] })),
           ...(rejection === undefined
             ? stopLimits(stopped, -Math.min(DEEPEST, cells * kind.rejection), [0, cutoff])
             : []),

@@ -7,7 +7,7 @@ import { onLine, sizedForm } from "../shared/parts.ts";
 import type { WantedPart } from "../shared/parts.ts";
 
 /** In gaps: shorter fingers leave tuning no room, and a comb that is mostly bars. */
-const SHORTEST_FINGERS = 7;
+const SHORTEST_FINGERS = 5;
 
 /** Many short fingers have the least inductance, which keeps a row's right-handed band far up, so those are preferred. */
 export function couplerOf(C: number, setting: Setting, host = setting.feed): WantedPart {

@@ -4,7 +4,7 @@ import { OutOfReachError } from "../../../errors/errors.ts";
 import { ladder } from "../../../network/ladder.ts";
 import { simulateNetlist } from "../../../network/simulate-netlist.ts";
 import { abs } from "../../../numeric/complex.ts";
-import { clamp, geomspace, indices, linspace } from "../../../numeric/ranges.ts";
+import { geomspace, indices, largest, linspace } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { hybridStage } from "../../../synthesis/composite-circuits.ts";
 import { hybridCell, invertersOf } from "../../../synthesis/coupled-resonators.ts";
@@ -20,12 +20,14 @@ import type { PassBand, Topology } from "./topology.ts";
 
 /** In multiples of the centre: the zero starts where the first spurious band mostly lies, and is placed within this range. */
 const [USUAL_ZERO, ZEROS] = [2, [1.5, 3]];
-/** The spurious band begins where the row without its rings passes this much, −24 dB. */
-const LEAKING = 0.063;
+/** The spurious band begins where the row without its rings passes this much, −14 dB. */
+const LEAKING = 0.2;
 /** Just above its zero a shunt opens again. That spurious band lies about so much higher. */
 const STAGGER = 1.06;
 /** The share of a resonator's capacitance that its patch has at least. */
 const LEAST_PATCH = 0.3;
+/** A patch that just covers its ring has about this share of the usual one's capacitance. */
+const SMALL_PATCH = 0.42;
 
 const cellsAt = ({ center, share, prototype }: PassBand, zero: number): Values[] =>
   prototype.rungs.map(({ g }) => hybridCell({ center, width: (2 * share) / g, zero }));
@@ -45,13 +47,21 @@ function zeroOf(band: PassBand): number {
 }
 
 /**
- * The ideal cells' inverters of 50 Ω ask for larger capacitors than a comb gives. So the resonators take the slope that a
- * large patch has, as far as the ports' inverters stay within reach, and the other inverters follow.
+ * The ideal cells' inverters of 50 Ω ask for capacitors so large that their combs would resonate just above the band. So
+ * the resonators take the least slope that leaves room for a patch beside the combs' own capacitance, and the inverters follow.
  */
 function couplersOf({ center, share, order, prototype }: PassBand, setting: Setting, patch: Values) {
   const farads = 1 / (2 * Math.PI * center * REFERENCE_IMPEDANCE);
-  const full = prototype.rungs[0].g / share;
-  const slope = clamp((1.2 * patch.slope) / farads, 0.1 * full, Math.min(0.85, 0.06 + 1.5 * share) * full);
+  const [{ g: first }, { g: second }] = prototype.rungs;
+  const comb = couplerValues(farads / 3, setting);
+  const leftForPatch = (slope: number): number => {
+    const [atPort, next] = [Math.sqrt((share * slope) / first), (share * slope) / Math.sqrt(first * second)];
+    const cosine = Math.sqrt(1 - atPort ** 2);
+    return farads * (slope - atPort * cosine - next - (comb.Cp / comb.C) * (atPort / cosine + next));
+  };
+  const choices = geomspace(0.06, 0.8, 40).map((squared) => (squared * first) / share);
+  const enough = Math.min(SMALL_PATCH * patch.slope, 0.95 * largest(choices.map(leftForPatch)));
+  const slope = choices.find((each) => leftForPatch(each) >= enough) ?? choices[choices.length / 2];
   const slopes = indices(order).map(() => slope);
   const couplers = invertersOf(prototype, share, slopes).map((inverter, place) => {
     const [atPort, neighbours] = place % order === 0 ? [Math.sqrt(1 - inverter ** 2), patch.L / 2] : [1, patch.L];
@@ -91,7 +101,7 @@ function rowFor(band: PassBand, setting: Setting, zero: number): (readonly [stri
 /** Where the right-handed band of the row without its rings begins. The combs' own inductance brings it about. */
 function spuriousEdge(band: PassBand, setting: Setting): number {
   const { center, transform } = band;
-  const stages = rowFor(band, setting, USUAL_ZERO * center).map(([, wanted], place) => {
+  const stages = rowFor(band, setting, ZEROS[1] * center).map(([, wanted], place) => {
     const { cell, start } = sizedForm(wanted);
     return cell.stage(`cell${place}`, { ...cell.model(start), Ln: 0, Rn: 0 });
   });
