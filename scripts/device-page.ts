@@ -20,10 +20,28 @@ const table = (heads: readonly string[], rows: readonly (readonly string[])[]): 
 
 const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${line}`).join("\n");
 
-const templatesOf = ({ name }: Device): string[] =>
+export const templatesOf = ({ name }: Device): string[] =>
   templateNames().filter(
     (each) => templatePath(each).endsWith(".yaml") && (parse(templateOf(each)) as { device: string }).device === name,
   );
+
+/** A template with its pictures and the limits that it would derive. */
+function templateBlocks(name: string, faces: readonly string[]): string[] {
+  const template = templateOf(name);
+  const { limits } = readDesign(template, { overrides: ["require=[]"] });
+  return [
+    faces.map((face) => `<img src="${name}-${face}.svg" alt="The draft of ${name}, ${face}" width="49%">`).join(" "),
+    `\`ringsmith build ${name}\` builds this.`,
+    `\`\`\`yaml\n${template}\`\`\``,
+    ...(limits.length > 0
+      ? ["With no `require`, the device derives these limits:", bullets(limits.map(describeLimit))]
+      : []),
+  ];
+}
+
+/** The preview of the top shows the bottom through it, so only a device's first template has both. */
+export const facesOf = ({ name }: Device, template: string): string[] =>
+  template === name ? ["top", "bottom"] : ["top"];
 
 function pageOf(device: Device): string[] {
   const { name, summary, schema, guide } = device;
@@ -33,26 +51,18 @@ function pageOf(device: Device): string[] {
     defaultText(entry),
     entry.description,
   ]);
-  const template = templateOf(name);
-  const { limits } = readDesign(template, { overrides: ["require=[]"] });
   const others = templatesOf(device).filter((each) => each !== name);
   return [
     `# \`${name}\``,
     `${summary}.${guide ? ` [How it is built](../${guide.manual}).` : ""}`,
-    ["top", "bottom"]
-      .map((face) => `<img src="${name}-${face}.svg" alt="The template's draft, ${face}" width="49%">`)
-      .join(" "),
     ...(guide && guide.ports.length > 0 ? [describePorts(guide.ports)] : []),
     "## Template",
-    `\`ringsmith build ${name}\` builds this.${others.length > 0 ? ` Others: ${others.map((each) => `\`${each}\``).join(", ")}.` : ""}`,
-    `\`\`\`yaml\n${template}\`\`\``,
-    ...(limits.length > 0
-      ? ["With no `require`, the device derives these limits:", bullets(limits.map(describeLimit))]
-      : []),
+    ...templateBlocks(name, facesOf(device, name)),
     "## Keys",
     "Beside [those of every design](../design-files.md):",
     table(["Key", "Unit", "Default", "Meaning"], keys),
     ...(guide ? ["## Usable range", bullets(guide.usable)] : []),
+    ...others.flatMap((each) => [`## \`${each}\``, ...templateBlocks(each, facesOf(device, each))]),
   ];
 }
 

@@ -24,7 +24,7 @@ const schema = keys.check((payload) => {
   const { value } = payload;
   const isArlh = value.topology === "arlh";
   const foreign = Object.keys(isArlh ? HYBRID_KEYS : ARLH_KEYS).filter((key) => !OF_BOTH.includes(key));
-  const given = Object.entries(value)
+  const given = Object.entries<unknown>(value)
     .filter(([key, each]) => foreign.includes(key) && each !== undefined)
     .map(([key]) => key);
   for (const key of [...given, ...(isArlh && value.cell.name !== "smt" ? ["cell"] : [])]) {
@@ -52,7 +52,7 @@ export const diplexer: Device<Diplexer> = {
       "`hybrids`: one or two pairs of frequencies, each 2 to 15 % apart. The template's are 7 and 4 % apart.",
       "Its notches leave under 1 % of room in frequency, so give a measured εr.",
       "With `csrr-gap`, two bands may be too large for the field solver unless `mesh` is `coarse`.",
-      "[`arlh`](../filters.md#diplexer) has three ports instead: 1 antenna, 2 transmitter, 3 receiver. Its centres lie from two bandwidths to a factor of 1.5 apart.",
+      "[`arlh`](../filter-topologies.md#diplexer) has three ports instead: 1 antenna, 2 transmitter, 3 receiver. Its centres lie from two bandwidths to a factor of 1.5 apart.",
     ],
     manual: "components.md#diplexer",
   },

@@ -9,7 +9,7 @@ import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
 import { clamp, sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
-import { differences } from "./extract.ts";
+import { differences } from "./fit-cell.ts";
 
 type Surrogate = (dimensions: Values) => Network;
 

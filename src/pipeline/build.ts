@@ -20,7 +20,8 @@ import { firstPlan } from "./first-plan.ts";
 import { checkMesh } from "./mesh-check.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
 import { draftElement, tuneElement } from "./tune-element.ts";
-import { LARGEST_SHIFT, overSweep, tuneDesign } from "./tune.ts";
+import { tuneDesign } from "./tune.ts";
+import { LARGEST_SHIFT, overSweep } from "./whole-board.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */

@@ -6,8 +6,8 @@ import { judge } from "../network/judge.ts";
 import { describeLimit } from "../network/limits.ts";
 import { meshError } from "../solver/mesh-error.ts";
 import type { Discrepancy } from "../solver/mesh-error.ts";
-import { boardOptions } from "./tune.ts";
-import type { SolvedBoard } from "./tune.ts";
+import { boardOptions } from "./whole-board.ts";
+import type { SolvedBoard } from "./whole-board.ts";
 
 /** A larger error is worth a warning. */
 const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };

@@ -19,8 +19,8 @@ import { trialOf } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
 import type { Values } from "../numeric/values.ts";
 import { solveLayout } from "../solver/solve.ts";
-import { bandOf, boardOptions } from "./tune.ts";
-import type { SolvedBoard } from "./tune.ts";
+import { bandOf, boardOptions } from "./whole-board.ts";
+import type { SolvedBoard } from "./whole-board.ts";
 
 /** No closed form is wrong by this factor, so a target that lies further beyond them is not worth a solution. */
 const BEYOND_DOUBT = 4;

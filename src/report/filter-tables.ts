@@ -53,3 +53,19 @@ export function filterTables(result: BuildResult, { channels, size, wavelength, 
     markup`<p class="aside">These are read off the sweep's points, and end where it does.</p>`,
   ];
 }
+
+/** The same in a few lines, for a terminal. */
+export const filterLines = ({ channels }: FilterFigures): string[] =>
+  channels.flatMap((channel) => [
+    ...channel.bands.flatMap(({ found }) =>
+      found
+        ? [
+            `${channelName(channel)} is within 3 dB of its best, ${found.level.toFixed(2)} dB, from ${span([found.from, found.to])}.`,
+          ]
+        : [],
+    ),
+    ...channel.spurious.map(
+      ({ from, to, level }) =>
+        `${channelName(channel)} has a spurious band from ${span([from, to])}, up to ${level.toFixed(1)} dB.`,
+    ),
+  ]);

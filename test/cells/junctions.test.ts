@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { matchedHost } from "../../src/cells/row.ts";
-import { routedCircuit, routedLayout } from "../../src/devices/components/routed-board.ts";
-import { line, route } from "../../src/devices/components/routes.ts";
+import { routedCircuit, routedLayout } from "../../src/devices/routing/routed-board.ts";
+import { line, route } from "../../src/devices/routing/routes.ts";
 import { quasiStatic } from "../../src/mapping/inverse.ts";
 import { DEFAULT_FAB_RULES as fab } from "../../src/materials/fab-rules.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { devicePages, FOLDER } from "../../scripts/device-page.ts";
+import { devicePages, FOLDER, templatesOf } from "../../scripts/device-page.ts";
 import { DEVICES } from "../../src/devices/registry.ts";
 
 test("docs/devices is what `npm run docs` writes", async () => {
@@ -9,8 +9,13 @@ test("docs/devices is what `npm run docs` writes", async () => {
   expect(Object.fromEntries(texts)).toEqual(Object.fromEntries(await devicePages()));
 });
 
-test.each(DEVICES)("$name has its pictures, its usable range and its manual", ({ name, guide }) => {
-  const files = [`${name}-top.svg`, `${name}-bottom.svg`, `../${guide.manual.split("#")[0]}`];
+test.each(DEVICES)("$name has its pictures, its usable range and its manual", (device) => {
+  const { name, guide } = device;
+  const files = [
+    ...templatesOf(device).map((each) => `${each}-top.svg`),
+    `${name}-bottom.svg`,
+    `../${guide.manual.split("#")[0]}`,
+  ];
   expect(files.filter((file) => !existsSync(new URL(file, FOLDER)))).toEqual([]);
   expect(guide.usable).not.toEqual([]);
 });

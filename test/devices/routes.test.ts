@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { matchedHost } from "../../src/cells/row.ts";
-import { routedCircuit, routedLayout, routedSize } from "../../src/devices/components/routed-board.ts";
-import { line, route } from "../../src/devices/components/routes.ts";
+import { routedCircuit, routedLayout, routedSize } from "../../src/devices/routing/routed-board.ts";
+import { line, route } from "../../src/devices/routing/routes.ts";
 import { assembleBoard, checkFabRules, simulateNetlist } from "../../src/index.ts";
 import { quasiStatic } from "../../src/mapping/inverse.ts";
 import { solveLayout } from "../../src/solver/solve.ts";

@@ -7,6 +7,8 @@ import type { Verdict } from "../../network/limits.ts";
 import { buildPaths } from "../../formats/file-names.ts";
 import type { BuildResult } from "../../report/build-result.ts";
 import { counted, describeArea, offset } from "../../report/figures.ts";
+import { filterFigures } from "../../report/filter-figures.ts";
+import { filterLines } from "../../report/filter-tables.ts";
 import { chipCaveat, headline, holds } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
@@ -39,8 +41,10 @@ function verdictRow(verdict: Verdict): string[] {
   return [holds(verdict) ? "ok" : "MISSED", describeLimit(limit), `margin ${margin.toFixed(2)}${unit}`, worst];
 }
 
-/** The values of each cell whose form the build chose. */
-function valueLines({ cells, status, solverRuns }: BuildResult): string[] {
+/** The values of each cell whose form the build chose. A filter has too many, and its bands say more. */
+function valueLines(result: BuildResult): string[] {
+  const [{ cells, status, solverRuns }, figures] = [result, filterFigures(result)];
+  if (figures) return filterLines(figures);
   const extraction = solverRuns === undefined ? "as mapped alone" : `after ${counted(solverRuns, "solver run")}`;
   const source = status === "draft" ? "by the closed forms" : `extracted, ${extraction}`;
   const row = (value: ValueRecord): string[] => {

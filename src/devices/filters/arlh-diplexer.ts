@@ -62,8 +62,11 @@ export function checkArlh(
 
 export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripple }: ArlhDiplexer): Brief {
   const shape = { response: "chebyshev", ripple } as const;
+  const [lower, upper] = [transmit[0], receive[0]].sort((a, b) => a - b);
+  // A spurious band follows each upper zero, so the lower filter's must not lie below the upper band.
+  const transmissionZero = upper * (1 + bandwidth / 2);
   const bands = mapValues({ transmit: transmit[0], receive: receive[0] }, (center) =>
-    passBandOf({ ...shape, center, bandwidth }, arlh, ORDER),
+    passBandOf({ ...shape, center, bandwidth, transmissionZero }, arlh, ORDER),
   );
   const masks = (["transmit", "receive"] as const).map((way): Mask => {
     const [port, other] = [PORTS[way], PORTS[way === "transmit" ? "receive" : "transmit"]];
@@ -82,7 +85,7 @@ export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripp
       ],
     };
   });
-  const [lower, upper] = [transmit[0], receive[0]].sort((a, b) => a - b);
+
   const frequency = Math.sqrt(lower * upper);
   return {
     description: "two filters of alternate cells",

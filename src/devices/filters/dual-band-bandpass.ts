@@ -10,7 +10,7 @@ import { SHAPE_KEYS } from "./bandpass/band-keys.ts";
 import { filterDevice } from "./shared/filter.ts";
 import type { Brief } from "./shared/filter.ts";
 import { bandwidthKey, checkRipple, COPPER_KEYS, hertz, USUAL_RIPPLE } from "./shared/keys.ts";
-import { lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "./shared/masks.ts";
+import { LEAST_REACH, lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "./shared/masks.ts";
 import type { Mask } from "./shared/masks.ts";
 import { inRow, onLine, rowOf } from "./shared/parts.ts";
 
@@ -62,17 +62,15 @@ const wholeCell = ([{ values: arm }, { values: shunt }]: readonly Arm[]): Values
 function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): Brief {
   const [prototype, transform] = [prototypeOf({ response, ripple, order }), dualBand(centers, bandwidth)];
   const arms = armsOf(prototype, transform, "series");
-  // Ω rises through both bands.
   const bandOf =
     (band: number) =>
-    (omega: number): Range =>
-      [transform.frequencies(-omega)[band], transform.frequencies(omega)[band]].toSorted((a, b) => a - b) as [
-        number,
-        number,
-      ];
-  const passBands = [0, 1].map((band) => bandOf(band)(1));
-  const [outer, inner] = [stopEdgeOf(prototype), stopEdgeOf(prototype).omega];
-  const [below, above] = [bandOf(0)(outer.omega)[0], bandOf(1)(outer.omega)[1]];
+    (omega: number): Range => {
+      const edges = [-omega, omega].map((each) => transform.frequencies(each)[band]);
+      return [Math.min(...edges), Math.max(...edges)];
+    };
+  const [passBands, top] = [[0, 1].map((band) => bandOf(band)(1)), REACH * centers[1]];
+  const [whole, upper] = [stopEdgeOf(prototype), stopEdgeOf(prototype, transform.normalised(top / LEAST_REACH))];
+  const [[below, between], [beyond]] = [0, 1].map((band) => bandOf(band)(whole.omega));
   const mask: Mask = {
     ports: [2],
     passBands,
@@ -80,9 +78,9 @@ function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }:
     stated: [],
     usual: (tanDelta) => [
       ...[0, 1].flatMap((band) => passLimits(prototype, bandOf(band), lossAllowed(order, bandwidth, tanDelta))),
-      ...stopLimits([0.75 * below, below], outer.level, [0, passBands[0][0]]),
-      ...stopLimits([bandOf(0)(inner)[1], bandOf(1)(inner)[0]], MIDDLE_LEVEL, [passBands[0][1], passBands[1][0]]),
-      ...stopLimits([above, Math.max(1.1 * above, REACH * centers[1])], MIDDLE_LEVEL, [passBands[1][1], Infinity]),
+      ...stopLimits([0.75 * below, below], whole.level, [0, passBands[0][0]]),
+      ...stopLimits([between, beyond], MIDDLE_LEVEL, [passBands[0][1], passBands[1][0]]),
+      ...stopLimits([bandOf(1)(upper.omega)[1], top], upper.level, [passBands[1][1], Infinity]),
     ],
   };
   const middle = Math.sqrt(centers[0] * centers[1]);
@@ -92,7 +90,7 @@ function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }:
     frequency: middle,
     sizedAt: centers[1],
     masks: [mask],
-    sweep: [0.6 * below, 1.15 * Math.max(1.1 * above, REACH * centers[1])],
+    sweep: [0.6 * below, 1.15 * top],
     choices: {},
     ideal: () => ({ ...ladderOfArms(arms), cells: { cell: wholeCell(arms) } }),
     blueprint: (setting) => ({
@@ -112,7 +110,14 @@ function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }:
 export const dualBandBandpass = filterDevice<DualBand>({
   name: "dual-band-bandpass",
   summary: "A filter of two pass bands, on the extended CRLH cell",
-  guide: { ports: ["in", "out"], usable: ["TODO"], manual: "filters.md" },
+  guide: {
+    ports: ["in", "out"],
+    usable: [
+      "The template has been [built](../filters.md#measured) within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
+      "Its plates need a thin laminate, and follow its height: give a measured one.",
+    ],
+    manual: "filters.md",
+  },
   schema,
   portCount: () => 2,
   brief: briefOf,

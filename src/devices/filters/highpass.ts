@@ -121,7 +121,14 @@ function briefOf(filter: Highpass, cells: number): Brief {
 export const highpass = filterDevice<Highpass>({
   name: "highpass",
   summary: "A high-pass filter of balanced left-handed cells, with CSRRs or SRRs",
-  guide: { ports: ["in", "out"], usable: ["TODO"], manual: "filters.md" },
+  guide: {
+    ports: ["in", "out"],
+    usable: [
+      "Each template has been [built](../filters.md#measured) within 30 % of its cutoff, on its laminate.",
+      "`csrr-gap` passes up to about twice the cutoff, and `srr-strip` to 1.6 times it. The first stops far more.",
+    ],
+    manual: "filters.md",
+  },
   schema,
   portCount: () => 2,
   brief: (filter) => briefOf(filter, cellsOf(filter)),

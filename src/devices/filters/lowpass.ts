@@ -163,7 +163,14 @@ function briefOf(filter: Lowpass, order: number, technology?: Technology): Brief
 export const lowpass = filterDevice<Lowpass>({
   name: "lowpass",
   summary: "A low-pass filter: elliptic with series OCSRRs, or stepped with CSRRs against its spurious band",
-  guide: { ports: ["in", "out"], usable: ["TODO"], manual: "filters.md" },
+  guide: {
+    ports: ["in", "out"],
+    usable: [
+      "Each template has been [built](../filters.md#measured) within 30 % of its cutoff, on its laminate.",
+      "`ocsrr` stops up to about four times the cutoff, and `stepped` to just past its first spurious band.",
+    ],
+    manual: "filters.md",
+  },
   schema,
   portCount: () => 2,
   brief: (filter, technology) => briefOf(filter, orderOf(filter) ?? USUAL_ORDER, technology),

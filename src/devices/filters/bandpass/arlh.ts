@@ -35,9 +35,9 @@ const IN_ARM = 0.8;
 
 const isRightHanded = (place: number): boolean => place % 2 === 0;
 
-const zerosOf = ({ transform, center }: PassBand): number[] => [
+const zerosOf = ({ transform, center, transmissionZero = 0 }: PassBand): number[] => [
   Math.min(center / NEAREST_ZERO, transform.frequencies(-ZERO_OMEGA)[0]),
-  Math.max(center * NEAREST_ZERO, transform.frequencies(ZERO_OMEGA)[0]),
+  Math.max(center * NEAREST_ZERO, transform.frequencies(ZERO_OMEGA)[0], transmissionZero),
 ];
 
 /** The ends are right-handed, with an inductor to each port. A left-handed cell's two gaps are the inverters to its neighbours. */

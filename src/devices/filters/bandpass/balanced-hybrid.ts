@@ -1,9 +1,11 @@
 // Balanced hybrid cells (Martín, §4.2.3.4): the series arms resonate too, so the row is the band-pass ladder itself.
 import { patchOverRing } from "../../../cells/microstrip/patch-over-ring.ts";
+import type { PatchUse } from "../../../cells/microstrip/patch-over-ring.ts";
 import { hostLine } from "../../../cells/row.ts";
 import { upTo } from "../../../cells/sizing.ts";
 import { bisect } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
+import { viaInductance } from "../../../particles/discontinuities.ts";
 import { inductor, parallel } from "../../../synthesis/branches.ts";
 import { shuntBelowZero } from "../../../synthesis/coupled-resonators.ts";
 import { csrrShunt } from "../../../synthesis/csrr-line-circuit.ts";
@@ -27,6 +29,9 @@ const [ZERO_OMEGA, HIGHEST_ZERO] = [2.8, 2];
 const LONGEST_LINE = 0.6;
 /** The share of a shunt's capacitance that its patch has at least. */
 const LEAST_PATCH = 0.3;
+
+/** One stub keeps the board narrow. An inductance under so many vias' needs two. */
+const FEWEST_VIAS = 3.2;
 
 const zeroOf = ({ transmissionZero, transform, center }: PassBand): number =>
   transmissionZero ?? Math.min(HIGHEST_ZERO * center, transform.frequencies(ZERO_OMEGA)[0]);
@@ -60,15 +65,10 @@ function seriesArm({ Ls }: Values, inNeighbours: number, setting: Setting) {
 
 /** The cells of such a ladder, with a zero for each shunt. The last shunt of an `isTapped` one has no stubs. */
 export function balancedRow(band: PassBand, setting: Setting, zeroAt: (place: number) => number, isTapped = false) {
-  const [{ center, order, prototype, transform }, { feed, fab }] = [band, setting];
+  const [{ center, order, prototype, transform }, { feed, fab, substrate }] = [band, setting];
   const arms = armsOf(prototype, transform);
-  const patchFor = (place: number, loading?: number) =>
-    patchOverRing(setting, {
-      frequency: center,
-      notch: zeroAt(place),
-      lineWidth: feed.width,
-      ...(loading !== undefined && { stubs: { count: 1, loading } }),
-    });
+  const patchFor = (place: number, stubs?: PatchUse["stubs"]) =>
+    patchOverRing(setting, { frequency: center, notch: zeroAt(place), lineWidth: feed.width, stubs });
   const { cell, start } = patchFor(0);
   const inSeries = arms.map(({ isSeries, values }) =>
     isSeries ? seriesArm(values, cell.model(start).L / 2, setting) : undefined,
@@ -82,10 +82,10 @@ export function balancedRow(band: PassBand, setting: Setting, zeroAt: (place: nu
     const hasStubs = !isTapped || place < order - 1;
     const slope = Math.max(LEAST_PATCH * values.Cp, values.Cp - loading);
     const targets = { slope, notch: zeroAt(twins[place]), ...(hasStubs && { resonance: center }) };
-    return [
-      names[place],
-      { forms: [patchFor(twins[place], hasStubs ? loading : undefined)], targets, held: { notch: 2 } },
-    ];
+    if (!hasStubs) return [names[place], { forms: [patchFor(place)], targets, held: { notch: 2 } }];
+    const forms = ([1, 2] as const).map((count) => patchFor(twins[place], { count, loading }));
+    const usual = forms[Number(values.Lp < FEWEST_VIAS * viaInductance(fab.drill, substrate))].cell.name;
+    return [names[place], { forms, usual, targets, held: { notch: 2 } }];
   });
   const extras = inSeries.flatMap((arm, place): [string, Extra][] =>
     ["before", "after"].flatMap((side) =>

@@ -15,7 +15,7 @@ import {
   stopsKey,
   USUAL_RIPPLE,
 } from "../shared/keys.ts";
-import { ceiling, lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "../shared/masks.ts";
+import { ceiling, LEAST_REACH, lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "../shared/masks.ts";
 import type { Mask } from "../shared/masks.ts";
 import type { Options, PassBand, Topology } from "./topology.ts";
 
@@ -39,8 +39,6 @@ type Orders = Pick<Topology, "name" | "orders" | "equalLoads">;
 const USUAL_ORDER = 3;
 /** The lower stop band is held from this share of the centre, or of its own edge. */
 const [LOWEST, LEAST_SPAN] = [0.4, 0.8];
-/** The upper one begins at least this factor below the topology's reach. */
-const LEAST_REACH = 1.06;
 
 /** In dB: from where the prototype is so far down, its skirts are wished to stay down too. */
 const SKIRT = 18;

@@ -30,6 +30,8 @@ const PRINTED_Q = 90;
 const [LEAST_LOSS, BEST_MATCH, MATCH_ALLOWED] = [1, 12, 4];
 /** A stop band is held from where the prototype has so many dB, to this share of them. */
 const [STOPPED, STOP_SHARE] = [30, 2 / 3];
+/** An upper one begins at least this factor below its topology's reach. */
+export const LEAST_REACH = 1.06;
 /** Within a 3 dB bandwidth, the match is held over this share of it. */
 const MATCHED_SHARE = 0.6;
 
