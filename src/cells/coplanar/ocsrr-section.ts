@@ -175,9 +175,10 @@ export function ocsrrSection(technology: Technology, frequency: number, line: Va
       ...{ Cwest: "F", Ceast: "F", Lsh: "H", Larm: "H", Lrim: "H", Crim: "F" },
     },
     ranges(at) {
-      const inner = at.island + 2 * fab.gap;
+      // The winding must end on the wall, clear of the bridge's channel.
+      const inner = Math.max(at.island + 2 * fab.gap, 2 * offsetsOf(fab).channel);
       const least = 2 * (at.slotWidth + at.spacing) + inner;
-      const room = (Math.min(at.length, at.breadth) - inner) / 2;
+      const room = (Math.min(at.length, at.breadth, at.lineWidth - 2 * padSize(fab)) - inner) / 2;
       return {
         ...lineRanges(fab),
         lineWidth: upTo(fab.trace, at.lineWidth),

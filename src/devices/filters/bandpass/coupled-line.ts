@@ -13,8 +13,8 @@ import type { PassBand, Topology } from "./topology.ts";
 
 /** The spurious bands, as multiples of the centre. Dispersion lowers them a little. */
 const SPURS = [1.96, 2.9];
-/** Each has so many rings, whose notches lie this share of the pass band's own width in Hz apart. */
-const [RINGS, STAGGER] = [3, 0.6];
+/** Each has four rings, whose notches lie this share of the pass band's own width in Hz apart. */
+const STAGGER = 0.45;
 
 const sectionsOf = ({ prototype, share, order, center }: PassBand): Values[] =>
   invertersOf(
@@ -46,10 +46,11 @@ export const coupledLine: Topology = {
         held: { even: 3, odd: 3 },
       },
     ]);
-    const [before, after] = SPURS.map((spur) =>
-      indices(RINGS).map((index) => center * (spur + STAGGER * share * (index - (RINGS - 1) / 2))),
+    // Rings at one end alone can resonate with the filter behind them, and let a peak through.
+    const [before, after] = [0, 1].map((end) =>
+      SPURS.flatMap((spur) => [end, end + 2].map((index) => center * (spur + STAGGER * share * (index - 1.5)))),
     );
-    const rings = spurRings({ before, after }, setting);
+    const rings = spurRings({ before, after: after.toReversed() }, setting);
     const row = (parts: Parts) => names.map((name, place) => parts[name].stretch(`coupled${place + 1}`));
     return {
       parts: { ...Object.fromEntries(sections), ...rings.parts },
