@@ -159,9 +159,12 @@ function breadthFor(inductance: number, { substrate, fab }: Technology): number 
   return Math.max(run / (3.5 - 5 * SLOT), (9 * fab.trace) / (1 - 2 * SLOT));
 }
 
-/** A strip with room for the rings of windings up to this inductance. */
+/**
+ * A strip with room for the rings of windings up to this inductance. A narrower one has longer patches, which lower the
+ * overtone. The slots across the ends of a wider one radiate to each other, past the stop band.
+ */
 export const stripFor = (inductance: number, technology: Technology): number =>
-  Math.round(15 * breadthFor(inductance, technology) + 40 * padSize(technology.fab)) / 10;
+  Math.round(13.5 * breadthFor(inductance, technology) + 35 * padSize(technology.fab)) / 10;
 
 /** For a filter with its cutoff at `frequency`, about a winding of this inductance. */
 export function ocsrrSection(technology: Technology, frequency: number, line: Values, inductance: number): Form {

@@ -5,6 +5,7 @@ import { resonance } from "../../synthesis/branches.ts";
 import type { Arm } from "../../synthesis/transforms.ts";
 import type { Setting } from "../routing/routed-board.ts";
 import type { Blueprint } from "./shared/filter.ts";
+import { ceiling } from "./shared/masks.ts";
 import { rowOf } from "./shared/parts.ts";
 import type { Parts, WantedPart } from "./shared/parts.ts";
 
@@ -13,7 +14,9 @@ import { wideCpw } from "./shared/wide-cpw.ts";
 /** The shares of an arm's inductance that its winding has, and that and its bridge, to start from. */
 const [IN_WINDING, IN_TANK] = [0.75, 0.9];
 /** A winding's half-wave mode passes nearly everything, so it should lie this factor above the highest limit. */
-const OVERTONE = 1.1;
+const OVERTONE = 1.2;
+/** That mode moves with the vias and the copper's thickness, so the stop band is wished to go on by this factor, at so many dB. */
+const [BEYOND, BEYOND_LEVEL] = [1.2, -30];
 
 export function ocsrrLadder(arms: readonly Arm[], setting: Setting): Blueprint {
   const { frequency, highest = frequency } = setting;
@@ -37,10 +40,15 @@ export function ocsrrLadder(arms: readonly Arm[], setting: Setting): Blueprint {
         resonance: resonance(L, C),
       },
       floors: { overtone: OVERTONE * highest },
+      fittedTo: BEYOND * highest,
     },
   ]);
   // The first ring faces the other way, so that the rims of the first and the last lie outside the ladder.
   const row = (sized: Parts) =>
     parts.map(([name], place) => (place === 0 ? sized[name].reversed(name) : sized[name].stretch(name)));
-  return { parts: Object.fromEntries(parts), routing: (sized) => rowOf(around(row(sized))) };
+  return {
+    parts: Object.fromEntries(parts),
+    wishes: [ceiling([2, 1], [highest, BEYOND * highest], BEYOND_LEVEL)],
+    routing: (sized) => rowOf(around(row(sized))),
+  };
 }

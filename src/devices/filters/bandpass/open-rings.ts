@@ -3,11 +3,22 @@ import { seriesRings, shuntRings } from "../../../cells/coplanar/wideband.ts";
 import { resonance } from "../../../synthesis/branches.ts";
 import { armsOf, ladderOfArms } from "../../../synthesis/transforms.ts";
 import { ordersIn } from "../shared/keys.ts";
-import { inRow, onLine, rowOf, twinsOf } from "../shared/parts.ts";
+import { inRow, onLine, rowOf, sizedForm, twinsOf } from "../shared/parts.ts";
+import type { WantedPart } from "../shared/parts.ts";
 import type { PassBand, Topology } from "./topology.ts";
 
 const armsIn = ({ prototype, transform, first }: PassBand) =>
   armsOf(prototype, transform, first === "osrr" ? "series" : "shunt");
+
+/** The form that is least of a transformer, which a ladder between equal loads can only partly take up. */
+function mostSymmetric({ forms, targets }: WantedPart): string {
+  const ratios = forms.map((form) => {
+    const { cell, start } = sizedForm({ forms: [form], targets });
+    const { Cmid, C } = cell.model(start);
+    return Cmid / C;
+  });
+  return forms[ratios.indexOf(Math.min(...ratios))].cell.name;
+}
 
 export const openRings: Topology = {
   name: "osrr-ocsrr",
@@ -26,7 +37,8 @@ export const openRings: Topology = {
     const parts = arms.map(({ isSeries, values }, place) => {
       const [L, C] = isSeries ? [values.Ls, values.Cs] : [values.Lp, values.Cp];
       const forms = onLine((isSeries ? seriesRings : shuntRings)(setting, center), setting.feed);
-      return [names[place], { forms, targets: { resonance: resonance(L, C), L } }] as const;
+      const wanted = { forms, targets: { resonance: resonance(L, C), L } };
+      return [names[place], isSeries ? { ...wanted, usual: mostSymmetric(wanted) } : wanted] as const;
     });
     return { parts: Object.fromEntries(parts), routing: (sized) => rowOf(inRow(names, sized)) };
   },
