@@ -28,13 +28,13 @@ export const templatesOf = ({ name }: Device): string[] =>
 /** A template with its pictures and the limits that it would derive. */
 function templateBlocks(name: string, faces: readonly string[]): string[] {
   const template = templateOf(name);
-  const { limits } = readDesign(template, { overrides: ["require=[]"] });
+  const { limits } = readDesign(template.replace(/^sweep:.*/m, ""), { overrides: ["require=[]"] });
   return [
     faces.map((face) => `<img src="${name}-${face}.svg" alt="The draft of ${name}, ${face}" width="49%">`).join(" "),
     `\`ringsmith build ${name}\` builds this.`,
     `\`\`\`yaml\n${template}\`\`\``,
     ...(limits.length > 0
-      ? ["With no `require`, the device derives these limits:", bullets(limits.map(describeLimit))]
+      ? ["With no `require` or `sweep`, the device derives these limits:", bullets(limits.map(describeLimit))]
       : []),
   ];
 }

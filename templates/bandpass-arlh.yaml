@@ -1,4 +1,4 @@
-# A left-handed cell between two right-handed ones, with a zero on each side of the band.
+# A left-handed cell between two right-handed ones (after Martín, §4.2.3.3).
 device: bandpass
 substrate: { name: RO3010, height: 1.27 mm }
 topology: arlh

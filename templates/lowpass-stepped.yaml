@@ -1,4 +1,4 @@
-# Stepped impedance, with a CSRR under each patch against the spurious band.
+# Stepped impedance, with CSRRs under its access lines against the spurious band.
 device: lowpass
 substrate: { name: RO3010, height: 1.27 mm }
 topology: stepped

@@ -19,7 +19,7 @@ function span([from, to]: Range): string {
 
 const cellsOf = ({ from, to, level, delay, reflectionZeros }: Passed): string[] => [
   span([from, to]),
-  `${fixed(level, 2)} dB`,
+  `${fixed(Number(level.toFixed(2)), 2)} dB`,
   delay ? `${delay.map((each) => fixed(1e9 * each, 2)).join(" to ")} ns` : "–",
   reflectionZeros.map(hertz).join(", ") || "none",
 ];

@@ -98,7 +98,9 @@ describe("the order follows from a rejection", () => {
 
   test("of an elliptic filter, whose stop band follows from it if that is left out instead", () => {
     expect([39, 41].map((dB) => armsOf(bare("lowpass", "order", `rejection=${dB} dB`)))).toEqual([5, 7]);
-    expect(level(bare("lowpass", "stopband", "rejection=39.59 dB"), 1.4085e9)).toBeCloseTo(-39.59, 1);
+    const design = bare("lowpass", "stopband", "rejection=39.59 dB");
+    expect(level(design, 1.4085e9)).toBeCloseTo(-39.59, 1);
+    expect(design.limits.map(describeLimit)).toContain("S21 below -39.59 dB from 1.451 GHz to 2 GHz");
   });
 });
 

@@ -50,7 +50,7 @@ test("a filter that loses too much says so", async () => {
 const OTHER_LAMINATES = [
   ["lowpass", "RO4350B", "0.762 mm", "cutoff=1.52 GHz", "stopband=2.2 GHz"],
   ["lowpass", "FR4", "1.6 mm", "cutoff=2.42 GHz", "stopband=3.5 GHz"],
-  ["bandpass", "RO4003C", "0.813 mm", "order=2"],
+  ["bandpass", "RO4003C", "0.813 mm", "order=2", "transmissionZero=2.8 GHz"],
   ["bandpass-wide", "RO4003C", "0.508 mm", "order=4", "center=2 GHz"],
   ["bandpass-osrr-inverters", "FR4", "1.6 mm", "order=4", "center=2.7 GHz"],
   ["bandpass-ocsrr-inverters", "RO3010", "1.27 mm", "order=2"],

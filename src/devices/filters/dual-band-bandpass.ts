@@ -113,7 +113,7 @@ export const dualBandBandpass = filterDevice<DualBand>({
   guide: {
     ports: ["in", "out"],
     usable: [
-      "The template has been [built](../filters.md#measured) within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
+      "The template has been [built](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
       "Its plates need a thin laminate, and follow its height: give a measured one.",
     ],
     manual: "filters.md",

@@ -173,7 +173,7 @@ export const filterSplitter = filterDevice<Splitter>({
   guide: {
     ports: ["in", "out", "out"],
     usable: [
-      "The template has been [built](../filters.md#measured) within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
+      "The template has been [built](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
       "The outputs are not isolated, so both need matched loads.",
     ],
     manual: "filters.md",

@@ -124,7 +124,7 @@ export const highpass = filterDevice<Highpass>({
   guide: {
     ports: ["in", "out"],
     usable: [
-      "Each template has been [built](../filters.md#measured) within 30 % of its cutoff, on its laminate.",
+      "Each template has been [built](../filters.md#measured) at one other point within 30 % of its cutoff, on its laminate.",
       "`csrr-gap` passes up to about twice the cutoff, and `srr-strip` to 1.6 times it. The first stops far more.",
     ],
     manual: "filters.md",

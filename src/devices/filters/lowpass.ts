@@ -119,6 +119,7 @@ function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOpti
           level: -Math.min(DEEPEST, Math.floor(attenuationAt(shape, stopEdge) - PEAK_ALLOWED)),
         }
       : stopEdgeOf(shape, REACH);
+  const stopFrom = stopband ?? omega * cutoff;
   const far = Math.max(LUMPED, 1.1 * omega);
   const zeros = shape.transmissionZeros.map((zero) => ({
     frequency: zero * cutoff,
@@ -131,7 +132,9 @@ function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOpti
     passBands: [[0, cutoff]],
     marks: [...marksOf(shape, lowPass(cutoff)), ...zeros],
     stated:
-      stopband && rejection ? [ceiling([2, 1], [stopband, Math.max(1.1 * stopband, LUMPED * cutoff)], -rejection)] : [],
+      rejection === undefined
+        ? []
+        : [ceiling([2, 1], [stopFrom, Math.max(1.1 * stopFrom, LUMPED * cutoff)], -rejection)],
     usual: () => [
       ...passLimits(shape, (edge) => [LOWEST * cutoff, edge * cutoff], LOSS),
       ...stopLimits([omega * cutoff, far * cutoff], level, region),
@@ -166,8 +169,9 @@ export const lowpass = filterDevice<Lowpass>({
   guide: {
     ports: ["in", "out"],
     usable: [
-      "Each template has been [built](../filters.md#measured) within 30 % of its cutoff, on its laminate.",
+      "Each template has been [built](../filters.md#measured) at one other point within 30 % of its cutoff, on its laminate.",
       "`ocsrr` stops up to about four times the cutoff, and `stepped` to just past its first spurious band.",
+      "Above about 2 GHz the smallest rings of `ocsrr` have too much inductance.",
     ],
     manual: "filters.md",
   },

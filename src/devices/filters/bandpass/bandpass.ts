@@ -94,9 +94,9 @@ export const bandpass = filterDevice<Bandpass>({
   guide: {
     ports: ["in", "out"],
     usable: [
-      "Each [topology](../filter-topologies.md) has a template, and has been [built near it](../filters.md#measured): within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
+      "Each [topology](../filter-topologies.md) has a template, and has been [built near it](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
       "`hybrid`, `arlh` and `coupled-line` suit bands of about 10 %, the rings between inverters 25 to 45 %, and `osrr-ocsrr` and balanced `hybrid` cells about 70 %. Those miss at 53 %.",
-      "`osrr-ocsrr` needs a thin laminate of high εr.",
+      "`osrr-ocsrr` needs a thin laminate of high εr. Its order 7 takes 2.6 GB to build.",
     ],
     manual: "filters.md",
   },

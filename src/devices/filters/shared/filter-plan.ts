@@ -1,7 +1,7 @@
 // From a filter's brief to its plan.
 import type { Cell, Form } from "../../../cells/cell.ts";
 import { hostDelay, matchedHost } from "../../../cells/row.ts";
-import { InputError, show } from "../../../errors/errors.ts";
+import { InputError, OutOfReachError, show } from "../../../errors/errors.ts";
 import { either, findName, fold } from "../../../errors/names.ts";
 import { quasiStatic } from "../../../mapping/inverse.ts";
 import { toMicrometres } from "../../../mapping/plan.ts";
@@ -9,6 +9,7 @@ import type { CellModel, Plan } from "../../../mapping/plan.ts";
 import { retune } from "../../../mapping/retune.ts";
 import { GUARD, withSag } from "../../../network/goal.ts";
 import type { Limit } from "../../../network/limits.ts";
+import type { Netlist } from "../../../network/netlist.ts";
 import type { Response } from "../../../network/response.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
 import { mapValues } from "../../../numeric/values.ts";
@@ -82,6 +83,16 @@ function fittedFor({ masks }: Brief, limits: readonly Limit[], cell: Cell, fitte
   };
 }
 
+/** A board may be within reach where the chapter's circuit for it is not. It then has no ideal response to be shown with. */
+function idealOf(brief: Brief): Netlist | undefined {
+  try {
+    return brief.ideal();
+  } catch (error) {
+    if (error instanceof OutOfReachError) return undefined;
+    throw error;
+  }
+}
+
 function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blueprint, forms: Record<string, Form>) {
   const { frequency, masks } = brief;
   const parts = mapValues(forms, (form, name) =>
@@ -111,7 +122,7 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
     cells: [],
     isNear: true,
     sag: setting.substrate.copper > 0 ? SAG : 0,
-    idealCircuit: brief.ideal(),
+    idealCircuit: idealOf(brief),
     choices: {
       ...brief.choices,
       finest: writeQuantity(asked.parameters.finest ?? Math.max(setting.fab.trace, setting.fab.gap), KINDS.length),
