@@ -1,8 +1,10 @@
 import { createReadStream, existsSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Design } from "../devices/design.ts";
 import { InputError } from "../errors/errors.ts";
 import { closestName, either, findName } from "../errors/names.ts";
+import { REPORT_PATHS } from "../formats/file-names.ts";
 import { fileError, MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
 import { locateError, readDesign } from "../pipeline/read-design.ts";
 import { reasonOf } from "./file-errors.ts";
@@ -15,14 +17,16 @@ export interface DesignArguments {
 
 const ENDINGS = ["yaml", "json", "ts", "js", "mjs"];
 
-/** A file comes before a template of the same name. */
+/** A file comes before a template of the same name, and that before a build folder, which stands for its resolved design. */
 function pathOf(design: string): string {
   const exists = existsSync(design);
   if (exists && !statSync(design).isDirectory()) return design;
   const names = templateNames();
   const template = findName(design, names);
   if (template !== undefined) return templatePath(template);
-  if (exists) throw fileError(design, undefined, "this is a folder", "Name the design file in it.");
+  const resolved = join(design, REPORT_PATHS.resolvedDesign);
+  if (existsSync(resolved)) return resolved;
+  if (exists) throw fileError(design, undefined, "this is a folder, and holds no build", "Name the design file in it.");
   const closest =
     ENDINGS.map((ending) => `${design}.${ending}`).find((path) => existsSync(path)) ?? closestName(design, names);
   const fix =

@@ -68,7 +68,7 @@ export function uninterrupted<Result>(job: () => Result): Result {
 }
 
 /** The file is the old one or the new one, never a part of either. */
-export function writeAtomically(path: string, content: string): void {
+export function writeAtomically(path: string, content: string | Uint8Array): void {
   const target = targetOf(path);
   const draft = join(dirname(target), `.ringsmith-part-${process.pid}`);
   uninterrupted(() => {

@@ -1,0 +1,3 @@
+import type { Usage } from "./options.ts";
+
+export const exportUsage: Usage = (commandLine) => commandLine;
