@@ -3,6 +3,7 @@ import type { Mount } from "../board/mounts.ts";
 import { CHIP_PACKAGES, CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import type { Chip } from "../materials/chips.ts";
 import { formatQuantity } from "../units/format.ts";
+import { csv } from "./csv.ts";
 import { rounded } from "./decimal.ts";
 
 /** For people to read. */
@@ -10,12 +11,6 @@ export const chipValue = ({ kind, value }: Pick<Chip, "kind" | "value">): string
   formatQuantity(value, CHIP_TYPES[kind].unit);
 
 export const inAscii = (text: string): string => text.replace("Ω", "ohm").replace("µ", "u");
-
-/** RFC 4180. */
-function csv(rows: readonly (readonly string[])[]): string {
-  const field = (text: string): string => (/[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
-  return rows.map((row) => `${row.map(field).join(",")}\r\n`).join("");
-}
 
 /** Chips that are bought as one part: by kind, and in the order of their first designators. */
 export function sameChips(mounts: readonly Mount[]): Mount[][] {

@@ -1,6 +1,6 @@
 /** Passes a number on to a file, or throws: a viewer would draw NaN as something, and a fab would make it. */
 export function finite(value: number): number {
-  if (!Number.isFinite(value)) throw new RangeError(`Refusing to write ${value} to a fab file.`);
+  if (!Number.isFinite(value)) throw new RangeError(`Refusing to write ${value} to a file.`);
   return value;
 }
 
