@@ -43,18 +43,41 @@ async function readStart(path: string): Promise<Uint8Array> {
   }
 }
 
-/** Runs `job` on the design, and locates in the design's file any mistake that the job finds. */
+/** A design file or script as it stood when it was read. */
+export interface DesignFile {
+  readonly fileName: string;
+  readonly content: Uint8Array;
+}
+
+/** Runs `job` on the design under some `--set` overrides, and locates in its file any mistake that the job finds. */
+export type DesignReader = <Result>(
+  overrides: readonly string[],
+  job: (design: Design) => Promise<Result>,
+) => Promise<Result>;
+
+export async function loadDesignFile(design: string): Promise<DesignFile> {
+  const fileName = pathOf(design);
+  return { fileName, content: await readStart(fileName) };
+}
+
+/** A script is run once, however often the reader is called. */
+export async function readerOf({ fileName, content }: DesignFile): Promise<DesignReader> {
+  if (SCRIPT_FILE.test(fileName)) return (await import("./script-file.ts")).scriptReader(content, fileName);
+  return async (overrides, job) => {
+    const options = { fileName, overrides };
+    const read = readDesign(content, options);
+    try {
+      return await job(read);
+    } catch (error) {
+      throw error instanceof InputError ? locateError(error, content, options) : error;
+    }
+  };
+}
+
 export async function withDesign<Result>(
   { design, set }: DesignArguments,
   job: (design: Design) => Promise<Result>,
 ): Promise<Result> {
-  const options = { fileName: pathOf(design), overrides: set };
-  const content = await readStart(options.fileName);
-  if (SCRIPT_FILE.test(options.fileName)) return (await import("./script-file.ts")).withScript(content, options, job);
-  const read = readDesign(content, options);
-  try {
-    return await job(read);
-  } catch (error) {
-    throw error instanceof InputError ? locateError(error, content, options) : error;
-  }
+  const read = await readerOf(await loadDesignFile(design));
+  return read(set, job);
 }

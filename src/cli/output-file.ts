@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import {
   existsSync,
   lstatSync,
@@ -70,7 +71,8 @@ export function uninterrupted<Result>(job: () => Result): Result {
 /** The file is the old one or the new one, never a part of either. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const target = targetOf(path);
-  const draft = join(dirname(target), `.ringsmith-part-${process.pid}`);
+  // Machines that share a folder may share a process number too.
+  const draft = join(dirname(target), `.ringsmith-part-${randomUUID()}`);
   uninterrupted(() => {
     try {
       writeDurably(draft, content);

@@ -2,14 +2,13 @@ import { Console } from "node:console";
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { createJiti } from "jiti";
-import type { Design } from "../devices/design.ts";
 import { InputError } from "../errors/errors.ts";
 import * as library from "../index.ts";
 import { designText } from "../pipeline/design-text.ts";
 import { isKeyMap } from "../pipeline/key-paths.ts";
-import type { ReadOptions } from "../pipeline/read-design.ts";
 import { locateInScript, readScript } from "../pipeline/read-script.ts";
 import type { Script } from "../script/script.ts";
+import type { DesignReader } from "./design-file.ts";
 import { scriptFault } from "./script-faults.ts";
 
 /** Deep enough to find the script's own line under JSCAD's. */
@@ -51,35 +50,36 @@ function guarded(script: unknown, fileName: string): unknown {
   return { ...script, layout };
 }
 
+const writeOutput = process.stdout.write.bind(process.stdout);
+
 /** Standard output is the command's: what a script prints goes to standard error. */
 async function withoutStandardOutput<Result>(job: () => Promise<Result>): Promise<Result> {
   globalThis.console = new Console(process.stderr);
-  const write = process.stdout.write.bind(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
   try {
     return await job();
   } finally {
-    process.stdout.write = write;
+    process.stdout.write = writeOutput;
   }
 }
 
-/** Runs a layout script, and then `job` on its design. */
-export function withScript<Result>(
-  content: Uint8Array,
-  { fileName, overrides }: Required<ReadOptions>,
-  job: (design: Design) => Promise<Result>,
-): Promise<Result> {
+/** Runs a layout script, whose design can then be read. */
+export async function scriptReader(content: Uint8Array, fileName: string): Promise<DesignReader> {
   Error.stackTraceLimit = STACK_DEPTH;
-  return withoutStandardOutput(async () => {
-    const options = { fileName, overrides, text: designText(content, fileName) };
-    const script = await defaultExportOf(options.text, realpathSync(fileName)).catch((error: unknown) => {
+  const text = designText(content, fileName);
+  const script = await withoutStandardOutput(() =>
+    defaultExportOf(text, realpathSync(fileName)).catch((error: unknown) => {
       throw scriptFault(error, fileName);
+    }),
+  );
+  return (overrides, job) =>
+    withoutStandardOutput(async () => {
+      const options = { fileName, overrides, text };
+      const design = readScript(guarded(script, fileName), options);
+      try {
+        return await job(design);
+      } catch (error) {
+        throw error instanceof InputError ? locateInScript(error, options) : error;
+      }
     });
-    const design = readScript(guarded(script, fileName), options);
-    try {
-      return await job(design);
-    } catch (error) {
-      throw error instanceof InputError ? locateInScript(error, options) : error;
-    }
-  });
 }

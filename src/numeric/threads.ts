@@ -43,7 +43,7 @@ let operationsSoFar = 0;
 /** How many threads a batch may run on. */
 export const threadCount = (): number => threads;
 
-/** For measurements; it must come before any work. */
+/** For jobs that share the cores, and for measurements. It must come before any work. */
 export function limitThreads(most: number): void {
   threads = Math.min(threads, most);
 }
