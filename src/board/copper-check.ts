@@ -13,7 +13,7 @@ import { necksOf } from "./necks.ts";
 import type { Neck } from "./necks.ts";
 import { describePlace, roundedLength } from "./place.ts";
 import { sideFrame } from "./side-frame.ts";
-import { breaks, tooSmall } from "./violations.ts";
+import { breaks, underRule } from "./violations.ts";
 
 /** Faults between the same two contours and nearer to each other than this are reported once. */
 const SAME_FAULT = 8;
@@ -50,8 +50,8 @@ function narrowestOfEachFault(necks: readonly Neck[]): Neck[] {
 }
 
 function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): Violation {
-  if (across === "copper") return tooSmall("trace", layer, at, `The ${layer} copper's width`, size, fab.trace);
-  if (across === "space") return tooSmall("gap", layer, at, `The gap in the ${layer} copper`, size, fab.gap);
+  if (across === "copper") return underRule("trace", layer, at, `The ${layer} copper's width`, size, fab);
+  if (across === "space") return underRule("gap", layer, at, `The gap in the ${layer} copper`, size, fab);
   const message = `The ${layer} copper at ${describePlace(at)} touches in a point, 0 mm wide: join it or part it.`;
   return { rule: "connectivity", layer, at, message };
 }
@@ -80,6 +80,6 @@ function checkEdge({ outline, copper }: Board, face: Face, fab: FabRules): Viola
     const { depthOf } = sideFrame(outline, { at: [0, 0], side });
     const nearest = vertices.filter((at) => breaks(depthOf(at), fab.edge)).sort((a, b) => depthOf(a) - depthOf(b));
     const what = `The distance from the ${face} copper to the ${side} edge`;
-    return nearest.slice(0, 1).map((at) => tooSmall("edge", face, at, what, depthOf(at), fab.edge));
+    return nearest.slice(0, 1).map((at) => underRule("edge", face, at, what, depthOf(at), fab));
   });
 }

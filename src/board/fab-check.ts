@@ -2,6 +2,7 @@ import { FACES } from "../geometry/layout.ts";
 import type { Face, Via } from "../geometry/layout.ts";
 import { contains } from "../geometry/shapes.ts";
 import { between, distance, nearestOnSegment } from "../geometry/vectors.ts";
+import { withRoomForEtching } from "../materials/fab-rules.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import { smallest } from "../numeric/ranges.ts";
 import type { Board, Violation } from "./board.ts";
@@ -10,10 +11,11 @@ import type { Edge } from "./boundary.ts";
 import { checkConnectivity } from "./connectivity-check.ts";
 import { checkCopper } from "./copper-check.ts";
 import { checkMounts } from "./mount-check.ts";
-import { breaks, tooSmall } from "./violations.ts";
+import { breaks, tooSmall, underRule } from "./violations.ts";
 
 /** Every place where the fab could not make the board as drawn, a chip could not be soldered, or a connector is cut off. */
-export function checkFabRules(board: Board, fab: FabRules): Violation[] {
+export function checkFabRules(board: Board, rules: FabRules): Violation[] {
+  const fab = withRoomForEtching(rules);
   const layers = FACES.flatMap((face) => {
     const edges = edgesOf(board.copper[face]);
     return [...checkCopper(board, face, edges, fab), ...checkRings(board, face, edges, fab)];
@@ -27,7 +29,7 @@ function checkRings({ vias, copper }: Board, face: Face, edges: readonly Edge[],
     const ring = smallest(reaches) - drill / 2;
     // A via that misses the copper altogether is a fault of connectivity.
     if (!breaks(ring, fab.ring) || !contains(copper[face], at)) return [];
-    return tooSmall("ring", face, at, `The ${face} annular ring of the via`, ring, fab.ring);
+    return underRule("ring", face, at, `The ${face} annular ring of the via`, ring, fab);
   });
 }
 

@@ -1,8 +1,11 @@
 import { designatorsOf } from "../board/mounts.ts";
 import type { Part } from "../geometry/layout.ts";
+import { statedRules } from "../materials/fab-rules.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
 import { chipValue, inAscii } from "./assembly.ts";
 import { rounded } from "./decimal.ts";
 import type { FabLayer, FabOrder } from "./fab-order.ts";
+import { assemblyPaths, inZip } from "./file-names.ts";
 import { SOFTWARE, timeOf } from "./stamp.ts";
 import type { Stamp } from "./stamp.ts";
 
@@ -12,9 +15,18 @@ const WARNINGS: Readonly<Record<FabOrder["status"], readonly string[]>> = {
   missed: ["*** MISSED: DO NOT ORDER ***", "This board misses its RF limits or the fab rules. See report.html.", ""],
 };
 
-const INSTRUCTIONS = [
+function etching({ etchCompensation = 0 }: FabRules): string[] {
+  if (etchCompensation === 0) return ["Compensate for etching so that the finished sizes are those drawn."];
+  const moved = `${rounded(Math.abs(etchCompensation) * 1e3)} um ${etchCompensation > 0 ? "outside" : "inside"}`;
+  return [
+    "The artwork is already compensated for etching: DO NOT COMPENSATE AGAIN.",
+    `Each copper edge is drawn ${moved} its finished place.`,
+  ];
+}
+
+const instructions = (fab: FabRules): string[] => [
   "The copper shapes are the circuit. Do not add thieving, fill or teardrops, and do not move, widen or",
-  "  remove any copper. Compensate for etching so that the finished sizes are those drawn.",
+  ...etching(fab).map((line, index) => `  ${index === 0 ? "remove any copper. " : ""}${line}`),
   "Slots in the planes, unconnected copper and open or shorted lines are intended.",
   "No solder mask on the RF copper: the large openings on both faces are intended.",
   "Put no order number, date code or other marking inside a mask opening.",
@@ -23,9 +35,9 @@ const INSTRUCTIONS = [
   "Connectors slide onto the edges: put no tabs or mouse bites at their lands.",
 ];
 
-const CHIP_INSTRUCTIONS = [
+const chipInstructions = ({ gerber }: FabRules): string[] => [
   "Keep the small frames of mask around the chips' lands: they are the solder dams.",
-  "Reflow the chips of parts-list.csv as placement.csv places them, with a stencil from top-paste.gbr.",
+  `Reflow the chips of parts-list.csv as placement.csv places them, with a stencil from ${inZip(assemblyPaths(gerber).paste)}.`,
   "  They have no polarity. Their values are the circuit: do not substitute a value, a size or a type.",
 ];
 
@@ -49,7 +61,8 @@ function partRows(parts: readonly Part[]): [label: string, value: string][] {
 
 /** Plain text for the people at the fab. */
 export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: Stamp): string {
-  const { name, status, board, substrate, fab } = order;
+  const { name, status, board, substrate } = order;
+  const fab = statedRules(order.fab);
   const drills = [...new Set(board.vias.map(({ drill }) => rounded(drill)))].sort((a, b) => a - b);
   const foil =
     substrate.copper === 0 ? "the thinnest stocked (designed for none)" : `${rounded(substrate.copper * 1e3, 1)} um`;
@@ -82,7 +95,7 @@ export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: St
       layers.map(({ file, fileFunction }) => [file, fileFunction]),
     ),
     "INSTRUCTIONS",
-    ...[...INSTRUCTIONS, ...(board.parts.some(({ size }) => size) ? CHIP_INSTRUCTIONS : [])].map((line) =>
+    ...[...instructions(fab), ...(board.parts.some(({ size }) => size) ? chipInstructions(fab) : [])].map((line) =>
       line.startsWith(" ") ? `  ${line}` : `  - ${line}`,
     ),
     "",

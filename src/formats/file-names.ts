@@ -1,4 +1,5 @@
-// The files of a build folder. This imports nothing, so that a command can check the folder before it loads the rest.
+// The files of a build folder. This imports no code, so that a command can check the folder before it loads the rest.
+import type { GerberKind } from "../materials/fab-rules.ts";
 
 /** The folder whose files are also in the zip. */
 export const FAB = "fab/";
@@ -26,6 +27,26 @@ export const ASSEMBLY_PATHS = {
   placement: `${FAB}placement.csv`,
 };
 
+/** What `gerber: plain` renames. The job file belongs to X2, so it stays out of the zip. */
+const PROTEL_PATHS = {
+  top: `${FAB}board.GTL`,
+  bottom: `${FAB}board.GBL`,
+  topMask: `${FAB}board.GTS`,
+  bottomMask: `${FAB}board.GBS`,
+  legend: `${FAB}board.GTO`,
+  outline: `${FAB}board.GKO`,
+  drill: `${FAB}board.DRL`,
+  job: "board.gbrjob",
+};
+
+export const fabPaths = (kind?: GerberKind): typeof FAB_PATHS =>
+  kind === "plain" ? { ...FAB_PATHS, ...PROTEL_PATHS } : FAB_PATHS;
+
+export const assemblyPaths = (kind?: GerberKind): typeof ASSEMBLY_PATHS =>
+  kind === "plain" ? { ...ASSEMBLY_PATHS, paste: `${FAB}board.GTP` } : ASSEMBLY_PATHS;
+
+export const inZip = (path: string): string => path.slice(FAB.length);
+
 export const REPORT_PATHS = {
   responsePlot: "response.svg",
   resolvedDesign: "resolved.yaml",
@@ -36,8 +57,8 @@ export const REPORT_PATHS = {
 export const touchstonePath = (ports: number): string => `response.s${ports}p`;
 
 /** All that every solved build writes. */
-export const buildPaths = (ports: number): string[] => [
-  ...Object.values(FAB_PATHS),
+export const buildPaths = (ports: number, kind?: GerberKind): string[] => [
+  ...Object.values(fabPaths(kind)),
   ...Object.values(REPORT_PATHS),
   touchstonePath(ports),
 ];

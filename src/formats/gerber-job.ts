@@ -1,3 +1,4 @@
+import { statedRules } from "../materials/fab-rules.ts";
 import { rounded } from "./decimal.ts";
 import type { FabLayer, FabOrder } from "./fab-order.ts";
 import { SOFTWARE, timeOf } from "./stamp.ts";
@@ -5,10 +6,11 @@ import type { Stamp } from "./stamp.ts";
 
 /** The Gerber job file: size, stack-up, rules and layer order, for a fab's software to read. */
 export function gerberJob(
-  { name, board, substrate, fab }: FabOrder,
+  { name, board, substrate, fab: rules }: FabOrder,
   layers: readonly FabLayer[],
   stamp: Stamp,
 ): string {
+  const fab = statedRules(rules);
   const copper = (Name: string): object => ({
     Type: "Copper",
     Name,

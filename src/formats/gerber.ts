@@ -1,10 +1,13 @@
+import { artworkOf } from "../board/artwork.ts";
 import type { Board } from "../board/board.ts";
 import { pasteOf } from "../board/mounts.ts";
 import type { Face } from "../geometry/layout.ts";
 import { area, rectangle } from "../geometry/shapes.ts";
 import type { Point, Polygon, Region } from "../geometry/shapes.ts";
+import { DEFAULT_FAB_RULES } from "../materials/fab-rules.ts";
+import type { FabRules } from "../materials/fab-rules.ts";
 import { finite } from "./decimal.ts";
-import { fileAttributes } from "./stamp.ts";
+import { fileAttributes, plainTitle } from "./stamp.ts";
 import type { Stamp } from "./stamp.ts";
 
 export type GerberLayer = "top" | "bottom" | "topMask" | "bottomMask" | "legend" | "outline" | "paste";
@@ -22,18 +25,23 @@ export const GERBER_LAYERS: Readonly<Record<GerberLayer, { fileFunction: string;
 
 const THIN_PEN = 0.05;
 
-/** One layer in Gerber X2, seen from the top. Curves are the polygons that were solved, not arcs. */
-export function gerber(board: Board, layer: GerberLayer, stamp: Stamp): string {
+/** All that X2 adds to RS-274X. */
+const ATTRIBUTE = /^%T[FA]\./;
+
+/** One layer in Gerber X2 or plain RS-274X, seen from the top. Curves are the polygons that were solved, not arcs. */
+export function gerber(board: Board, layer: GerberLayer, stamp: Stamp, fab = DEFAULT_FAB_RULES): string {
   const { fileFunction, polarity } = GERBER_LAYERS[layer];
   const header = [...fileAttributes(stamp, fileFunction), `TF.FilePolarity,${polarity}`, "FSLAX46Y46", "MOMM"];
-  return [...header.map(extended), "G01*", ...image(board, layer), "M02*", ""].join("\n");
+  const lines = [...header.map(extended), "G01*", ...image(board, layer, fab), "M02*", ""];
+  if (fab.gerber !== "plain") return lines.join("\n");
+  return [`G04 ${plainTitle(stamp, fileFunction)}*`, ...lines.filter((line) => !ATTRIBUTE.test(line))].join("\n");
 }
 
-function image(board: Board, layer: GerberLayer): string[] {
+function image(board: Board, layer: GerberLayer, fab: FabRules): string[] {
   switch (layer) {
     case "top":
     case "bottom":
-      return regions(copperOn(board, layer), "Conductor");
+      return regions(copperOn(artworkOf(board, fab), layer), "Conductor");
     case "topMask":
       return regions(board.maskOpenings.top, "Material");
     case "bottomMask":
@@ -47,7 +55,7 @@ function image(board: Board, layer: GerberLayer): string[] {
   }
 }
 
-function copperOn({ copper }: Board, face: Face): Region {
+function copperOn(copper: Board["copper"], face: Face): Region {
   if (finite(area(copper[face])) <= 0) throw new RangeError(`Refusing to write a ${face} layer that has no copper.`);
   return copper[face];
 }

@@ -3,7 +3,7 @@ import { choice, complain, field, length, number, quantity } from "../devices/fi
 import type { Field } from "../devices/fields.ts";
 import { InputError, show } from "../errors/errors.ts";
 import { either, findName, suggest } from "../errors/names.ts";
-import { FAB_RULE_SETS } from "../materials/fab-rules.ts";
+import { FAB_RULE_SETS, GERBER_KINDS, statedRules, withRoomForEtching } from "../materials/fab-rules.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import { DEFAULT_COPPER, findLaminate, LAMINATES } from "../materials/laminates.ts";
 import type { Substrate } from "../materials/substrate.ts";
@@ -53,15 +53,23 @@ export const substrate = z.preprocess(nameAlone, substrateKeys).transform((keys,
 const rule = (description: string, least = 0.01): z.ZodOptional<Field<number>> =>
   length(description, [least, 5]).optional();
 
-export const fabKeys = z.strictObject({
+const writtenFab = z.strictObject({
   name: choice(Object.keys(FAB_RULE_SETS) as (keyof typeof FAB_RULE_SETS)[], "The rule set to start from").optional(),
   trace: rule("The narrowest copper"),
   gap: rule("The narrowest space between copper"),
   drill: rule("The smallest hole"),
   ring: rule("The least copper around a hole"),
   edge: rule("The least distance from copper to the board's edge", 0),
+  etchCompensation: length(
+    "How far each copper edge is moved out in the Gerbers, for the etch to take",
+    [-0.1, 0.1],
+  ).optional(),
+  gerber: choice(GERBER_KINDS, "Gerber X2, or plain RS-274X with Protel file names").optional(),
 });
 
-export const fab = z
-  .preprocess(nameAlone, fabKeys)
-  .transform(({ name = "standard", ...rules }): FabRules => ({ ...FAB_RULE_SETS[name], ...rules }));
+const readFab = ({ name = "standard", ...rules }: z.output<typeof writtenFab>): FabRules =>
+  withRoomForEtching({ ...FAB_RULE_SETS[name], ...rules });
+
+export const fabKeys = z.codec(writtenFab, z.custom<FabRules>(), { decode: readFab, encode: statedRules });
+
+export const fab = z.preprocess(nameAlone, writtenFab).transform(readFab);

@@ -2,6 +2,7 @@ import { mountsOf } from "../board/mounts.ts";
 import { rounded } from "../formats/decimal.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import type { ValueRecord } from "../mapping/records.ts";
+import { statedRules } from "../materials/fab-rules.ts";
 import type { Hump } from "../network/channels.ts";
 import { dispersionOf } from "../network/dispersion.ts";
 import { describeLimit, subjectOf } from "../network/limits.ts";
@@ -17,7 +18,8 @@ import { chipCaveat, holds, responseSource } from "./status.ts";
  * meaning. Each is therefore spelled out here, so that renaming a field of the library cannot change the file.
  */
 export function reportJson(result: BuildResult, files: Readonly<Record<string, string | null>>, stamp: Stamp): string {
-  const { substrate, sweep, fab, board, solution, frequencyTolerance: tolerance } = result;
+  const { substrate, sweep, board, solution, frequencyTolerance: tolerance } = result;
+  const fab = statedRules(result.fab);
   const report = {
     formatVersion: 1,
     status: result.status,
@@ -45,7 +47,15 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     solverRuns: result.solverRuns ?? null,
     verdicts: result.verdicts.map(verdictJson),
     frequencyTolerance: tolerance ? { downPercent: 100 * tolerance[0], upPercent: 100 * tolerance[1] } : null,
-    fabRules: { traceMm: fab.trace, gapMm: fab.gap, drillMm: fab.drill, ringMm: fab.ring, edgeMm: fab.edge },
+    fabRules: {
+      traceMm: fab.trace,
+      gapMm: fab.gap,
+      drillMm: fab.drill,
+      ringMm: fab.ring,
+      edgeMm: fab.edge,
+      etchCompensationMm: fab.etchCompensation,
+      gerber: fab.gerber,
+    },
     violations: result.violations.map(({ rule, layer, at, message }) => ({ rule, layer, at, message })),
     activeSizeMm: result.activeSize?.map((length) => rounded(length)) ?? null,
     dimensionsMm: result.dimensions,

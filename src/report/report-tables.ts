@@ -3,6 +3,7 @@ import { chipValue, sameChips } from "../formats/assembly.ts";
 import { formatFigure, isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
+import { statedRules } from "../materials/fab-rules.ts";
 import { describeLimit } from "../network/limits.ts";
 import { formatQuantity } from "../units/format.ts";
 import type { BuildResult } from "./build-result.ts";
@@ -109,7 +110,8 @@ export function stackupTable({ substrate }: BuildResult): Markup {
   );
 }
 
-export function fabRulesTable({ fab }: BuildResult): Markup {
+export function fabRulesTable(result: BuildResult): Markup {
+  const fab = statedRules(result.fab);
   return table(
     ["Fab rule", "At least"],
     [
@@ -118,6 +120,7 @@ export function fabRulesTable({ fab }: BuildResult): Markup {
       ["Drill", millimetres(fab.drill)],
       ["Annular ring", millimetres(fab.ring)],
       ["Copper to edge", millimetres(fab.edge)],
+      ...(fab.etchCompensation ? [["Etch compensation", `exactly ${millimetres(fab.etchCompensation)} an edge`]] : []),
     ],
   );
 }

@@ -81,7 +81,7 @@ export function buildCommand(options: BuildArguments): Promise<Outcome> {
   return withDesign(options, async (design) => {
     const folder = options.out ?? defaultFolder(design.name);
     // A draft writes fewer files, and is over too soon to need the warning.
-    checkFolder(folder, options.draft ? [] : buildPaths(design.device.portCount(design.parameters)));
+    checkFolder(folder, options.draft ? [] : buildPaths(design.device.portCount(design.parameters), design.fab.gerber));
     const { build } = await import("../../pipeline/build.ts");
     const result = await build(design, { draft: options.draft, progress: printError });
     const { buildFolder } = await import("../../report/build-folder.ts");
