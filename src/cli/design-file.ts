@@ -1,13 +1,12 @@
-import { createReadStream, existsSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import type { Design } from "../devices/design.ts";
 import { InputError } from "../errors/errors.ts";
 import { closestName, either, findName } from "../errors/names.ts";
 import { REPORT_PATHS } from "../formats/file-names.ts";
 import { fileError, MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
 import { locateError, readDesign } from "../pipeline/read-design.ts";
-import { reasonOf } from "./file-errors.ts";
+import { readStart } from "./input-file.ts";
 import { SCRIPT_FILE, templateNames, templatePath } from "./package-files.ts";
 
 export interface DesignArguments {
@@ -34,15 +33,6 @@ function pathOf(design: string): string {
   throw fileError(design, undefined, "there is no such file or template", fix);
 }
 
-/** One byte over the limit is enough to have a file refused, however long it is. */
-async function readStart(path: string): Promise<Uint8Array> {
-  try {
-    return await buffer(createReadStream(path, { end: MOST_DESIGN_BYTES }));
-  } catch (error) {
-    throw fileError(path, undefined, `this cannot be read (${reasonOf(error)})`, "Check the path and its permissions.");
-  }
-}
-
 /** A design file or script as it stood when it was read. */
 export interface DesignFile {
   readonly fileName: string;
@@ -57,7 +47,7 @@ export type DesignReader = <Result>(
 
 export async function loadDesignFile(design: string): Promise<DesignFile> {
   const fileName = pathOf(design);
-  return { fileName, content: await readStart(fileName) };
+  return { fileName, content: await readStart(fileName, MOST_DESIGN_BYTES) };
 }
 
 /** A script is run once, however often the reader is called. */

@@ -38,6 +38,11 @@ export class InputErrors extends InputError {
   }
 }
 
+/** A mistake in the file as such, not in one of its values. */
+export function fileError(source: string, line: number | undefined, problem: string, fix: string): InputErrors {
+  return new InputErrors([{ path: [], problem, fix, place: { source, line } }]);
+}
+
 export function problemsOf(error: InputError): readonly Problem[] {
   return error instanceof InputErrors ? error.problems : [{ path: error.path, problem: error.problem, fix: error.fix }];
 }

@@ -1,18 +1,9 @@
-import { InputErrors } from "../errors/errors.ts";
+import { fileError } from "../errors/errors.ts";
+import { encodingOf } from "../formats/encoding.ts";
+
+export { fileError };
 
 export const MOST_DESIGN_BYTES = 1_000_000;
-
-/** A mistake in the file as such, not in one of its values. */
-export function fileError(source: string, line: number | undefined, problem: string, fix: string): InputErrors {
-  return new InputErrors([{ path: [], problem, fix, place: { source, line } }]);
-}
-
-/** By the byte-order mark, or by the zero half of a first character in ASCII (YAML 1.2, section 5.2). */
-function encodingOf([first, second]: Uint8Array): string {
-  if ((first === 0xfe && second === 0xff) || first === 0) return "utf-16be";
-  if ((first === 0xff && second === 0xfe) || second === 0) return "utf-16le";
-  return "utf-8";
-}
 
 /** The text of a design file, with no byte-order mark and with plain line ends and spaces. */
 export function designText(content: string | Uint8Array, source: string): string {
