@@ -1,5 +1,6 @@
 import type { ChipSize } from "../materials/chips.ts";
 import { fill, subtract, unite } from "./booleans.ts";
+import type { Pin } from "./packaged.ts";
 import { rectangle } from "./shapes.ts";
 import type { Box, Point, Polygon, Region } from "./shapes.ts";
 
@@ -45,6 +46,8 @@ export interface Part {
   readonly width: number;
   /** Makes it a chip, with typical parasitics, solder paste and a place in the parts list. Without, it is ideal. */
   readonly size?: ChipSize;
+  /** Makes it a port of a packaged part. Its `kind` and `value` are then R and 50, the load that the solver drives it through. */
+  readonly pin?: Pin;
 }
 
 /** The RF copper with its ports: what the field solver reads, and what a board is built around. */

@@ -8,6 +8,8 @@ import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import type { CellRequest } from "./cell-request.ts";
+import type { Progress } from "./records.ts";
+import type { Study, Subject } from "./study.ts";
 
 /** A cell's element values at given dimensions, by the best knowledge so far. */
 export type CellModel = (cell: Cell, dimensions: Values) => Values;
@@ -86,6 +88,12 @@ export interface Plan extends Topology {
   readonly size?: (dimensions: Values) => readonly [length: number, breadth: number];
   /** What the report should say of the solved response. */
   readonly notes?: (response: Response) => readonly string[];
+  /** For a device that finds its own start with the field solver: the plan to tune in this one's place. */
+  readonly prepare?: (progress: Progress) => Plan;
+  /** What to find out about the solved board. */
+  readonly studies?: (board: Subject) => readonly Study[];
+  /** As much of that as the closed forms tell, for a draft. */
+  readonly draftStudies?: () => readonly Study[];
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

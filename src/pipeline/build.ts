@@ -1,4 +1,4 @@
-import { assembleBoard } from "../board/assemble.ts";
+import { assembleBoard, layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
 import type { Design } from "../devices/design.ts";
@@ -21,7 +21,7 @@ import { checkMesh } from "./mesh-check.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
 import { draftElement, tuneElement } from "./tune-element.ts";
 import { tuneDesign } from "./tune.ts";
-import { LARGEST_SHIFT, overSweep } from "./whole-board.ts";
+import { boardOptions, LARGEST_SHIFT, overSweep } from "./whole-board.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */
@@ -63,6 +63,7 @@ function draftOf(design: Design): BuildResult {
     status: "draft",
     cells: element?.cells ?? plan.cells.map((cell) => recordOf(cell)),
     tuning: [],
+    studies: plan.draftStudies?.(),
     notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate)],
   };
 }
@@ -81,13 +82,25 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
     { margin: trial.margin, chosen: trial === best },
   ]);
-  const { board, plan, cells, network, unknowns, solvedFrequencies, notes } = overSweep(design, best.solved, progress);
+  const solution = overSweep(design, best.solved, progress);
+  const { board, plan, cells, network, band, unknowns, solvedFrequencies, notes } = solution;
   const described = describe(design, plan, best.dimensions, board, network);
   const mesh = checkMesh(design, best.solved, progress);
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
+  const studies = plan.studies?.({
+    dimensions: best.dimensions,
+    sweep: design.sweep,
+    layout: layoutBetweenPorts(board),
+    network,
+    band,
+    options: boardOptions(design),
+    solution,
+    progress,
+  });
   return {
     ...described,
-    status: isMet({ ...described, cells }) ? "met" : "missed",
+    studies,
+    status: isMet({ ...described, cells, studies }) ? "met" : "missed",
     solverRuns: best.solved.solverRuns,
     frequencyTolerance: tolerance,
     cells,

@@ -54,7 +54,8 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
 
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
-  const rough = firstPlan(design);
+  const drafted = firstPlan(design);
+  const rough = drafted.prepare?.(progress) ?? drafted;
   if (rough.open) return tuneOpen(design, rough, 0, progress);
   if (rough.together) return tuneTogether(design, rough, 0, progress);
   if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);

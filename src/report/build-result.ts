@@ -1,6 +1,7 @@
 import type { Board, Violation } from "../board/board.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { CellRecord, ParameterRecord, TuningStep } from "../mapping/records.ts";
+import type { Study } from "../mapping/study.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Verdict } from "../network/limits.ts";
@@ -44,6 +45,8 @@ export interface BuildResult {
   readonly solverRuns?: number;
   readonly period?: Plan["period"];
   readonly filter?: Plan["filter"];
+  /** What the device found out beyond the S-parameters: a calibration curve, a pattern, a code. */
+  readonly studies?: readonly Study[];
   /** Sentences that the user should read: warnings, and what was not modelled. */
   readonly notes: readonly string[];
   /** The text of a YAML design file that rebuilds the same Gerbers with no tuning. */

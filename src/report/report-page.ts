@@ -1,6 +1,7 @@
 import { mountsOf } from "../board/mounts.ts";
 import { ASSEMBLY_PATHS } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
+import type { Study } from "../mapping/study.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
 import { counted, describeArea, fixed, millimetres, plain } from "./figures.ts";
@@ -11,6 +12,7 @@ import type { Content, Markup } from "./markup.ts";
 import { STYLE } from "./report-style.ts";
 import * as tables from "./report-tables.ts";
 import { findings, headline, isSolved } from "./status.ts";
+import { studyPlots } from "./study-plot.ts";
 
 /** The pictures that the page shares with the rest of the folder. */
 export interface Pictures {
@@ -52,7 +54,7 @@ export function reportPage(result: BuildResult, pictures: Pictures, { date, vers
 ${section("Notes", notes.length > 0 && markup`<ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`)}
 ${section("Fab-rule violations", violations.length > 0 && tables.violationsTable(result))}
 ${section("Board", board(result, pictures))}${chips(result)}
-${section("Response", pictures.response)}${filter(result, pictures)}
+${section("Response", pictures.response)}${filter(result, pictures)}${result.studies?.map(study)}
 ${section("Dispersion", pictures.dispersion)}
 ${section("Limits", verdicts.length > 0 && [tables.limitsTable(result), tolerance(result)])}
 ${section("Element values", result.cells.length > 0 && elementValues(result))}
@@ -95,6 +97,19 @@ function chips({ board }: BuildResult): Content {
 function filter(result: BuildResult, { delay }: Pictures): Content {
   const figures = filterFigures(result);
   return section("Filter", figures && [filterTables(result, figures), delay]);
+}
+
+function study(found: Study): Content {
+  const { title, summary, table } = found;
+  const plots = studyPlots(found);
+  const pictures = (polar: boolean): Markup[] =>
+    plots.filter((plot) => plot.polar === polar).map(({ picture }) => picture);
+  return section(title, [
+    summary.map((sentence) => markup`<p>${sentence}</p>`),
+    pictures(false),
+    pictures(true).length > 0 && pair(pictures(true)),
+    table && tables.studyTable(table),
+  ]);
 }
 
 function tolerance(result: BuildResult): Content {

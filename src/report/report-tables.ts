@@ -2,6 +2,7 @@ import type { Mount } from "../board/mounts.ts";
 import { chipValue, sameChips } from "../formats/assembly.ts";
 import { formatFigure, isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
+import type { Study } from "../mapping/study.ts";
 import { CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import { statedRules } from "../materials/fab-rules.ts";
 import { describeLimit } from "../network/limits.ts";
@@ -45,6 +46,18 @@ export function limitsTable(result: BuildResult): Markup {
     ];
   });
   return table(["Limit", "Worst value", "At", "Margin", "Result"], rows);
+}
+
+export function studyTable({ columns, rows }: NonNullable<Study["table"]>): Markup {
+  const shown = rows.map((row) =>
+    row.map((value, column) =>
+      typeof value === "number" ? fixed(value, columns[column].digits ?? 2) : (value ?? "–"),
+    ),
+  );
+  return table(
+    columns.map(({ title }) => title),
+    shown,
+  );
 }
 
 export function cellsTable({ cells }: BuildResult): Markup {

@@ -1,5 +1,6 @@
 import { isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
+import { failedChecks } from "../mapping/study.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
@@ -18,8 +19,11 @@ export const holds = ({ margin }: Verdict): boolean => margin >= 0;
 const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>
   cells.flatMap(({ values }) => values.filter(({ tolerance }) => tolerance !== undefined));
 
-export const isMet = (result: Pick<BuildResult, "verdicts" | "violations" | "cells">): boolean =>
-  result.verdicts.every(holds) && result.violations.length === 0 && !heldValues(result).some(isOffTarget);
+export const isMet = (result: Pick<BuildResult, "verdicts" | "violations" | "cells" | "studies">): boolean =>
+  result.verdicts.every(holds) &&
+  result.violations.length === 0 &&
+  !heldValues(result).some(isOffTarget) &&
+  failedChecks(result.studies).length === 0;
 
 /** The last guard against a wrong board being reported as right. */
 export function checkStatus(result: BuildResult): void {
@@ -59,6 +63,7 @@ export const findings = (result: BuildResult): Finding[] => [
   solverFinding(result),
   ...targetsFinding(result),
   limitsFinding(result),
+  ...studyFindings(result),
   result.violations.length === 0
     ? { outcome: "passed", text: "The copper passes the fab rules." }
     : { outcome: "failed", text: `The fab rules are broken in ${counted(result.violations.length, "place")}.` },
@@ -70,6 +75,14 @@ export const findings = (result: BuildResult): Finding[] => [
   },
   ...chipCaveat(result).map((text): Finding => ({ outcome: "unchecked", text })),
 ];
+
+const studyFindings = (result: BuildResult): Finding[] =>
+  (result.studies ?? [])
+    .flatMap(({ checks = [] }) => checks)
+    .map(({ holds: passed, text }) => ({
+      outcome: !passed ? "failed" : isSolved(result) ? "passed" : "unchecked",
+      text,
+    }));
 
 function solverFinding(result: BuildResult): Finding {
   if (isSolved(result) && result.solution) {

@@ -3,7 +3,7 @@ import { distance } from "../geometry/vectors.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Network } from "../network/response.ts";
 import { complex, scale } from "../numeric/complex.ts";
-import { largest } from "../numeric/ranges.ts";
+import { indices, largest } from "../numeric/ranges.ts";
 import { scoped } from "../numeric/workspace.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import type { Band } from "./adaptive-sweep.ts";
@@ -13,7 +13,7 @@ import { checkCellCount, meshFaces, MOST_CELLS, TooManyCellsError } from "./mesh
 import type { MeshScale } from "./mesh/mesh.ts";
 import { findSymmetry } from "./moments/symmetry.ts";
 import { prepareSystem, toneAt } from "./moments/system.ts";
-import { calibrate, deembed } from "./ports/calibration.ts";
+import { calibrate, deembed, NO_FEED } from "./ports/calibration.ts";
 import { meshFeed, placeFeed } from "./ports/feed.ts";
 import type { Feed } from "./ports/feed.ts";
 import { withFeeds } from "./ports/fixture.ts";
@@ -54,16 +54,16 @@ export function meshStructure(
   const cells = meshFaces(faces, kinds, landmarks, meshScale);
   const count = [...cells, posts, ...placed.map((feed) => feed.cells)].flat().length;
   checkCellCount(count);
-  const { unknowns, terminals } = withFeeds(
-    { kinds, faces: cells, posts },
-    placed,
-    parts.map((part) => ({ passage: part.passage, load: loadOf(part, kinds[0]) })),
-  );
+  const { unknowns, terminals } = withFeeds({ kinds, faces: cells, posts }, placed, [
+    ...parts.filter(({ pin }) => pin).map(({ passage }) => ({ passage })),
+    ...parts.filter(({ pin }) => !pin).map((part) => ({ passage: part.passage, load: loadOf(part, kinds[0]) })),
+  ]);
   if (count > MOST_CELLS.plain && !findSymmetry(unknowns, terminals).images) throw new TooManyCellsError(count);
   return { unknowns, terminals, kinds, feeds, feedOfPort };
 }
 
-/** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band. */
+/** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band:
+ * the ports, then the pins of packaged parts. */
 export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copper }: Substrate, band: Band): Network {
   const { kinds, unknowns, terminals, feeds, feedOfPort } = meshed;
   const patches = [unknowns[0], unknowns[1], unknowns.posts].flatMap(({ charge }) => charge.patches);
@@ -85,11 +85,10 @@ export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copp
   return (frequency) =>
     scoped(() => {
       const tone = toneAt(medium, wavenumber(frequency));
-      const boxes = standards.map((standard) => standard(tone));
-
-      return deembed(
-        solve(tone),
-        feedOfPort.map((feed) => boxes[feed]),
-      ).map((row) => row.map((value) => scale(value, sign)));
+      const [boxes, currents] = [standards.map((standard) => standard(tone)), solve(tone)];
+      const boxOf = (terminal: number) => (terminal < feedOfPort.length ? boxes[feedOfPort[terminal]] : NO_FEED);
+      return deembed(currents, indices(currents.length).map(boxOf)).map((row) =>
+        row.map((value) => scale(value, sign)),
+      );
     });
 }

@@ -16,6 +16,7 @@ import { UnmeshableError } from "./mesh/partition.ts";
 import { REFINEMENTS } from "./mesh/quality.ts";
 import type { MeshQuality } from "./mesh/quality.ts";
 import { formatPoint } from "./ports/cross-section.ts";
+import { withPackages } from "./ports/pins.ts";
 import { structureOf } from "./structure.ts";
 
 export interface SolveOptions extends SweepOptions {
@@ -27,6 +28,8 @@ export interface SolveOptions extends SweepOptions {
 export interface FieldSolution {
   /** Between the reference planes, at any frequency of the band. */
   readonly network: Network;
+  /** The same without the packaged parts, whose pins follow the ports. */
+  readonly copper: Network;
   readonly band: Band;
   readonly rough: boolean;
   readonly unknowns: number;
@@ -126,7 +129,8 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
   }
   const gained = `Radiation between the ports gave up to ${(100 * (gain - 1)).toFixed(1)} % of gain, which was scaled away: expect errors of that size.`;
   return {
-    network: passive(network),
+    network: withPackages(passive(network), layout.parts ?? []),
+    copper: passive(network),
     band: { from: band.from, to: band.to },
     rough: Boolean(options.rough),
     unknowns: meshed.unknowns.count,

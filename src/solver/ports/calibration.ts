@@ -17,6 +17,9 @@ export interface ErrorBox {
   readonly through: Complex;
 }
 
+/** For a source that lies at its own reference plane. */
+export const NO_FEED: ErrorBox = { outer: ZERO, inner: ZERO, through: ONE };
+
 /** The S-matrix at the sources, from the currents that they drive through their loads. */
 const scatteringOf = (currents: ComplexMatrix): ComplexMatrix =>
   currents.map((row, i) => row.map((current, j) => sub(complex(Number(i === j)), scale(current, 2))));
