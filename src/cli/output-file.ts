@@ -11,6 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
+import { constants } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { InputError } from "../errors/errors.ts";
 import { fileError } from "../pipeline/design-text.ts";
@@ -56,15 +57,35 @@ export function writeDurably(path: string, content: string | Uint8Array): void {
   writeFileSync(path, content, { flush: true });
 }
 
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** If the process is asked to stop while `job` waits, it runs `farewell` and then ends by that signal. */
+export async function beforeStopping<Result>(farewell: () => void, job: () => Promise<Result>): Promise<Result> {
+  function stop(signal: NodeJS.Signals): void {
+    release();
+    try {
+      farewell();
+    } finally {
+      process.kill(process.pid, signal);
+      // The first process of a container is not ended by a signal that it leaves alone.
+      process.exit(128 + constants.signals[signal]);
+    }
+  }
+  function release(): void {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  return job().finally(release);
+}
+
 /** Runs a brief synchronous job to its end, whatever asks the process to stop meanwhile. */
 export function uninterrupted<Result>(job: () => Result): Result {
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"];
   const ignore = (): void => undefined;
-  for (const signal of signals) process.on(signal, ignore);
+  for (const signal of STOP_SIGNALS) process.on(signal, ignore);
   try {
     return job();
   } finally {
-    for (const signal of signals) process.off(signal, ignore);
+    for (const signal of STOP_SIGNALS) process.off(signal, ignore);
   }
 }
 

@@ -19,27 +19,28 @@ export interface Simulation {
   readonly notes: readonly string[];
 }
 
+const UNTUNED =
+  "These are the first dimensions from the closed forms. For the tuned board, simulate a build's resolved.yaml.";
+
+/** `simulate`, with what was solved and its response at any frequency. */
+export function solveAsGiven(design: Design, { mesh = design.mesh, progress }: SimulateOptions = {}) {
+  const plan = firstPlan(design);
+  progress?.(`Solving ${plan.description}`);
+  const layout = plan.layout(plan.dimensions);
+  const solution = solveLayout(layout, design.substrate, design.sweep, { mesh });
+  return {
+    ...solution,
+    plan,
+    layout,
+    response: sample(solution.network, frequenciesOf(design.sweep)),
+    notes: plan.cells.length > 0 || plan.open ? [UNTUNED, ...solution.notes] : solution.notes,
+  };
+}
+
 /** The field solver on a layout as given, with no tuning. */
-export function simulate(design: Design, { mesh = design.mesh, progress }: SimulateOptions = {}): Promise<Simulation> {
+export function simulate(design: Design, options: SimulateOptions = {}): Promise<Simulation> {
   return new Promise((resolve) => {
-    const plan = firstPlan(design);
-    progress?.(`Solving ${plan.description}`);
-    const { network, notes, unknowns, solvedFrequencies } = solveLayout(
-      plan.layout(plan.dimensions),
-      design.substrate,
-      design.sweep,
-      {
-        mesh,
-      },
-    );
-    const untuned =
-      "These are the first dimensions from the closed forms. For the tuned board, simulate a build's resolved.yaml.";
-    const response = sample(network, frequenciesOf(design.sweep));
-    resolve({
-      response,
-      unknowns,
-      solvedFrequencies,
-      notes: plan.cells.length > 0 || plan.open ? [untuned, ...notes] : notes,
-    });
+    const { response, unknowns, solvedFrequencies, notes } = solveAsGiven(design, options);
+    resolve({ response, unknowns, solvedFrequencies, notes });
   });
 }
