@@ -1,5 +1,6 @@
+import { ACTIVE_CIRCUITS } from "./active/family.ts";
+import { ANTENNAS } from "./antennas/family.ts";
 import { branchLine } from "./components/branch-line.ts";
-
 import { divider } from "./components/divider.ts";
 import { inverter } from "./components/inverter.ts";
 import { phaseShifter } from "./components/phase-shifter.ts";
@@ -16,6 +17,7 @@ import { highpass } from "./filters/highpass.ts";
 import { lowpass } from "./filters/lowpass.ts";
 import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
+import { SENSORS } from "./sensors/family.ts";
 
 export const DEVICES: readonly Device[] = [
   bandstop,
@@ -32,6 +34,9 @@ export const DEVICES: readonly Device[] = [
   ratRace,
   phaseShifter,
   seriesDivider,
+  ...SENSORS,
+  ...ANTENNAS,
+  ...ACTIVE_CIRCUITS,
   element,
   custom,
 ];

@@ -1,0 +1,3 @@
+import type { Device } from "../device.ts";
+
+export const ANTENNAS: readonly Device[] = [];
