@@ -8,8 +8,17 @@ import { changeFolder, innerPath, recoverFolder } from "./folder-transaction.ts"
 import type { Files } from "./folder-transaction.ts";
 import { badOut, checkWritable, isTaken, uninterrupted } from "./output-file.ts";
 
-/** Lists the files that the last build wrote, each with its SHA-256. */
-const MANIFEST = ".ringsmith-files.json";
+/** What a folder holds. Its manifest lists the files that were written, each with its SHA-256. */
+interface Contents {
+  readonly manifest: string;
+  readonly name: string;
+  /** Whether files of the last time go, also where no new one takes their place. */
+  readonly isReplacedWhole: boolean;
+}
+
+const BUILD: Contents = { manifest: ".ringsmith-files.json", name: "build", isReplacedWhole: true };
+export const EXPORTS: Contents = { manifest: ".ringsmith-exports.json", name: "export", isReplacedWhole: false };
+
 const manifestSchema = z.object({ files: z.record(innerPath, z.string()) });
 
 /** Goes first and comes last, so that a folder with this file in it is whole. */
@@ -29,22 +38,35 @@ export function defaultFolder(name: string): string {
 }
 
 /** The files of the previous build that are still there. */
-function previousFiles(folder: string): Map<string, { readonly isEdited: boolean }> {
-  const manifest = join(folder, MANIFEST);
+function previousFiles(
+  folder: string,
+  contents: Contents,
+): Map<string, { readonly isEdited: boolean; readonly hash?: string }> {
+  const manifest = join(folder, contents.manifest);
   if (!isTaken(manifest)) return new Map();
   let listed: Record<string, string>;
   try {
     listed = manifestSchema.parse(JSON.parse(readFileSync(manifest, "utf8"))).files;
   } catch {
-    throw badOut(`${manifest} is damaged`, "Remove it and the old build, or choose another --out.");
+    throw badOut(`${manifest} is damaged`, `Remove it and the old ${contents.name}, or choose another --out.`);
   }
   const present = Object.entries(listed).filter(
     ([path]) => isTaken(join(folder, path)) && lstatSync(join(folder, path)).isFile(),
   );
   const files = present.map(
-    ([path, hash]) => [path, { isEdited: digest(readFileSync(join(folder, path))) !== hash }] as const,
+    ([path, hash]) => [path, { hash, isEdited: digest(readFileSync(join(folder, path))) !== hash }] as const,
   );
-  return new Map([...files, [MANIFEST, { isEdited: false }]]);
+  return new Map<string, { isEdited: boolean }>([...files, [contents.manifest, { isEdited: false }]]);
+}
+
+/** Whether a build wrote each of these files, and none has changed since. */
+export function isAsBuilt(folder: string, paths: readonly string[]): boolean {
+  try {
+    const previous = previousFiles(folder, BUILD);
+    return paths.every((path) => previous.get(path)?.isEdited === false);
+  } catch {
+    return false;
+  }
 }
 
 /** The file that stands where `path` or one of its folders must go. */
@@ -56,11 +78,11 @@ function obstacleTo(folder: string, path: string, isFolder = false): string | un
 }
 
 /** Refuses a folder in which a build could not write `paths`, or would overwrite files that are not its own. */
-export function checkFolder(folder: string, paths: readonly string[]): void {
+export function checkFolder(folder: string, paths: readonly string[], contents = BUILD): void {
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw badOut(`${folder} is a file, not a folder`);
   checkWritable(folder);
   recoverFolder(folder);
-  const previous = previousFiles(folder);
+  const previous = previousFiles(folder, contents);
   const foreign = new Set(paths.flatMap((path) => (previous.has(path) ? [] : (obstacleTo(folder, path) ?? []))));
   if (foreign.size === 0) return;
   const problem = `${folder} holds ${[...foreign].join(", ")}, which ringsmith did not write`;
@@ -72,12 +94,17 @@ function spareName(folder: string, path: string, attempt = 1): string {
   return isTaken(join(folder, name)) ? spareName(folder, path, attempt + 1) : name;
 }
 
-function replaceBuild(folder: string, files: Files): string[] {
-  checkFolder(folder, [...files.keys()]);
-  const previous = [...previousFiles(folder)];
+function replaceFiles(folder: string, files: Files, contents: Contents): string[] {
+  checkFolder(folder, [...files.keys()], contents);
+  const stays = (path: string): boolean => !contents.isReplacedWhole && !files.has(path) && path !== contents.manifest;
+  const listed = [...previousFiles(folder, contents)];
+  const previous = listed.filter(([path]) => !stays(path));
   const manifest = {
     formatVersion: 1,
-    files: Object.fromEntries([...files].map(([path, content]) => [path, digest(content)])),
+    files: Object.fromEntries([
+      ...listed.filter(([path]) => stays(path)).map(([path, { hash }]) => [path, hash] as const),
+      ...[...files].map(([path, content]) => [path, digest(content)] as const),
+    ]),
   };
   const sealLast = (a: string, b: string): number => Number(a === SEAL) - Number(b === SEAL);
   const untouched = previous.filter(([, { isEdited }]) => !isEdited).map(([path]) => path);
@@ -89,19 +116,21 @@ function replaceBuild(folder: string, files: Files): string[] {
     remove: untouched.sort(sealLast).reverse(),
     rename: setAside,
     add: new Map([
-      [MANIFEST, `${JSON.stringify(manifest, null, 2)}\n`],
+      [contents.manifest, `${JSON.stringify(manifest, null, 2)}\n`],
       ...[...files].sort(([a], [b]) => sealLast(a, b)),
     ]),
   });
-  return setAside.map(([path, kept]) => `${path} was edited after the last build, and is kept as ${kept}.`);
+  return setAside.map(([path, kept]) => `${path} was edited after the last ${contents.name}, and is kept as ${kept}.`);
 }
 
 /** Replaces the previous build, whole or not at all, and touches no other file. Returns notes for the user. */
-export function writeFolder(folder: string, files: Files): string[] {
+export function writeFolder(folder: string, files: Files, contents = BUILD): string[] {
   try {
-    return uninterrupted(() => replaceBuild(folder, files));
+    return uninterrupted(() => replaceFiles(folder, files, contents));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new WriteError(`${folder} could not be written (${reasonOf(error)}). A previous build there is unchanged.`);
+    throw new WriteError(
+      `${folder} could not be written (${reasonOf(error)}). A previous ${contents.name} there is unchanged.`,
+    );
   }
 }

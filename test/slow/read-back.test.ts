@@ -12,6 +12,8 @@ import type { Face } from "../../src/geometry/layout.ts";
 import { area, circle, growBox, translate } from "../../src/geometry/shapes.ts";
 import type { Box, Polygon, Region } from "../../src/geometry/shapes.ts";
 import { indices } from "../../src/numeric/ranges.ts";
+import { scratchFolder } from "../cli/scratch.ts";
+import { filesNamed, NAME } from "../formats/awkward-name.ts";
 import { ASYMMETRIC, boardOf, FOUR_CSRRS, LOADED_CPW, OPTIONS, THREE_PORT, WITH_CHIPS } from "../board/layouts.ts";
 
 const PIXEL = 0.0127;
@@ -134,3 +136,51 @@ describe.each(Object.entries({ ASYMMETRIC, FOUR_CSRRS, THREE_PORT, LOADED_CPW, W
     });
   },
 );
+
+function saved(files: ReadonlyMap<string, string | Uint8Array>): string {
+  const folder = scratchFolder();
+  for (const [path, content] of files) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+  return folder;
+}
+
+/** What gerbv says as it reads files, skipped attributes included. */
+function complaintsOfGerbv(folder: string, paths: readonly string[]): string {
+  const { status, stderr } = spawnSync("gerbv", ["-x", "png", "-o", "all.png", ...paths], {
+    cwd: folder,
+    encoding: "utf8",
+  });
+  expect(status).toBe(0);
+  return stderr.trim();
+}
+
+it("gerbv reads plain Gerbers with no warning, and finds the copper grown by the etch compensation", async () => {
+  const [board, fab] = [boardOf(WITH_CHIPS), { ...OPTIONS.fab, gerber: "plain", etchCompensation: 0.05 } as const];
+  const { files, paths } = await fabFiles(
+    { ...OPTIONS, fab, status: "met", board },
+    { date: new Date(), version: "0" },
+  );
+  const folder = saved(files);
+  const layers = [...files.keys()].filter((path) => /\.[A-Z]{3}$/.test(path));
+  expect([layers.length, complaintsOfGerbv(folder, layers)]).toEqual([8, ""]);
+  const drawn = (path: string | null) => drawnByGerbv(join(folder, path ?? ""), [0, 0, 4500 * PIXEL, 2000 * PIXEL]);
+  for (const face of FACES) expectSamePicture(drawn(paths[face]), offset(board.copper[face], 0.05, "round"));
+  expectSamePicture(drawn(paths.drill), fill(board.vias.map(({ at, drill }) => circle(at, drill / 2))));
+});
+
+it("other tools' parsers find an awkward name as text, or not at all", async () => {
+  const files = await filesNamed(NAME);
+  const folder = saved(files);
+  const gerbers = [...files.keys()].filter((path) => /\.(gbr|G[A-Z]{2})$/.test(path));
+  expect(complaintsOfGerbv(folder, gerbers).replace(SKIPPED_ATTRIBUTE, "").trim()).toBe("");
+  const found = JSON.parse(run("/usr/bin/python3", fileURLToPath(new URL("read-names.py", import.meta.url)), folder));
+  expect(found.py[0].HEADING[0]).toMatch(/^Written by ringsmith for "/);
+  expect(JSON.parse(found.py[0].HEADING[0].replace(/^[^"]*/, ""))).toBe(NAME);
+  expect(Object.keys(found.py[0].SCENES)).toEqual(["endless", "finite"]);
+  expect(found.csv).toEqual([[[`'${NAME}`, "1"]]]);
+  expect(found.dxf).toEqual([["LWPOLYLINE"]]);
+  expect(found.html[0].heading).toBe(NAME);
+  expect([...found.html[0].tags, ...found.svg.flat()]).not.toContain("script");
+});
