@@ -5,7 +5,7 @@ import type { Response } from "../network/response.ts";
 import { clamp, indices, largest, smallest } from "../numeric/ranges.ts";
 import type { BuildResult } from "./build-result.ts";
 import { ALARM, colourOf, curve, drawCharts, inFrame, INK, lineEntry } from "./chart.ts";
-import type { Axis, Chart, Scale } from "./chart.ts";
+import type { Axis, Chart, LegendEntry, Scale } from "./chart.ts";
 import { plain } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
@@ -17,14 +17,28 @@ interface Trace {
   readonly verdicts: Verdict[];
 }
 
-/** The response against its limits: a chart of levels for each driven port, and one for each ratio and phase. */
+/** What is drawn behind each curve, in its colour. */
+export interface Backdrop {
+  readonly legend: readonly LegendEntry[];
+  readonly draw: (gauge: Limit, colour: string, x: Scale, y: Scale) => Content;
+}
+
+export const dashedBackdrop = (label: string, response: Response): Backdrop => ({
+  legend: [lineEntry(label, faint(INK))],
+  draw: (gauge, colour, x, y) => traceCurve(gauge, response, faint(colour), x, y),
+});
+
+/** A response against its limits: a chart of levels for each driven port, and one for each ratio and phase. */
+export function responseCharts(response: Response, verdicts: readonly Verdict[], backdrop?: Backdrop): Chart[] {
+  return panelsOf(response.s[0].length, verdicts).map((traces, index) =>
+    chartOf(traces, response, backdrop, index === 0 ? 380 : 220),
+  );
+}
+
 export function responsePlot(result: BuildResult, response: Response): Markup {
   const title = isSolved(result) ? "Field solution of the final copper" : "Draft: circuit model, not verified";
-  const panels = panelsOf(response.s[0].length, result.verdicts);
-  return drawCharts(
-    title,
-    panels.map((traces, index) => chartOf(traces, response, result.idealResponse, index === 0 ? 380 : 220)),
-  );
+  const ideal = result.idealResponse && dashedBackdrop("ideal circuit", result.idealResponse);
+  return drawCharts(title, responseCharts(response, result.verdicts, ideal));
 }
 
 /** All that port 1 drives, and whatever else has a limit. */
@@ -44,12 +58,12 @@ function panelsOf(ports: number, verdicts: readonly Verdict[]): Trace[][] {
   return [...panels.values()].map((panel) => [...panel.values()]);
 }
 
-const valuesOf = ({ gauge }: Trace, { s }: Response): number[] => s.map((matrix) => marginAt(gauge, matrix).value);
+export const valuesOf = (gauge: Limit, { s }: Response): number[] => s.map((matrix) => marginAt(gauge, matrix).value);
 
 export const solid = (colour: string): Markup => markup`stroke="${colour}" stroke-width="2"`;
 export const faint = (colour: string): Markup => markup`stroke="${colour}" stroke-opacity="0.5" stroke-dasharray="5 3"`;
 
-function chartOf(traces: readonly Trace[], response: Response, ideal: Response | undefined, height: number): Chart {
+function chartOf(traces: readonly Trace[], response: Response, backdrop: Backdrop | undefined, height: number): Chart {
   const verdicts = traces.flatMap((trace) => trace.verdicts);
   const layer = (draw: (trace: Trace, colour: string) => Content): Content =>
     traces.map((trace) => draw(trace, colourFor(trace)));
@@ -65,14 +79,14 @@ function chartOf(traces: readonly Trace[], response: Response, ideal: Response |
     y: valueAxis(traces, response),
     legend: [
       ...traces.map((trace) => lineEntry(subjectOf(trace.gauge), solid(colourFor(trace)))),
-      ...(ideal ? [lineEntry("ideal circuit", faint(INK))] : []),
+      ...(backdrop?.legend ?? []),
       ...(verdicts.length > 0 ? LIMIT_LEGEND : []),
       ...(verdicts.every(holds) ? [] : [{ label: "limit missed", symbol: worstPoint(15, 0, ALARM, true) }]),
     ],
     draw: (x, y) => [
       layer((trace, colour) => trace.verdicts.map(({ limit }) => keepOut(limit, colour, x, y))),
-      ideal && layer((trace, colour) => traceCurve(trace, ideal, faint(colour), x, y)),
-      layer((trace, colour) => traceCurve(trace, response, solid(colour), x, y)),
+      backdrop && layer((trace, colour) => backdrop.draw(trace.gauge, colour, x, y)),
+      layer((trace, colour) => traceCurve(trace.gauge, response, solid(colour), x, y)),
       layer((trace, colour) =>
         trace.verdicts.map((verdict) =>
           worstPoint(x(verdict.frequency), inFrame(y, verdict.value), holds(verdict) ? colour : ALARM, !holds(verdict)),
@@ -101,7 +115,7 @@ function valueAxis(traces: readonly Trace[], response: Response): Axis {
     const reach = clamp(3 * largest(marks.map((mark) => Math.abs(mark - bound.phase))), 1, 180);
     return axis("Phase (°)", bound.phase - reach, bound.phase + reach);
   }
-  const values = traces.flatMap((trace) => valuesOf(trace, response));
+  const values = traces.flatMap((trace) => valuesOf(trace.gauge, response));
   const levels = verdicts.flatMap(({ limit }) => edgesOf(limit).map(([edge]) => edge));
   if (over) {
     const spare = Math.max(1, largest(marks) - smallest(marks));
@@ -114,11 +128,11 @@ function valueAxis(traces: readonly Trace[], response: Response): Axis {
   return axis("Magnitude (dB)", bottom, top + 0.04 * (top - bottom));
 }
 
-function traceCurve(trace: Trace, response: Response, style: Markup, x: Scale, y: Scale): Markup {
-  const values = valuesOf(trace, response);
+export function traceCurve(gauge: Limit, response: Response, style: Markup, x: Scale, y: Scale): Markup {
+  const values = valuesOf(gauge, response);
   const points = values.flatMap((value, index) => {
     const point = [x(response.frequencies[index]), y(value)] as const;
-    const wraps = trace.gauge.bound.kind === "phase" && Math.abs(value - values[index - 1]) > 180;
+    const wraps = gauge.bound.kind === "phase" && Math.abs(value - values[index - 1]) > 180;
     return wraps ? [undefined, point] : [point];
   });
   return curve(points, style);
