@@ -23,7 +23,9 @@ export interface Options {
 
 /** The words of the option line come in any order, and each has a default. */
 function readLine(source: Source, line: Line): Options {
-  const words = wordsOf(line.text.slice(1).replace(/\br(?=\d)/i, "R "));
+  // scikit-rf writes R alone where comments give the impedances, and has written R (50+0j).
+  const text = line.text.replace(/\br$/i, "").replace(/\(([\d.]{1,30})\+0j\)/, "$1");
+  const words = wordsOf(text.slice(1).replace(/\br(?=\d)/i, "R "));
   const take = <Name extends string>(names: readonly Name[]): Name | undefined => {
     const index = words.findIndex((word) => findName(word, names));
     return index < 0 ? undefined : findName(words.splice(index, 1)[0], names);
