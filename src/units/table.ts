@@ -6,11 +6,15 @@ export interface Unit {
   readonly aliases: readonly string[];
 }
 
+/** A dimension, as the powers of the library's base units. */
+export type Powers = Readonly<Partial<Record<"mm" | "s" | "Ω" | "dB" | "deg", number>>>;
+
 export interface Kind {
   /** With its article, for messages. */
   readonly noun: string;
   /** The symbol that people use most. */
   readonly usual: string;
+  readonly powers: Powers;
   readonly units: readonly Unit[];
 }
 
@@ -26,11 +30,13 @@ const multiple = (symbol: string, factor: number, ...aliases: string[]): Unit =>
   factor,
 });
 
+const metres = (prefix: string): string[] => ["metre", "metres", "meter", "meters"].map((name) => prefix + name);
+
 const LENGTHS = [
-  decimal("mm", 0),
-  decimal("µm", -3, "micron", "microns"),
-  decimal("cm", 1),
-  decimal("m", 3),
+  decimal("mm", 0, ...metres("milli")),
+  decimal("µm", -3, "micron", "microns", ...metres("micro")),
+  decimal("cm", 1, ...metres("centi")),
+  decimal("m", 3, ...metres("")),
   multiple("mil", 0.0254, "mils", "thou"),
   multiple("in", 25.4, "inch", "inches", '"'),
 ];
@@ -38,37 +44,47 @@ const LENGTHS = [
 export const KINDS = {
   frequency: {
     noun: "a frequency",
-
     usual: "GHz",
-    units: [decimal("GHz", 9), decimal("MHz", 6), decimal("kHz", 3), decimal("Hz", 0)],
+    powers: { s: -1 },
+    units: [
+      decimal("GHz", 9, "gigahertz"),
+      decimal("MHz", 6, "megahertz"),
+      decimal("kHz", 3, "kilohertz"),
+      decimal("Hz", 0, "hertz"),
+    ],
   },
-  length: { noun: "a length", usual: "mm", units: LENGTHS },
+  length: { noun: "a length", usual: "mm", powers: { mm: 1 }, units: LENGTHS },
   // Foil is sold by its weight on a square foot; the trade counts one ounce as 35 µm.
-  foil: { noun: "a copper thickness", usual: "µm", units: [...LENGTHS, multiple("oz", 0.035)] },
-  level: { noun: "a level", usual: "dB", units: [decimal("dB", 0)] },
+  foil: {
+    noun: "a copper thickness",
+    usual: "µm",
+    powers: { mm: 1 },
+    units: [...LENGTHS, multiple("oz", 0.035, "ounce", "ounces")],
+  },
+  level: { noun: "a level", usual: "dB", powers: { dB: 1 }, units: [decimal("dB", 0)] },
   angle: {
     noun: "an angle",
-
     usual: "deg",
-    units: [decimal("deg", 0, "°", "º", "degree", "degrees"), multiple("rad", 180 / Math.PI)],
+    powers: { deg: 1 },
+    units: [decimal("deg", 0, "°", "º", "degree", "degrees"), multiple("rad", 180 / Math.PI, "radian", "radians")],
   },
-  fraction: { noun: "a percentage", usual: "%", units: [decimal("%", -2, "percent")] },
+  fraction: { noun: "a percentage", usual: "%", powers: {}, units: [decimal("%", -2, "percent")] },
   impedance: {
     noun: "an impedance",
-
     usual: "Ω",
+    powers: { Ω: 1 },
     units: [decimal("Ω", 0, "ohm", "ohms"), decimal("kΩ", 3, "kohm", "kohms")],
   },
   inductance: {
     noun: "an inductance",
-
     usual: "nH",
+    powers: { Ω: 1, s: 1 },
     units: [decimal("nH", -9), decimal("pH", -12), decimal("µH", -6), decimal("H", 0)],
   },
   capacitance: {
     noun: "a capacitance",
-
     usual: "pF",
+    powers: { Ω: -1, s: 1 },
     units: [decimal("pF", -12), decimal("fF", -15), decimal("nF", -9), decimal("µF", -6), decimal("F", 0)],
   },
 } satisfies Record<string, Kind>;
