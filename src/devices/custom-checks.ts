@@ -3,12 +3,14 @@ import { fill, intersect, subtract } from "../geometry/booleans.ts";
 import { selfCrossing } from "../geometry/crossings.ts";
 import { copperOf, FACES, OUTWARD } from "../geometry/layout.ts";
 import type { Face, Layout } from "../geometry/layout.ts";
-import { area, contains, growBox, rectangle, signedArea } from "../geometry/shapes.ts";
+import { area, boundingBox, contains, growBox, rectangle, sides, signedArea } from "../geometry/shapes.ts";
 import type { Box, Point, Polygon } from "../geometry/shapes.ts";
 import { distance, leftOf, minus, plus, times, unit } from "../geometry/vectors.ts";
 import { sum } from "../numeric/ranges.ts";
 
 const MOST_VERTICES = 10_000;
+/** Booleans take time by the pairs of sides that may cross, which a few thousand vertices can make millions. */
+const MOST_OVERLAPS = 100_000;
 /** Places nearer than this, in mm, are the same place. */
 const SLACK = 1e-4;
 
@@ -33,6 +35,26 @@ function sizeProblems(layout: Layout): Problem[] {
   if (sum(counts) <= MOST_VERTICES) return [];
   const problem = `the layout has ${sum(counts)} vertices, more than ${MOST_VERTICES}`;
   return [mistake([counts[0] >= counts[1] ? "top" : "bottom"], problem, "Draw its curves with fewer points.")];
+}
+
+/** Counts the pairs of sides whose bounding boxes overlap, and stops at the limit. */
+function isTangled(polygons: readonly Polygon[]): boolean {
+  const boxes = polygons
+    .flatMap((polygon) => sides(polygon).map((side) => boundingBox(side)))
+    .sort((a, b) => a[0] - b[0]);
+  let overlaps = 0;
+  return boxes.some(([, south, east, north], index) => {
+    for (let other = index + 1; other < boxes.length && boxes[other][0] < east; other++) {
+      if (boxes[other][1] < north && boxes[other][3] > south) overlaps++;
+    }
+    return overlaps > MOST_OVERLAPS;
+  });
+}
+
+function tangleProblems(layout: Layout): Problem[] {
+  const problem = `over ${MOST_OVERLAPS} pairs of sides cross or reach past each other`;
+  const tangled = FACES.filter((face) => isTangled([...layout[face].etch, ...layout[face].copper]));
+  return tangled.map((face) => mistake([face], problem, "Draw fewer, simpler shapes."));
 }
 
 function polygonProblems(path: KeyPath, polygon: Polygon): Problem[] {
@@ -120,7 +142,7 @@ export function layoutProblems(layout: Layout): Problem[] {
     ...FACES.flatMap((face) => layerProblems(layout, face)),
     ...placeProblems(layout),
   ];
-  for (const check of [outlineProblems, sizeProblems, drawingProblems, portProblems, partProblems]) {
+  for (const check of [outlineProblems, sizeProblems, tangleProblems, drawingProblems, portProblems, partProblems]) {
     const problems = check(layout);
     if (problems.length > 0) return problems;
   }

@@ -27,14 +27,16 @@ export class InputError extends Error implements Problem {
   }
 }
 
-/** All the mistakes found in one reading. As an `InputError`, it is the first of them. */
+export const MOST_PROBLEMS = 30;
+
+/** The mistakes found in one reading, up to `MOST_PROBLEMS`. As an `InputError`, it is the first of them. */
 export class InputErrors extends InputError {
   readonly problems: readonly Problem[];
 
   constructor(problems: readonly Problem[]) {
     super(problems[0].path, problems[0].problem, problems[0].fix);
-    this.message = problems.map(formatProblem).join("\n");
-    this.problems = problems;
+    this.problems = problems.slice(0, MOST_PROBLEMS);
+    this.message = this.problems.map(formatProblem).join("\n");
   }
 }
 

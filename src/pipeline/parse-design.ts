@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Design } from "../devices/design.ts";
 import type { Device } from "../devices/device.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
-import { InputError, InputErrors, show } from "../errors/errors.ts";
+import { InputErrors, MOST_PROBLEMS } from "../errors/errors.ts";
 import type { KeyPath, Problem } from "../errors/errors.ts";
 import { findName } from "../errors/names.ts";
 import { describeLimit, subjectOf } from "../network/limits.ts";
@@ -12,31 +12,14 @@ import { clamp, largest, smallest } from "../numeric/ranges.ts";
 import { formatQuantity } from "../units/format.ts";
 import { readValue, spellKeys } from "./check-keys.ts";
 import type { Report } from "./check-keys.ts";
-import { isKeyMap, isList } from "./key-paths.ts";
+import { checkedMap } from "./design-size.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { upsideDown } from "./limit-keys.ts";
-import { SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
+import { SCHEMA_KEY, SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
 
-const MOST_VALUES = 100_000;
-const DEEPEST = 16;
-const MOST_PROBLEMS = 30;
+export { checkedMap };
+
 const DEFAULT_POINTS = 801;
-
-/** The design's top map, if it is one of a bearable size. Aliases can make a small text huge, or endless. */
-export function checkedMap(design: unknown): KeyMap {
-  if (!isKeyMap(design)) {
-    const problem = design === undefined ? "the design is empty" : `${show(design)} is not a design`;
-    throw new InputError([], problem, "Write key: value on each line; ringsmith init DEVICE prints one to start from.");
-  }
-  let values = 0;
-  function count(value: unknown, key: string, depth: number): void {
-    if (depth > DEEPEST) throw new InputError([key], `this is nested over ${DEEPEST} deep`, "Check its brackets.");
-    if (++values > MOST_VALUES) throw new InputError([key], `there are over ${MOST_VALUES} values`, "Give fewer.");
-    if (isKeyMap(value) || isList(value)) for (const child of Object.values(value)) count(child, key, depth + 1);
-  }
-  for (const [key, value] of Object.entries(design)) count(value, key, 1);
-  return design;
-}
 
 const pick = (map: KeyMap, keep: (key: string) => boolean): KeyMap =>
   Object.fromEntries(Object.entries(map).filter(([key]) => keep(key)));
@@ -143,7 +126,7 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
 
 /** `parseDesign`, for the catalogue's device that the keys name or else for a script's `own`. */
 export function parseKeys(written: unknown, defaultName: string, own?: Device): Design {
-  const map = checkedMap(written);
+  const map = pick(checkedMap(written), (key) => key.toLowerCase() !== SCHEMA_KEY);
   const problems = new Map<string, Problem>();
   const report: Report = (problem) => {
     const key = problem.path.join(".");

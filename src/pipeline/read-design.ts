@@ -1,12 +1,13 @@
 import type { Design } from "../devices/design.ts";
 import { InputError, InputErrors, problemsOf } from "../errors/errors.ts";
 import type { Problem } from "../errors/errors.ts";
+import { checkedMap } from "./design-size.ts";
 import { parseSource } from "./design-source.ts";
 import type { Source } from "./design-source.ts";
 import { designText } from "./design-text.ts";
 import { startsWith } from "./key-paths.ts";
 import { applyOverrides, OVERRIDE_PLACE, parseOverride } from "./overrides.ts";
-import { checkedMap, parseDesign } from "./parse-design.ts";
+import { parseDesign } from "./parse-design.ts";
 
 export interface ReadOptions {
   /** Names the file in messages, and the design if it has no `name`. */

@@ -14,6 +14,9 @@ import { fab, substrate } from "./technology-keys.ts";
 
 export const FORMAT_VERSION = 1;
 
+/** Tells an editor where the JSON Schema is, and means nothing to the design. */
+export const SCHEMA_KEY = "$schema";
+
 const LONGEST_NAME = 255;
 const MOST_POINTS = 20_001;
 const MOST_LIMITS = 200;
