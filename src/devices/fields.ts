@@ -2,13 +2,40 @@
 import { z } from "zod";
 import { InputError, problemsOf, show } from "../errors/errors.ts";
 import type { KeyPath } from "../errors/errors.ts";
-import { either, readName } from "../errors/names.ts";
+import { either, readName, UnknownNameError } from "../errors/names.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { parseNumber, parseQuantity, writeQuantity } from "../units/quantity.ts";
 import { KINDS } from "../units/table.ts";
 import type { Kind } from "../units/table.ts";
 
 export type Field<Value> = z.ZodType<Value>;
+
+/** What a field takes, for editors. A number's `kind` gives the units that it may have, though it needs none. */
+export type FieldForm =
+  | { readonly is: "quantity" | "number" | "integer"; readonly range: Range; readonly kind?: Kind }
+  | { readonly is: "choice"; readonly names: readonly string[] }
+  | { readonly is: "flag"; readonly names: readonly string[] };
+
+interface About {
+  readonly description: string;
+  /** Tells `list` and `init` what to write. */
+  readonly unit: string;
+  readonly form?: FieldForm;
+}
+
+const FIELDS = z.registry<{ readonly formOf: () => FieldForm | undefined }>();
+
+export const formOf = (schema: z.core.$ZodType): FieldForm | undefined => FIELDS.get(schema)?.formOf();
+
+/** Any reader that goes through `readName` tells its names when it is given none. */
+function choiceOf(read: (written: unknown) => unknown): FieldForm | undefined {
+  try {
+    read("");
+  } catch (error) {
+    if (error instanceof UnknownNameError) return { is: "choice", names: error.names };
+  }
+  return undefined;
+}
 
 /** The frequencies that a design may name, in Hz. */
 export const FREQUENCY_RANGE: Range = [1e6, 100e9];
@@ -19,9 +46,9 @@ export function complain(payload: z.core.ParsePayload, path: KeyPath, problem: s
   return z.NEVER;
 }
 
-/** `unit` tells `list` and `init` what to write. `read` refuses a value by throwing an `InputError`. */
+/** `read` refuses a value by throwing an `InputError`. */
 export function field<Value>(
-  about: { readonly description: string; readonly unit: string },
+  { form, ...about }: About,
   read: (written: unknown) => Value,
   write: (value: Value) => unknown = (value) => value,
 ): Field<Value> {
@@ -34,7 +61,9 @@ export function field<Value>(
       return z.NEVER;
     }
   }
-  return z.codec(z.unknown(), z.custom<Value>(), { decode, encode: write }).meta(about);
+  const codec = z.codec(z.unknown(), z.custom<Value>(), { decode, encode: write }).meta(about);
+  FIELDS.add(codec, { formOf: () => form ?? choiceOf(read) });
+  return codec;
 }
 
 function within(value: number, written: unknown, range: Range, write: (value: number) => string): number {
@@ -49,7 +78,8 @@ export const readQuantity = (written: unknown, kind: Kind, range: Range): number
 
 export function quantity(kind: Kind, description: string, range: Range): Field<number> {
   const write = (value: number): string => writeQuantity(value, kind);
-  return field({ description, unit: kind.usual }, (written) => readQuantity(written, kind, range), write);
+  const about: About = { description, unit: kind.usual, form: { is: "quantity", range, kind } };
+  return field(about, (written) => readQuantity(written, kind, range), write);
 }
 
 export const frequency = (description: string, range = FREQUENCY_RANGE): Field<number> =>
@@ -65,14 +95,16 @@ export const level = (description: string, range: Range = [-200, 200]): Field<nu
 export function millimetres(description: string, range: Range): Field<number> {
   const write = (value: number): string => writeQuantity(value, KINDS.length);
   const read = (written: unknown): number => within(parseQuantity(written, KINDS.length, "mm"), written, range, write);
-  return field({ description, unit: "mm" }, read);
+  return field({ description, unit: "mm", form: { is: "number", range, kind: KINDS.length } }, read);
 }
 
 export const number = (description: string, range: Range): Field<number> =>
-  field({ description, unit: "number" }, (written) => within(parseNumber(written), written, range, String));
+  field({ description, unit: "number", form: { is: "number", range } }, (written) =>
+    within(parseNumber(written), written, range, String),
+  );
 
 export function count(description: string, range: Range = [1, 1000]): Field<number> {
-  return field({ description, unit: "whole number" }, (written) => {
+  return field({ description, unit: "whole number", form: { is: "integer", range } }, (written) => {
     const value = within(parseNumber(written), written, range, String);
     if (Number.isInteger(value)) return value;
     throw new InputError([], `${show(written)} is not a whole number`, `Write ${Math.round(value)}.`);
@@ -84,8 +116,9 @@ export function choice<const Name extends string>(names: readonly Name[], descri
 }
 
 export function flag(description: string): Field<boolean> {
-  return field({ description, unit: "true or false" }, (written) => {
+  const names = ["true", "false", "yes", "no"];
+  return field({ description, unit: "true or false", form: { is: "flag", names } }, (written) => {
     if (typeof written === "boolean") return written;
-    return ["true", "yes"].includes(readName(written, ["true", "false", "yes", "no"], "true or false"));
+    return ["true", "yes"].includes(readName(written, names, "true or false"));
   });
 }

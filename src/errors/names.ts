@@ -34,10 +34,19 @@ export function suggest(written: string, names: readonly string[]): string {
   return closest === undefined ? `Use ${either(names)}.` : `Did you mean ${closest}?`;
 }
 
+export class UnknownNameError extends InputError {
+  readonly names: readonly string[];
+
+  constructor(problem: string, fix: string, names: readonly string[]) {
+    super([], problem, fix);
+    this.names = names;
+  }
+}
+
 /** The one of `names` that the user means. `what` has its article: "a device". */
 export function readName<Name extends string>(written: unknown, names: readonly Name[], what: string): Name {
   const text = typeof written === "string" || typeof written === "number" ? String(written) : "";
   const name = findName(text, names);
-  if (name === undefined) throw new InputError([], `${show(written)} is not ${what}`, suggest(text, names));
+  if (name === undefined) throw new UnknownNameError(`${show(written)} is not ${what}`, suggest(text, names), names);
   return name;
 }

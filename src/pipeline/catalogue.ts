@@ -16,7 +16,7 @@ export interface KeyEntry {
   readonly default?: unknown;
 }
 
-function entryOf(key: string, schema: Schema): KeyEntry {
+export function entryOf(key: string, schema: Schema): KeyEntry {
   return {
     key,
     description: about(schema, "description") ?? "",
@@ -45,7 +45,7 @@ export function defaultText(entry: KeyEntry): string {
 export const describePorts = (ports: readonly string[]): string =>
   `Ports: ${ports.map((port, index) => `${index + 1} ${port}`).join(", ")}.`;
 
-const remark = ({ description, unit }: KeyEntry): string =>
+export const remark = ({ description, unit }: KeyEntry): string =>
   ["map", "list"].includes(unit) ? description : `${description} (${unit})`;
 
 /** A device's template with each key explained, followed by the keys that it leaves out. */

@@ -6,7 +6,7 @@ const mayBeLeftOut = (schema: Schema): schema is z.ZodOptional | z.ZodDefault | 
   schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
 
 /** A schema, then whatever it wraps: through optional, default, readonly and the steps before or after a map. */
-function layersOf(schema: Schema): Schema[] {
+export function layersOf(schema: Schema): Schema[] {
   if (mayBeLeftOut(schema) || schema instanceof z.ZodReadonly) return [schema, ...layersOf(schema.unwrap())];
   if (!(schema instanceof z.ZodPipe)) return [schema];
   return [schema, ...layersOf(schema.in instanceof z.ZodTransform ? schema.out : schema.in)];
