@@ -1,8 +1,8 @@
 // Arithmetic on numbers that know their dimension.
 import { InputError } from "../errors/errors.ts";
 import { SPEED_OF_LIGHT } from "./constants.ts";
-import { KINDS } from "./table.ts";
-import type { Kind, Powers } from "./table.ts";
+import { ALL_KINDS, KINDS } from "./table.ts";
+import type { Powers } from "./table.ts";
 
 /** A number in the library's units. */
 export interface Amount {
@@ -24,7 +24,7 @@ export const isPlain = (amount: Amount): boolean => hasPowers(amount, {});
 /** "a frequency", or "a quantity in mm^2". */
 export function nounOf(amount: Amount): string {
   if (isPlain(amount) && !amount.isPercentage) return "a number with no unit";
-  const kind = Object.values<Kind>(KINDS).find(({ powers }) => hasPowers(amount, powers));
+  const kind = ALL_KINDS.find(({ powers }) => hasPowers(amount, powers));
   const units = BASES.flatMap((base) => {
     const power = amount.powers[base] ?? 0;
     return power === 0 ? [] : [power === 1 ? base : `${base}^${+power.toFixed(3)}`];

@@ -2,7 +2,7 @@ import { InputError, show } from "../errors/errors.ts";
 import { closestName, either } from "../errors/names.ts";
 import { add, CONSTANTS, divide, FUNCTIONS, isPlain, multiply, negate, nounOf, plain, raise } from "./amounts.ts";
 import type { Amount } from "./amounts.ts";
-import { findUnit, KINDS } from "./table.ts";
+import { findUnit, KINDS, kindWithUnit } from "./table.ts";
 import type { Kind } from "./table.ts";
 import { AS_IT_IS, checkMillihertz, convert, NUMBER, numeralOf, refuse, SYMBOL, tidy } from "./written.ts";
 
@@ -24,7 +24,7 @@ interface Token {
 
 function unitNamed(written: string, symbol: string, wanted: Kind | undefined): Amount | undefined {
   checkMillihertz(written, symbol);
-  const kind = Object.values<Kind>(KINDS).find((each) => findUnit(each, symbol));
+  const kind = kindWithUnit(symbol);
   if (kind === KINDS.foil && kind !== wanted) {
     throw refuse(written, `has ${symbol}, which only measures copper`, "Use mm, µm or mil.");
   }

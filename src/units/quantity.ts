@@ -1,6 +1,6 @@
 import { hasPowers, isPlain, nounOf } from "./amounts.ts";
 import { evaluate, EXPRESSION_MARK } from "./expression.ts";
-import { findUnit, KINDS } from "./table.ts";
+import { findUnit, KINDS, kindWithUnit } from "./table.ts";
 import type { Kind } from "./table.ts";
 import {
   AS_IT_IS,
@@ -36,7 +36,8 @@ function quantityOfExpression(text: string, kind: Kind, bareUnit: string): numbe
   if (isPlain(amount) && !amount.isPercentage && bare)
     return convert(text, { digits: "1", exponent: 0 }, bare) * amount.value;
   if (isPlain(amount) && !amount.hasUnit) throw refuse(text, "has no unit", chooseUnit(kind));
-  if (hasPowers(amount, kind.powers)) return amount.value;
+  const wanted = kindWithUnit(kind.usual);
+  if (wanted && hasPowers(amount, wanted.powers)) return amount.value;
   throw refuse(text, `is ${nounOf(amount)}, not ${kind.noun}`, "Check the unit of each of its terms.");
 }
 

@@ -14,9 +14,10 @@ export interface Kind {
   readonly noun: string;
   /** The symbol that people use most. */
   readonly usual: string;
-  readonly powers: Powers;
   readonly units: readonly Unit[];
 }
+
+type DimensionedKind = Kind & { readonly powers: Powers };
 
 const decimal = (symbol: string, exponent: number, ...aliases: string[]): Unit => ({
   symbol,
@@ -87,7 +88,15 @@ export const KINDS = {
     powers: { Ω: -1, s: 1 },
     units: [decimal("pF", -12), decimal("fF", -15), decimal("nF", -9), decimal("µF", -6), decimal("F", 0)],
   },
-} satisfies Record<string, Kind>;
+  delay: {
+    noun: "a delay",
+    usual: "ps",
+    powers: { s: 1 },
+    units: [decimal("ps", -12), decimal("ns", -9), decimal("s", 0)],
+  },
+} satisfies Record<string, DimensionedKind>;
+
+export const ALL_KINDS: readonly DimensionedKind[] = Object.values(KINDS);
 
 /** Unicode has two mus and two omegas; lower case makes the omegas one. */
 const foldSymbol = (symbol: string): string => symbol.toLowerCase().replace(/[\u00b5\u03bc]/, "u");
@@ -97,3 +106,7 @@ export function findUnit(kind: Kind, symbol: string): Unit | undefined {
   const folded = foldSymbol(symbol);
   return kind.units.find((unit) => [unit.symbol, ...unit.aliases].some((name) => foldSymbol(name) === folded));
 }
+
+/** The first kind that has this unit. */
+export const kindWithUnit = (symbol: string): DimensionedKind | undefined =>
+  ALL_KINDS.find((kind) => findUnit(kind, symbol));

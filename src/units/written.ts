@@ -1,7 +1,7 @@
 // What plain quantities and expressions share: the spelling of a number, and of its unit.
 import { InputError, show } from "../errors/errors.ts";
 import { closestName, either } from "../errors/names.ts";
-import { findUnit, KINDS } from "./table.ts";
+import { kindWithUnit } from "./table.ts";
 import type { Kind, Unit } from "./table.ts";
 
 /** For regular expressions with the flags `iu`. `NUMBER` captures the digits and the exponent. */
@@ -72,7 +72,7 @@ export const chooseUnit = (kind: Kind): string => `Write ${kind.noun} in ${eithe
 export function unitMistake(written: unknown, symbol: string, kind: Kind): InputError {
   const choose = chooseUnit(kind);
   if (PREFIX_ALONE.test(symbol)) return refuse(written, `has the prefix ${symbol} but no unit`, choose);
-  const other = Object.values<Kind>(KINDS).find((candidate) => findUnit(candidate, symbol));
+  const other = kindWithUnit(symbol);
   if (other) return refuse(written, `is ${other.noun}, not ${kind.noun}`, choose);
   const closest = closestName(symbol, symbolsOf(kind));
   return refuse(written, "has an unknown unit", closest === undefined ? choose : `Did you mean ${closest}? ${choose}`);
