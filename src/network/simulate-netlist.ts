@@ -1,5 +1,4 @@
 import { complex } from "../numeric/complex.ts";
-import { indices } from "../numeric/ranges.ts";
 import { eliminate, SymmetricPattern } from "../numeric/sparse-elimination.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import { solveModifiedNodal } from "./modified-nodal.ts";
@@ -25,21 +24,22 @@ export function simulateNetlist(netlist: Netlist): Network {
   const pattern = new SymmetricPattern(spare + 1);
   const slotOf = (a: number, b: number): number => (a === GROUNDED || b === GROUNDED ? spare : pattern.slotOf(a, b));
   /** The slots and factors of the product of two voltages, each a node's less its return's. */
-  const product = (a: readonly number[], b: readonly number[]): Entry[] =>
-    a.flatMap((i, iPlace) =>
-      b.flatMap((j, jPlace) =>
-        i === GROUNDED || j === GROUNDED
-          ? []
-          : [{ slot: slotOf(i, j), factor: (iPlace === jPlace ? 1 : -1) * (i === j ? 1 : 0.5) }],
-      ),
-    );
+  function product(a: readonly number[], b: readonly number[], entries: Entry[] = []): Entry[] {
+    for (let i = 0; i < a.length; i++) {
+      for (let j = 0; j < b.length; j++) {
+        if (a[i] === GROUNDED || b[j] === GROUNDED) continue;
+        entries.push({ slot: slotOf(a[i], b[j]), factor: (i === j ? 1 : -1) * (a[i] === b[j] ? 1 : 0.5) });
+      }
+    }
+    return entries;
+  }
   const stamps = branches.map(({ element, from, to, returns }): Stamp => {
     const [near, far] = [from, to].map((node, end) => (returns[end] === GROUNDED ? [node] : [node, returns[end]]));
     return {
       kind: element.kind,
       admittance: REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
       delay: element.kind === "line" ? element.delay : 0,
-      own: [...product(near, near), ...product(far, far)],
+      own: product(far, far, product(near, near)),
       across: product(near, far),
     };
   });
@@ -47,7 +47,11 @@ export function simulateNetlist(netlist: Netlist): Network {
   const border = ports.map((_, to) => ports.map((_, from) => slotOf(nodeCount + to, nodeCount + from)));
   const steps = pattern.planElimination(nodeCount);
 
-  const [re, im, R, L, C] = indices(5).map(() => new Float64Array(pattern.size));
+  // A search compiles thousands of circuits, and a buffer is dear to make.
+  const room = new Float64Array(5 * pattern.size);
+  const [re, im, R, L, C] = [0, 1, 2, 3, 4].map((part) =>
+    room.subarray(part * pattern.size, (part + 1) * pattern.size),
+  );
   const lumped = { R, L, C };
   for (const part of stamps) if (part.kind !== "line") stamp(lumped[part.kind], part, 1, -1);
   for (const slot of feeds.flat()) R[slot] += 1;

@@ -1,6 +1,7 @@
 import type { Polygon } from "../geometry/shapes.ts";
 import type { Substrate } from "../materials/substrate.ts";
 
+import { remembering } from "../numeric/remember.ts";
 import { alternatingSum } from "../numeric/series.ts";
 import { EPSILON_0, MU_0 } from "../units/constants.ts";
 import { ringInductance } from "./ring-inductance.ts";
@@ -37,8 +38,12 @@ export function smallestCsrr({ slotWidth, spacing, split }: Omit<Csrr, keyof Rin
  * with nothing that oscillates.
  */
 export function discCapacitance(radius: number, slotWidth: number, { er, height }: Substrate): number {
+  return discOnSlab([radius, slotWidth, er, height]);
+}
+
+const discOnSlab = remembering(([radius, slotWidth, er, height]) => {
   const reflection = (er - 1) / (er + 1);
   const image = (n: number): number => reflection ** n * ringInductance(radius, slotWidth, 2 * n * height);
   const images = alternatingSum((index) => image(index + 1));
   return ((2 * EPSILON_0) / MU_0) * ((1 + er) * image(0) - 2 * er * images);
-}
+});

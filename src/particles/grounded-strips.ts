@@ -3,6 +3,7 @@ import { microstrip } from "../lines/microstrip.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { solveReal } from "../numeric/least-squares.ts";
 import { indices, sum } from "../numeric/ranges.ts";
+import { remembering } from "../numeric/remember.ts";
 import { alternatingSum } from "../numeric/series.ts";
 import { EPSILON_0, MU_0 } from "../units/constants.ts";
 
@@ -37,7 +38,11 @@ export function potentialBeside(width: number, y: number, { er, height }: Substr
  * An even number of parallel strips that belong to two electrodes in turn: the capacitance per mm between the two, and
  * from each to ground. Every strip keeps the charge profile of a lone one, which holds for gaps above a third of it.
  */
-export function interleavedStrips(count: number, width: number, gap: number, substrate: Substrate) {
+export const interleavedStrips = (count: number, width: number, gap: number, { er, height, copper }: Substrate) =>
+  interleavedOnSlab([count, width, gap, er, height, copper]);
+
+const interleavedOnSlab = remembering(([count, width, gap, er, height, copper]) => {
+  const substrate = { er, height, copper, tanDelta: 0 };
   const elastances = indices(count).map((apart) =>
     apart === 0
       ? 1 / stripPerLength(width, substrate).capacitance
@@ -48,4 +53,4 @@ export function interleavedStrips(count: number, width: number, gap: number, sub
     indices(count).map((index) => index % 2),
   );
   return { mutual: -sum(charges.filter((_, index) => index % 2 === 0)), grounded: sum(charges) };
-}
+});
