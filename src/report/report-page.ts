@@ -99,7 +99,7 @@ function filter(result: BuildResult, { delay }: Pictures): Content {
   return section("Filter", figures && [filterTables(result, figures), delay]);
 }
 
-function study(found: Study): Content {
+export function study(found: Study): Content {
   const { title, summary, table } = found;
   const plots = studyPlots(found);
   const pictures = (polar: boolean): Markup[] =>

@@ -63,7 +63,12 @@ export const valuesOf = (gauge: Limit, { s }: Response): number[] => s.map((matr
 export const solid = (colour: string): Markup => markup`stroke="${colour}" stroke-width="2"`;
 export const faint = (colour: string): Markup => markup`stroke="${colour}" stroke-opacity="0.5" stroke-dasharray="5 3"`;
 
-function chartOf(traces: readonly Trace[], response: Response, backdrop: Backdrop | undefined, height: number): Chart {
+export function chartOf(
+  traces: readonly Trace[],
+  response: Response,
+  backdrop: Backdrop | undefined,
+  height: number,
+): Chart {
   const verdicts = traces.flatMap((trace) => trace.verdicts);
   const layer = (draw: (trace: Trace, colour: string) => Content): Content =>
     traces.map((trace) => draw(trace, colourFor(trace)));
