@@ -1,13 +1,9 @@
 #!/usr/bin/env node
 import { hideBin } from "yargs/helpers";
-import { runCommandLine } from "./arguments.ts";
 import { hasCode } from "./file-errors.ts";
-import { EXIT, failureOutcome } from "./outcome.ts";
-import { printError, printResult } from "./terminal.ts";
-
-const words = hideBin(process.argv);
-// Read here, since a command line that does not parse owes its answer in JSON too.
-const wantsJson = words.includes("--json") || words.includes("--json=true");
+import { EXIT } from "./outcome.ts";
+import { runAndPrint } from "./run.ts";
+import { printError } from "./terminal.ts";
 
 process.stderr.on("error", () => undefined);
 process.stdout.on("error", (error: Error) => {
@@ -17,8 +13,4 @@ process.stdout.on("error", (error: Error) => {
   process.exitCode = EXIT.failure;
 });
 
-const outcome = await runCommandLine(words).catch(failureOutcome);
-process.exitCode = outcome.status;
-if (outcome.complaint !== undefined) printError(outcome.complaint);
-if (wantsJson && outcome.json !== undefined) process.stdout.write(`${JSON.stringify(outcome.json, null, 2)}\n`);
-else if (outcome.text !== undefined) printResult(outcome.text);
+process.exitCode = await runAndPrint(hideBin(process.argv));

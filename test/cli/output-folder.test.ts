@@ -78,15 +78,23 @@ test("a folder that cannot be used is refused, and a check makes nothing", () =>
 describe("a fault at any step of the write", () => {
   const script = fileURLToPath(new URL("faulty-write.js", import.meta.url));
 
+  const MOST_STEPS = 20;
+
   /** The folder after the fault has struck at each step in turn, with the files from before. */
-  function* struckFolders(fault) {
-    for (let step = 1; ; step++) {
-      const folder = usedFolder();
-      const before = contentsOf(folder);
-      const { stdout } = spawnSync(process.execPath, [script, folder, JSON.stringify(NEW), fault, `${step}`]);
-      if (!stdout.includes("struck")) return expect(step).toBeGreaterThan(10);
-      yield [folder, before];
+  function struckFolders(fault) {
+    const folders = Array.from({ length: MOST_STEPS }, usedFolder);
+    const before = folders.map(contentsOf);
+    let struck = 0;
+    // One process takes as many steps as it survives.
+    for (let isDone = false; !isDone;) {
+      const words = [script, JSON.stringify(NEW), fault, `${struck + 1}`, ...folders.slice(struck)];
+      const { stdout, signal } = spawnSync(process.execPath, words, { encoding: "utf8" });
+      struck += stdout.split("struck").length - 1;
+      isDone = stdout.includes("spared");
+      if (!isDone) expect([fault, signal]).toEqual(["SIGKILL", "SIGKILL"]);
     }
+    expect(struck).toBeGreaterThanOrEqual(10);
+    return folders.slice(0, struck).map((folder, index) => [folder, before[index]]);
   }
 
   test("leaves the previous build whole when the disk is full", () => {

@@ -3,12 +3,12 @@
 import json
 import sys
 
-import ezdxf
-import numpy as np
-from PIL import Image
+# Each reader imports its own packages: ezdxf takes longer to load than a bitmap takes to read.
 
 
 def read_dxf(path):
+    import ezdxf
+
     drawing = ezdxf.readfile(path)
     audit = drawing.audit()
     return {
@@ -22,6 +22,9 @@ def read_dxf(path):
 
 
 def read_png(path):
+    import numpy as np
+    from PIL import Image
+
     lit = np.array(Image.open(path).convert("L"))[::-1] > 127
     return [np.flatnonzero(np.diff(row, prepend=False, append=False)).tolist() for row in lit]
 

@@ -243,8 +243,8 @@ describe("what cannot be solved is refused with its key", () => {
     ],
   ])("%s", (_, layout, sweep, key, problem) => {
     const solve = () => solveLayout(layout, RO4003C, sweep);
-    expect(solve).toThrow(InputError);
-    expect(solve).toThrow(new RegExp(`^${key}: .*${problem.source}`));
+    const message = expect.stringMatching(new RegExp(`^${key}: .*${problem.source}`));
+    expect(solve).toThrow(expect.objectContaining({ constructor: InputError, message }));
   });
 });
 
