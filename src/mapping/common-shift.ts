@@ -1,6 +1,6 @@
 import type { Network } from "../network/response.ts";
-import { abs } from "../numeric/complex.ts";
-import { geomspace, indices, smallest } from "../numeric/ranges.ts";
+import { abs, add, scale, sub } from "../numeric/complex.ts";
+import { clamp, geomspace, indices, smallest } from "../numeric/ranges.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
 
 /** In logarithms of frequency. */
@@ -8,6 +8,26 @@ export const FURTHEST_SHIFT = 0.12;
 const POINTS = 1501;
 /** What a shift costs, so that a response with no features has none. */
 const RELUCTANCE = 0.03;
+
+/** The step that measures a slope, in logarithms of frequency, and the most that S follows one beyond the band. */
+const [NUDGE, FURTHEST_RUN] = [1e-4, 0.3];
+
+/** A response with a shift taken back. Beyond the band in which it is known it runs on along its slope, and levels off. */
+export function shiftedBack(network: Network, shift: number, { from, to }: Band): Network {
+  return (frequency) => {
+    const wanted = frequency * Math.exp(shift);
+    const edge = clamp(wanted, from, to);
+    if (edge === wanted) return network(edge);
+    const beyond = Math.log(wanted / edge);
+    const inside = network(edge * Math.exp(-Math.sign(beyond) * NUDGE));
+    return network(edge).map((row, i) =>
+      row.map((value, j) => {
+        const run = scale(sub(value, inside[i][j]), Math.abs(beyond) / NUDGE);
+        return add(value, scale(run, 1 / Math.hypot(1, abs(run) / FURTHEST_RUN)));
+      }),
+    );
+  };
+}
 
 function sizesOf(network: Network, { from, to }: Band): Float64Array {
   const lowerHalfOf = (frequency: number) => network(frequency).flatMap((row, index) => row.slice(0, index + 1));

@@ -2,9 +2,9 @@
 // solved boards, whose features are first moved to where the mixture puts them.
 import type { Network } from "../network/response.ts";
 import { dot } from "../numeric/lists.ts";
-import { clamp, indices, sum } from "../numeric/ranges.ts";
+import { indices, sum } from "../numeric/ranges.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
-import { FURTHEST_SHIFT, shiftFrom } from "./common-shift.ts";
+import { FURTHEST_SHIFT, shiftedBack, shiftFrom } from "./common-shift.ts";
 import { valueOf } from "./frequency-warp.ts";
 import { firstSurrogate, predict, withSolution } from "./sampled-surrogate.ts";
 import type { SampledSurrogate } from "./sampled-surrogate.ts";
@@ -39,12 +39,6 @@ export const starOf = (axes: number): Steps[] =>
 
 export const cornersOf = (axes: number): Steps[] =>
   indices(2 ** axes).map((corner) => indices(axes).map((axis) => ((corner >> axis) & 1 ? 1 : -1)));
-
-/** Level beyond the band in which it is known. */
-const shiftedBack =
-  (network: Network, shift: number, { from, to }: Band): Network =>
-  (frequency) =>
-    network(clamp(frequency * Math.exp(shift), from, to));
 
 function firstMixture(band: Band, centre: Network): Mixture {
   const wider = { from: band.from / Math.exp(FURTHEST_SHIFT), to: band.to * Math.exp(FURTHEST_SHIFT) };

@@ -8,7 +8,7 @@ import { MOST_COMPENSATION } from "./second-board.ts";
 
 /** A systematic misfit from which something else is wrong too. */
 const NOTABLE_MISFIT = 0.04;
-/** A share of εr. A fit that is less certain is no better than the data sheet. */
+/** A share of εr. A fit that is less certain, with the height's part, is no better than the data sheet. */
 const VAGUE = 0.03;
 
 const SUSPECTS =
@@ -39,7 +39,7 @@ export function comparisonNotes(
     !separated &&
       erAlone !== undefined &&
       `This measurement hardly tells εr from over-etch: εr ${fixed(erAlone.er, 3)} with no over-etch leaves ${fixed(erAlone.rms, 4)} rms. Use the two values only as a pair, or measure a strip's width and give --etch.`,
-    uncertainty.er > VAGUE &&
+    Math.hypot(uncertainty.er, higher.er) > VAGUE &&
       "The measurement says little of εr. Measure a band that holds a resonance or a band edge.",
     `The height is taken as designed. One that is ${plain(100 * higher.height)} % greater would read as ${readAs.join(" and ")}.`,
     "The fitted εr also takes up the field solver's own error and any solder mask, so it suits this design on this laminate, and is no measurement of the material.",

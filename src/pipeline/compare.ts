@@ -1,6 +1,5 @@
 // A measurement against the prediction of a design's final board.
 import type { Design } from "../devices/design.ts";
-import { InputError } from "../errors/errors.ts";
 import { accessesOf, asMeasured } from "../mapping/fit-measurement.ts";
 import type { MeasurementFit } from "../mapping/fit-measurement.ts";
 import type { Progress } from "../mapping/records.ts";
@@ -20,6 +19,7 @@ import { indices, largest, smallest } from "../numeric/ranges.ts";
 import type { Comparison, Launch, MeasuredVerdict } from "../report/comparison.ts";
 import { formatQuantity } from "../units/format.ts";
 import { comparisonNotes } from "./compare-notes.ts";
+import { fileError } from "./design-text.ts";
 import { finalBoard, solveDeviated } from "./deviated-board.ts";
 import { fitDeviation } from "./fit-deviation.ts";
 import { secondBoardOf } from "./second-board.ts";
@@ -36,33 +36,42 @@ export interface CompareOptions {
   readonly progress?: Progress;
 }
 
+/** As errors name it. */
+const MEASUREMENT = "The measurement";
 const [FEWEST_POINTS, FITTED_POINTS] = [20, 300];
 /** A fit that leaves more than this, over the band or at any one place, explains nothing. */
 const EXPLAINED: Pick<Misfit, "systematic" | "worst"> = { systematic: 0.08, worst: 0.35 };
 
 function checkedPorts(design: Design, measured: number, given?: readonly number[]): readonly number[] {
   const count = design.device.portCount(design.parameters);
-  const refuse = (problem: string, fix: string): InputError => new InputError([], problem, fix);
-  const sizes = `the measurement is of a ${measured}-port, and the board is a ${count}-port`;
-  if (measured > count) throw refuse(sizes, "Check that they belong together.");
+  const refuse = (problem: string, fix: string) => fileError("--ports", undefined, problem, fix);
+  if (measured > count)
+    throw fileError(
+      MEASUREMENT,
+      undefined,
+      `it has ${measured} ports, and the board ${count}`,
+      "Check that they belong together.",
+    );
   const inOrder = indices(measured).map((index) => index + 1);
   const example = `Name the board's port on each of the analyser's, as in --ports ${inOrder.join(",")}.`;
-  if (!given && measured < count) throw refuse(sizes, example);
+  if (!given && measured < count)
+    throw refuse(`the measurement has only ${measured} of the board's ${count} ports`, example);
   const ports = given ?? inOrder;
   const isPort = (port: number): boolean => Number.isInteger(port) && port >= 1 && port <= count;
   if (ports.length === measured && new Set(ports).size === measured && ports.every(isPort)) return ports;
-  throw refuse(`--ports is ${ports.join(",")}, but ${sizes}`, example);
+  throw refuse(`${ports.join(",")} is not ${measured} of the board's ports 1 to ${count}, each once`, example);
 }
 
 function comparedPart(design: Design, whole: Measurement, { from = 0, to = Infinity }: CompareOptions): Measurement {
-  if (whole.entries.length === 0) throw new InputError([], "the measurement is zero throughout", "Check its export.");
+  if (whole.entries.length === 0) throw fileError(MEASUREMENT, undefined, "it is zero throughout", "Check its export.");
   const part = within(whole, [Math.max(from, design.sweep.from), Math.min(to, design.sweep.to)]);
   if (part.frequencies.length >= FEWEST_POINTS) return part;
   const span = (...ends: number[]): string => ends.map((end) => formatQuantity(end, "Hz")).join(" to ");
   const narrowed = from > 0 || to < Infinity ? ", and between --from and --to" : "";
-  throw new InputError(
-    [],
-    `the measurement runs from ${span(smallest(whole.frequencies), largest(whole.frequencies))}, with ${part.frequencies.length} points in the design's sweep of ${span(design.sweep.from, design.sweep.to)}${narrowed}`,
+  throw fileError(
+    MEASUREMENT,
+    undefined,
+    `it runs from ${span(smallest(whole.frequencies), largest(whole.frequencies))}, with ${part.frequencies.length} points in the design's sweep of ${span(design.sweep.from, design.sweep.to)}${narrowed}`,
     `The fit needs ${FEWEST_POINTS}: check the file's unit of frequency, or widen the band.`,
   );
 }

@@ -1,6 +1,5 @@
 // The εr and over-etch that explain a measurement: fitted on a surrogate, and then solved.
 import { survivesEtching } from "../board/etched.ts";
-import { InputError } from "../errors/errors.ts";
 import { anchoredAt, networkAt, starOf, starSurrogate } from "../mapping/deviation-surrogate.ts";
 import type { DeviationSurrogate } from "../mapping/deviation-surrogate.ts";
 import { asMeasured, boardCovariance, fitMeasurement, refit } from "../mapping/fit-measurement.ts";
@@ -20,6 +19,7 @@ import { COVERAGE } from "../numeric/statistics.ts";
 import type { Explanation } from "../report/comparison.ts";
 import { describeDeviation } from "../report/deviations.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
+import { fileError } from "./design-text.ts";
 import { solveDeviated } from "./deviated-board.ts";
 import type { FinalBoard } from "./deviated-board.ts";
 
@@ -72,7 +72,7 @@ export function fitDeviation(task: DeviationTask, progress: Progress) {
   const { er: designed } = final.design.substrate;
   if (task.etch !== undefined && !survivesEtching(final.board, task.etch)) {
     const problem = `an over-etch of ${describeDeviation("etch", task.etch)} breaks a strip or closes a gap of this board`;
-    throw new InputError([], problem, "Give --etch for one edge: half of what a strip has lost.");
+    throw fileError("--etch", undefined, problem, "Give --etch for one edge: half of what a strip has lost.");
   }
   const mostEtch = task.etch === undefined ? widestEtch(final) : 0;
   const etchStep = Math.min(STEPS.etch, mostEtch);

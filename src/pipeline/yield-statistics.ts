@@ -63,14 +63,17 @@ export function passingOf(boards: readonly DrawnBoard[], limits: readonly LimitY
   return { share, interval, withError: [fewest, most], settled };
 }
 
-/** By the boards that each costs; then by the most that it takes of any margin; then by how far it moves the response. */
-export function byWeight(sensitivities: readonly Sensitivity[], limits: readonly LimitYield[]): Sensitivity[] {
+/** By how much each changes the share that pass; then by the most that it takes of a margin; then by its shift. */
+export function byWeight(
+  sensitivities: readonly Sensitivity[],
+  limits: readonly LimitYield[],
+  share: number,
+): Sensitivity[] {
+  const turned = ({ passingWithout = share }: Sensitivity): number => Math.abs(passingWithout - share);
   const taken = ({ margins }: Sensitivity): number =>
     largest([0, ...limits.map(({ nominal }, index) => (nominal.margin - margins[index]) / Math.abs(nominal.margin))]);
   const moved = ({ shifts }: Sensitivity): number => largest(shifts.map(Math.abs));
-  return sensitivities.toSorted(
-    (a, b) => (b.passingWithout ?? 0) - (a.passingWithout ?? 0) || taken(b) - taken(a) || moved(b) - moved(a),
-  );
+  return sensitivities.toSorted((a, b) => turned(b) - turned(a) || taken(b) - taken(a) || moved(b) - moved(a));
 }
 
 export function yieldNotes(

@@ -1,7 +1,6 @@
 // The share of boards that meet their limits, by Monte Carlo on a surrogate that the field solver checks.
 import { survivesEtching } from "../board/etched.ts";
 import type { Design } from "../devices/design.ts";
-import { InputError } from "../errors/errors.ts";
 import { cornersOf, networkAt, shiftsOf, starOf, starSurrogate, withCorners } from "../mapping/deviation-surrogate.ts";
 import type { DeviationSurrogate, SolvedAt, Steps } from "../mapping/deviation-surrogate.ts";
 import type { Progress } from "../mapping/records.ts";
@@ -17,6 +16,7 @@ import { indices, largest, linspace } from "../numeric/ranges.ts";
 import { passes } from "../report/yield-result.ts";
 import type { CheckedBoard, Sensitivity, YieldResult } from "../report/yield-result.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
+import { fileError } from "./design-text.ts";
 import { finalBoard, solveDeviated } from "./deviated-board.ts";
 import type { FinalBoard } from "./deviated-board.ts";
 import { aroundLimits, bandOf } from "./whole-board.ts";
@@ -50,7 +50,7 @@ function bandFor(design: Design, { er }: Deviation): Band {
 function checkEtching({ board }: FinalBoard, etch: number): void {
   if (survivesEtching(board, etch) && survivesEtching(board, -etch)) return;
   const problem = `an etch of ±${Number((1000 * etch).toFixed(1))} µm on each edge breaks a strip or closes a gap of this board`;
-  throw new InputError([], problem, "Give a smaller --etch, or build the board to coarser fab rules.");
+  throw fileError("--etch", undefined, problem, "Give a smaller --etch, or build the board to coarser fab rules.");
 }
 
 function studyYield(asked: Design, options: YieldOptions): YieldResult {
@@ -58,7 +58,8 @@ function studyYield(asked: Design, options: YieldOptions): YieldResult {
   const tolerances = { ...usualTolerances(asked.substrate) };
   for (const cause of CAUSES) tolerances[cause] = options.tolerances?.[cause] ?? tolerances[cause];
   const causes = CAUSES.filter((cause) => tolerances[cause] > 0);
-  if (causes.length === 0) throw new InputError([], "every tolerance is 0", "Give --etch, --er or --height a size.");
+  if (causes.length === 0)
+    throw fileError("--etch, --er and --height", undefined, "every tolerance is 0", "Give one of them a size.");
   const final = finalBoard(asked, progress);
   checkEtching(final, tolerances.etch);
   const [{ limits, name }, band] = [final.design, bandFor(final.design, tolerances)];
@@ -124,7 +125,7 @@ function studyYield(asked: Design, options: YieldOptions): YieldResult {
     boards,
     passing: limits.length > 0 ? passingOf(boards, yields) : undefined,
     limits: yields,
-    sensitivities: byWeight(sensitivities, yields),
+    sensitivities: byWeight(sensitivities, yields, shareOf(boards, passes)),
     corners: corners.map((solved) => check(star, solved)),
     borderline,
     nominal: sample(nominal, frequencies),

@@ -18,7 +18,7 @@ export function percent(share: number): string {
 
 /** "+12.5 µm" */
 export const describeDeviation = (cause: Cause, value: number): string =>
-  `${signed(value * CAUSE_UNITS[cause].factor, 1)} ${CAUSE_UNITS[cause].symbol}`;
+  `${signed(Math.round(10 * value * CAUSE_UNITS[cause].factor) / 10, 1)} ${CAUSE_UNITS[cause].symbol}`;
 
 /** "±15 µm" */
 export const describeTolerance = (cause: Cause, value: number): string =>

@@ -95,9 +95,9 @@ describe("the second board", () => {
 });
 
 test.each([
-  ["../devices/fixtures/components/rat-race-format-1.yaml", {}, /2-port.* 4-port.*--ports 1,2/],
-  ["../devices/fixtures/components/rat-race-format-1.yaml", { ports: [2, 2] }, /--ports is 2,2/],
-  ["../../templates/custom.yaml", { ports: [1, 3] }, /--ports is 1,3/],
+  ["../devices/fixtures/components/rat-race-format-1.yaml", {}, /only 2 of the board's 4 ports.*--ports 1,2/],
+  ["../devices/fixtures/components/rat-race-format-1.yaml", { ports: [2, 2] }, /--ports: 2,2 is not/],
+  ["../../templates/custom.yaml", { ports: [1, 3] }, /--ports: 1,3 is not/],
   ["../../templates/custom.yaml", { from: 5e9 }, /1 GHz to 4 GHz, with 0 points/],
 ])("a measurement that does not suit %s with %j is refused", async (path, options, message) => {
   const response = measured(notchAt(2.4e9), frequencies, 0);

@@ -31,7 +31,7 @@ export const yieldUsage: Usage = (commandLine, finish) =>
         .option("seed", { ...countOption("seed", "Another seed draws other boards", 0, 1e9), defaultDescription: "1" })
         .option("out", outOption("A plot of the spread against the limits, FILE.svg"))
         .example(
-          '$0 yield custom --set "require.0={ s: S21, at: 3.5 GHz, below: -25 dB }" --er 3% --out yield.svg',
+          '$0 yield custom --set "require.0={ s: S21, at: 3.57 GHz, below: -27 dB }" --er 3% --out yield.svg',
           "How often the template's stub is deep enough",
         ),
     async (options) => {
