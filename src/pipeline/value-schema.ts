@@ -21,7 +21,7 @@ export const namesPattern = (names: readonly string[]): string =>
 export function choiceSchema(names: readonly string[], aliases: readonly string[] = []): JsonSchema {
   const numbers = names
     .filter((name) => /^\d+$/.test(name))
-    .map((name) => ({ const: Number(name), doNotSuggest: true }));
+    .map((name) => ({ type: "integer", minimum: Number(name), maximum: Number(name) }));
   return { anyOf: [{ enum: names }, { type: "string", pattern: namesPattern([...names, ...aliases]) }, ...numbers] };
 }
 
@@ -36,7 +36,7 @@ function textOfAmount(kind: Kind | undefined, mayBeBare: boolean): JsonSchema {
   return {
     type: "string",
     pattern: String.raw`${NUMERAL}${unit}\s*$|^0$|${EXPRESSION_MARK}`,
-    patternErrorMessage: `Write ${kind ? `${kind.noun} such as 2.5 ${kind.usual}` : "a number"}, or an expression.`,
+    errorMessage: `Write ${kind ? `${kind.noun} such as 2.5 ${kind.usual}` : "a number"}, or an expression.`,
   };
 }
 

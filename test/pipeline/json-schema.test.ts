@@ -12,9 +12,9 @@ import { parseDesign } from "../../src/pipeline/parse-design.ts";
 import { scratchFolder } from "../cli/scratch.ts";
 import { STORED, template, TEMPLATES } from "./designs.ts";
 
-// These two keywords are hints to editors. Strict mode refuses any other that is not standard.
+// That keyword is a hint to editors. Strict mode refuses any other that is not standard.
 const ajv = new Ajv({
-  keywords: ["patternErrorMessage", "doNotSuggest"],
+  keywords: ["errorMessage"],
   strictTypes: true,
   code: { optimize: false },
 });

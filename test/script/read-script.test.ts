@@ -31,6 +31,13 @@ describe("--set", () => {
     expect((await recordsWith("length=0.4 cm"))[0]).toEqual({ name: "length", unit: "mm", value: 4 });
   });
 
+  test("takes expressions, as the script's own keys do", () => {
+    const substrate = { name: "RO4003C", height: "2 * 10 mil" };
+    const parameters = { ...script.parameters, width: "2.2 / 2" };
+    const { device, ...design } = readScript({ ...script, substrate, parameters }, { overrides: ["c.value=3 / 2"] });
+    expect(readScript(script)).toMatchObject({ ...design, device: { name: device.name } });
+  });
+
   test("moves a start, and frees a fixed parameter", async () => {
     const [length, , c] = await recordsWith("parameters.length.value=7", "c.range=[1, 2]");
     expect(length).toMatchObject({ value: 7, range: [2, 9] });

@@ -41,6 +41,8 @@ test("any copper is tiled by convex cells that hang together as it does", () => 
       0.02 * perimeter,
     );
     expect(countPieces(cells)).toBeLessThanOrEqual(shapes.length);
+    // This is what makes the limit on cells one on unknowns too.
+    expect(linksBetween(cells).length).toBeLessThanOrEqual(3 * cells.length);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
 });
