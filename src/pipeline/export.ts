@@ -38,6 +38,10 @@ const DRAWN = [
   "It may lie 10 % or more from the board in frequency. The build's Touchstone file is the prediction.",
 ];
 
+const THIN_COPPER =
+  "The openEMS model's copper has no thickness, which can move a resonance by 3 %. " +
+  "Compare it with simulate --set substrate.copper=0.";
+
 function spiceFiles(design: Design, plan: Plan, exported: ExportedBoard): Files {
   const name = identifierOf(design.name);
   const files: Files = [];
@@ -98,6 +102,7 @@ export async function exportDesign(design: Design, options: ExportOptions = {}):
       notes.push(`No ${format} file was written: ${error.message}`);
     }
   }
+  if (formats.has("openems") && substrate.copper > 0) notes.push(THIN_COPPER);
   if (fab.etchCompensation)
     notes.push("These files hold the wanted copper. Only the build's Gerbers are compensated for etching.");
   return { status, violations, formats, notes };
