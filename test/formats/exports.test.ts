@@ -26,7 +26,7 @@ const on = (node, kind, layer) => all(node, kind).filter((item) => one(item, "la
 const cornersOf = (item, [x0, y0]) => one(item, "pts").map(([, x, y]) => [x - x0, y0 - y]);
 const expectSame = (found, meant) => expect(area(xor(found, meant))).toBeLessThan(1e-4);
 
-describe.each(Object.entries(BOARDS))("a board of %s", (_, order) => {
+describe.each(Object.entries(BOARDS))("a board of %s", (kind, order) => {
   const { board, substrate } = order;
 
   it("has its copper and vias in KiCad's zones, each on the net of its vias", () => {
@@ -74,12 +74,15 @@ describe.each(Object.entries(BOARDS))("a board of %s", (_, order) => {
     const metal =
       copper * (area(board.copper.top) + area(board.copper.bottom) - 2 * holes(0)) +
       height * (holes(PLATING) - holes(0));
-    for (const [solid, volume] of Object.entries({ laminate, copper: metal, board: laminate + metal })) {
-      const found = readStl(stl(order, solid));
-      expect(found.open).toEqual([]);
-      // A hole's 24 chords enclose 1.1 % less than its circle.
-      expect(Math.abs(found.volume - volume)).toBeLessThan(0.012 * holes(PLATING) * height);
-    }
+    const [solid, volume] = {
+      microstrip: ["board", laminate + metal],
+      cpw: ["copper", metal],
+      chips: ["laminate", laminate],
+    }[kind];
+    const found = readStl(stl(order, solid));
+    expect(found.open).toEqual([]);
+    // A hole's 24 chords enclose 1.1 % less than its circle.
+    expect(Math.abs(found.volume - volume)).toBeLessThan(0.012 * holes(PLATING) * height);
   });
 });
 

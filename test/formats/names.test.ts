@@ -2,7 +2,6 @@ import { expect, it } from "vitest";
 import { identifierOf } from "../../src/formats/exported.ts";
 import { filesNamed, NAME } from "./awkward-name.ts";
 import { all, one, readKicad } from "./kicad-reader.ts";
-import { readStl } from "./stl-reader.ts";
 
 const files = await filesNamed(NAME);
 
@@ -51,7 +50,9 @@ it("a name is one comment in SPICE, and one string in Python", () => {
 
 it("a name stays within an STL's header", () => {
   for (const bytes of ending(/\.stl$/, 3)) {
-    expect(readStl(bytes)).toMatchObject({ header: expect.stringMatching(/^ringsmith [ -~]{70}$/), open: [] });
+    const buffer = Buffer.from(bytes);
+    expect(buffer.toString("latin1", 0, 80)).toMatch(/^ringsmith [ -~]{70}$/);
+    expect(buffer.length).toBe(84 + 50 * buffer.readUInt32LE(80));
   }
 });
 

@@ -1,4 +1,4 @@
-/** A binary STL's header, its volume, and its edges that are not shared by exactly two triangles facing alike. */
+/** A binary STL's volume, and its edges that are not shared by exactly two triangles facing alike. */
 export function readStl(bytes: Uint8Array) {
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   const count = view.getUint32(80, true);
@@ -16,5 +16,5 @@ export function readStl(bytes: Uint8Array) {
     for (const edge of [`${a} ${b}`, `${b} ${c}`, `${c} ${a}`]) edges.set(edge, (edges.get(edge) ?? 0) + 1);
   }
   const open = [...edges].filter(([edge, uses]) => uses !== 1 || edges.get(edge.split(" ").reverse().join(" ")) !== 1);
-  return { header: new TextDecoder().decode(bytes.subarray(0, 80)), volume, open };
+  return { volume, open };
 }

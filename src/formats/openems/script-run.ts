@@ -133,6 +133,8 @@ def main():
     notes = [f"openEMS on {model}; cells of {options.cell:g} mm; perfect copper of no thickness."]
     if len(driven) < count:
         notes.append(f"Driven ports: {driven}. Entries between two other ports were NOT SOLVED, and are written as 0.")
+    if any(hints["slants"] for hints in scene["hints"]):
+        notes.append("CURVED COPPER: the grid's stairs put resonances several per cent low. Halve --cell to see how far.")
     if max(ringing) > 1e-3:
         notes.append(f"The signals fell only to {20 * np.log10(max(ringing)):.0f} dB: raise --time for sharp resonances.")
     write_touchstone(options.out, HEADING + notes, scattering(scene, drives, readings))

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { runCommandLine } from "../../src/cli/arguments.ts";
 import { writeFolder } from "../../src/cli/output-folder.ts";
-import { contentsOf, scratchFolder } from "./scratch.ts";
+import { contentsOf, scratchFolder } from "../cli/scratch.ts";
 
 const run = (...words: string[]) => runCommandLine(words);
 
