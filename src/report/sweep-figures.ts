@@ -1,5 +1,6 @@
 // The figures of one point of a sweep, each under the heading of its column.
 import { isOffTarget } from "../mapping/records.ts";
+import { failedChecks } from "../mapping/study.ts";
 import { decibels, describeLimit, entryName, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
@@ -82,6 +83,12 @@ export function buildFigures(result: BuildResult): Figure[] {
     ["may shift up (%)", shifts && 100 * shifts[1]],
     ...(response ? dipFigures(response) : []),
     ...bandFigures(result),
+    ...(result.studies ?? []).flatMap(({ name: study, figures = {} }) =>
+      Object.entries(figures).map(([name, value]): Figure => [
+        `${study} ${name}`,
+        typeof value === "string" ? undefined : Number(value),
+      ]),
+    ),
     ...cells.flatMap(({ name: cell, values }) =>
       values.map(({ name, unit, extracted, modelled }): Figure => {
         return [`${cell} ${name} (${unit === "°" ? "deg" : unit === "Ω" ? "ohm" : unit})`, extracted ?? modelled];
@@ -92,11 +99,17 @@ export function buildFigures(result: BuildResult): Figure[] {
 }
 
 /** What a board falls short of, if anything. */
-export function shortfall(result: Pick<BuildResult, "verdicts" | "violations" | "cells">): string | undefined {
+export function shortfall(
+  result: Pick<BuildResult, "verdicts" | "violations" | "cells" | "studies">,
+): string | undefined {
   const misses = [
     ...result.verdicts.filter((verdict) => !holds(verdict)).map(({ limit }) => describeLimit(limit)),
     ...result.cells.flatMap(({ values }) => values.filter(isOffTarget).map(({ name }) => `the target of ${name}`)),
     ...(result.violations.length > 0 ? ["the fab rules"] : []),
   ];
-  return misses.length > 0 ? `Misses ${misses.join("; ")}.` : undefined;
+  const sentences = [
+    ...(misses.length > 0 ? [`Misses ${misses.join("; ")}.`] : []),
+    ...failedChecks(result.studies).map(({ text }) => text),
+  ];
+  return sentences.length > 0 ? sentences.join(" ") : undefined;
 }

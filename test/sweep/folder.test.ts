@@ -8,7 +8,7 @@ import { readPoints } from "../../src/cli/sweep/points.ts";
 import { checkSweepFolder, finishedPoint, openSweepFolder, storePoint } from "../../src/cli/sweep/store.ts";
 import { readVariables } from "../../src/pipeline/sweep-grid.ts";
 import { sweepPoint } from "../../src/pipeline/sweep-point.ts";
-import { dipFigures } from "../../src/report/sweep-figures.ts";
+import { dipFigures, shortfall } from "../../src/report/sweep-figures.ts";
 import { emptyRecord } from "../../src/report/sweep-result.ts";
 import { contentsOf, scratchFolder } from "../cli/scratch.ts";
 import { STAMP } from "../report/results.ts";
@@ -41,10 +41,12 @@ describe("before any work", () => {
     await expect(sweepOf("bandstop", vary, set)).rejects.toThrow(message);
   });
 
-  test("a folder with the user's own table is refused", () => {
+  test("a folder with the user's own table is refused, but not one of copied points", () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, "sweep.csv"), "mine");
     expect(() => checkSweepFolder(folder)).toThrow(/holds sweep\.csv, which no sweep wrote/);
+    mkdirSync(join(folder, "points", "at-1-0123456789abcdef"), { recursive: true });
+    expect(() => checkSweepFolder(folder)).not.toThrow();
   });
 });
 
@@ -110,4 +112,16 @@ test("a notch is placed between the samples", () => {
   const frequencies = [1e9, 1.01e9, 1.02e9, 1.03e9];
   const s = frequencies.map((frequency) => [[{ re: 0.01, im: (frequency - 1.0137e9) / 1e8 }]]);
   expect(Object.fromEntries(dipFigures({ frequencies, s }))["S11 deepest at (Hz)"]).toBeCloseTo(1.0137e9, 0);
+});
+
+test("a board that misses only a device's own check says so", () => {
+  const studies = [
+    {
+      checks: [
+        { holds: false, text: "Bit 3 is lost." },
+        { holds: true, text: "Fine." },
+      ],
+    },
+  ];
+  expect(shortfall({ verdicts: [], violations: [], cells: [], studies })).toBe("Bit 3 is lost.");
 });

@@ -18,13 +18,19 @@ const RECORD = "point.json";
 
 const failurePath = (folder: string, name: string): string => join(folder, WORK, `${name}.json`);
 
+function pointsIn(folder: string): string[] {
+  const isThere = statSync(join(folder, POINTS), { throwIfNoEntry: false })?.isDirectory();
+  return isThere ? readdirSync(join(folder, POINTS)).filter((name) => /^at-.*-[\da-f]{16}$/.test(name)) : [];
+}
+
 /** Refuses a folder in which a sweep would overwrite what is not its own. */
 export function checkSweepFolder(folder: string): void {
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw badOut(`${folder} is a file, not a folder`);
   checkWritable(folder);
   // In this order, since another shard makes the mark first and the files after it.
   const found = [TABLE, PLOT, POINTS].filter((name) => isTaken(join(folder, name)));
-  if (found.length === 0 || existsSync(join(folder, WORK))) return;
+  // Points that were copied together may have come without the mark.
+  if (found.length === 0 || existsSync(join(folder, WORK)) || pointsIn(folder).length > 0) return;
   const problem = `${folder} holds ${found.join(", ")}, which no sweep wrote`;
   throw badOut(problem, "Move what is in the way, or choose another --out.");
 }
@@ -85,5 +91,5 @@ export function storePoint(folder: string, name: string, { record, files }: Poin
 /** How many points in the folder are of other values, another design or another version. */
 export function countOthers(folder: string, names: readonly string[]): number {
   const own = new Set(names);
-  return readdirSync(join(folder, POINTS)).filter((name) => /-[\da-f]{16}$/.test(name) && !own.has(name)).length;
+  return pointsIn(folder).filter((name) => !own.has(name)).length;
 }
