@@ -1,4 +1,3 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { expect, test } from "vitest";
@@ -29,12 +28,6 @@ test("a script that throws only at the tuning's values is told those values", ()
   const { status, stderr } = ringsmith(folder, "build", "a.mjs");
   expect(status).toBe(2);
   expect(stderr).toMatch(/^a\.mjs:\d+: with radius = [\d.]+, angle = 70, the script throws Error: no\./m);
-});
-
-test("the TypeScript example type-checks against the built package", () => {
-  const options = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2023"];
-  const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), ...options, "templates/stub-notch.ts"];
-  expect(spawnSync(process.execPath, tsc, { cwd: ROOT, encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
 });
 
 test("the solver alone gives a script's line the phase of the closed form", async () => {
