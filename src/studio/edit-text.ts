@@ -1,7 +1,8 @@
 // Changes one key of a design's text, and leaves every other character as it was: comments, order and spacing.
-import { isMap, isNode, isSeq, parseDocument } from "yaml";
+import { isMap, isNode, isSeq, parseDocument, visit } from "yaml";
 import type { Pair, YAMLMap } from "yaml";
 import { InputError } from "../errors/errors.ts";
+import { mendDecimalCommas } from "../pipeline/decimal-commas.ts";
 import { parseSource } from "../pipeline/design-source.ts";
 import { after, isKeyMap, isList, keyAlong } from "../pipeline/key-paths.ts";
 import type { KeyMap } from "../pipeline/key-paths.ts";
@@ -114,7 +115,9 @@ export function editText(text: string, override: Override, fileName: string): st
   const old = checkedMap(parseSource(text, fileName).value);
   const wanted = changed(old, override);
   const write = /^\s*\{\s*"/.test(text) ? JSON.stringify : inlineYaml;
-  const edited = patch(text, parseDocument(text, { uniqueKeys: false }).contents, old, wanted, write);
+  const document = parseDocument(text, { uniqueKeys: false });
+  visit(document, { Map: (_key, map) => mendDecimalCommas(map) });
+  const edited = patch(text, document.contents, old, wanted, write);
   if (edited !== undefined && holds(edited, wanted)) return edited;
   const problem = "this cannot be changed alone, as when an alias (*name) shares it";
   throw new InputError(override.path, problem, "Change it in the design's text.");

@@ -93,7 +93,7 @@ export function valueOf(typed: string, { key, unit, choices }: FormKey): unknown
   if (!/^([[{]|(true|false|[-+]?\d{0,15}\.?\d{1,15})$)/.test(written)) return text;
   try {
     return parseSource(written, key).value;
-  } catch {
-    throw new InputError(key.split("."), "this is no whole list or map", "Close its brackets, and quote any text.");
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(key.split("."), error.problem, error.fix) : error;
   }
 }

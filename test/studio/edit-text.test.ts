@@ -16,6 +16,7 @@ describe("editing a design's text", () => {
     ["a:\n  b: 1 # why\nc: 2\n", "a.d=3", "a:\n  b: 1 # why\n  d: 3\nc: 2\n"],
     ["a:\n  - x\n  - y\n", "b=1", "a:\n  - x\n  - y\nb: 1\n"],
     ["a: {b: 1}\n", "a.c=2,4 GHz", 'a: {b: 1, c: "2,4 GHz"}\n'],
+    ["a: { b: 0,8 mm, c: 1,5 mm }\n", "a={ b: 1 mm, c: '1,5 mm', d: 1 }", "a: { b: 1 mm, c: 1,5 mm, d: 1 }\n"],
     ["a: {}\n", "a.c=1", "a: { c: 1 }\n"],
     ["a:\n- 1\n- 2\nb: 1\n", "a=[3]", "a: [3]\nb: 1\n"],
     ["a:\n- 1 # one\n- 2 # two\n", "a=[10, 3]", "a:\n- 10 # one\n- 3 # two\n"],

@@ -7,7 +7,7 @@ import type { Job } from "./job.ts";
 import { PlotPanel } from "./plot-panel.ts";
 
 /** In ms: a draft that is later than this has the ideal circuit stand in for it. */
-export const PATIENCE = 250;
+export const PATIENCE = 150;
 
 const STALE = "Earlier values";
 const DRAFT = "Draft · not verified";
