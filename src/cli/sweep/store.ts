@@ -69,7 +69,10 @@ export const storedPoint = (folder: string, name: string): PointRecord =>
 /** A failure is noted for the table, but does not finish its point: the next run tries it again. */
 export function storePoint(folder: string, name: string, { record, files }: PointResult): void {
   const text = `${JSON.stringify({ formatVersion: 1, ...record }, null, 2)}\n`;
-  if (record.status === "failed") return writeAtomically(failurePath(folder, name), text);
+  if (record.status === "failed") {
+    writeAtomically(failurePath(folder, name), text);
+    return;
+  }
   const [part, whole] = [join(folder, WORK, `${name}.${randomUUID()}`), join(folder, POINTS, name)];
   writing(folder, () => {
     try {
