@@ -3,7 +3,7 @@ import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
 import { indices } from "../numeric/ranges.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import type { Element } from "./netlist.ts";
-import { GROUNDED } from "./number-nodes.ts";
+import { GROUNDED, terminalsOf } from "./number-nodes.ts";
 import type { NumberedNetlist } from "./number-nodes.ts";
 
 /** Entries are of the order of 1, so a pivot below this is rounding error. */
@@ -13,7 +13,8 @@ const NEGLIGIBLE = 1e-14;
  * S-parameters by modified nodal analysis with row pivoting. Each branch has a current of its own among the unknowns,
  * so no entry is ever infinite.
  */
-export function solveModifiedNodal({ nodeCount, branches, ports }: NumberedNetlist, frequency: number): ComplexMatrix {
+export function solveModifiedNodal(netlist: NumberedNetlist, frequency: number): ComplexMatrix {
+  const [{ nodeCount, branches }, ports] = [netlist, terminalsOf(netlist)];
   if (!Number.isFinite(frequency)) throw new RangeError(`A circuit has no response at ${frequency} Hz.`);
   const order = nodeCount + branches.length;
   const rows = indices(order).map(() => new Array<Complex>(order + ports.length).fill(ZERO));
@@ -37,14 +38,21 @@ export function solveModifiedNodal({ nodeCount, branches, ports }: NumberedNetli
       put(far, current, complex(-sign));
     }
   });
-  ports.forEach((node, port) => {
-    put(node, node, ONE);
-    put(node, order + port, complex(2));
+  ports.forEach(([node, back], port) => {
+    for (const [row, sign] of [
+      [node, 1],
+      [back, -1],
+    ]) {
+      put(row, node, complex(sign));
+      put(row, back, complex(-sign));
+      put(row, order + port, complex(2 * sign));
+    }
   });
   const voltages = solveEchelon(rows, order);
   if (!voltages) throw new RangeError(`The circuit oscillates at ${frequency} Hz: its S-parameters are infinite.`);
-  return ports.map((node, to) =>
-    ports.map((_, from) => sub(node === GROUNDED ? ZERO : voltages[node][from], to === from ? ONE : ZERO)),
+  const voltageAt = (node: number, from: number): Complex => (node === GROUNDED ? ZERO : voltages[node][from]);
+  return ports.map(([node, back], to) =>
+    ports.map((_, from) => sub(sub(voltageAt(node, from), voltageAt(back, from)), to === from ? ONE : ZERO)),
   );
 }
 

@@ -1,3 +1,5 @@
+import type { Response } from "./response.ts";
+
 /** The node that all ports and lines are referred to. */
 export const GROUND = "0";
 
@@ -23,8 +25,31 @@ export interface Line extends TwoNodes {
 
 export type Element = Lumped | Line;
 
+/** Each side is a node, and the node that it is referred to. */
+interface TwoSides {
+  readonly name: string;
+  readonly input: readonly [string, string];
+  readonly output: readonly [string, string];
+}
+
+/** Draws `value` amperes into its output's first node for each volt at its input, as a transistor's drain does. */
+export interface Transconductance extends TwoSides {
+  readonly kind: "gm";
+  readonly value: number;
+}
+
+/** A part that is known by its S-parameters. */
+export interface TwoPort extends TwoSides {
+  readonly kind: "two-port";
+  readonly model: Response;
+}
+
+export type Active = Transconductance | TwoPort;
+
 export interface Netlist {
   readonly elements: readonly Element[];
   /** The node of each port, in order. */
   readonly ports: readonly string[];
+  /** The parts that may have gain. */
+  readonly active?: readonly Active[];
 }

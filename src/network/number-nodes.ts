@@ -20,7 +20,18 @@ export interface NumberedNetlist {
   readonly nodeCount: number;
   readonly branches: readonly NumberedBranch[];
   readonly ports: readonly number[];
+  /** The input and the output of each active part in turn, as a node and its return. */
+  readonly pins: readonly (readonly number[])[];
 }
+
+const pinsOf = ({ active = [] }: Netlist): (readonly [string, string])[] =>
+  active.flatMap(({ input, output }) => [input, output]);
+
+/** Every place where the passive circuit is driven through 50 Ω: the ports, and then the pins. */
+export const terminalsOf = ({ ports, pins }: NumberedNetlist): (readonly number[])[] => [
+  ...ports.map((node) => [node, GROUNDED]),
+  ...pins,
+];
 
 export function numberNodes(netlist: Netlist): NumberedNetlist {
   checkNetlist(netlist);
@@ -44,16 +55,19 @@ export function numberNodes(netlist: Netlist): NumberedNetlist {
     }))
     .filter(({ element, from, to }) => from !== to || element.kind === "line");
   const ports = netlist.ports.map(numberOf);
-  return { nodeCount: numbers.size - 1, branches, ports };
+  const pins = pinsOf(netlist).map((pair) => pair.map(numberOf));
+  return { nodeCount: numbers.size - 1, branches, ports, pins };
 }
 
 function isShort(element: Element): boolean {
   return element.kind === "line" ? element.delay === 0 : element.kind !== "C" && element.value === 0;
 }
 
-function checkNetlist({ elements, ports }: Netlist): void {
+function checkNetlist(netlist: Netlist): void {
+  const { elements, ports } = netlist;
   if (ports.length === 0) throw new RangeError("The netlist has no port.");
-  const groupOf = groupNodes([...elements.map(({ nodes }) => nodes), ...ports.map((port) => [port, GROUND] as const)]);
+  const links = [...elements.map(({ nodes }) => nodes), ...pinsOf(netlist)];
+  const groupOf = groupNodes([...links, ...ports.map((port) => [port, GROUND] as const)]);
   for (const element of elements) {
     const { name, value, nodes } = element;
     if (!Number.isFinite(value)) throw new RangeError(`The value of ${name} is ${value}; it must be finite.`);
@@ -66,7 +80,7 @@ function checkNetlist({ elements, ports }: Netlist): void {
   }
   ports.forEach((port, index) => {
     const shared = port === GROUND || ports.indexOf(port) !== ports.lastIndexOf(port);
-    if (!shared && !elements.some(({ nodes }) => nodes.includes(port))) {
+    if (!shared && !links.some((nodes) => nodes.includes(port))) {
       throw new RangeError(`Port ${index + 1} is on node "${port}", which nothing else is connected to.`);
     }
   });

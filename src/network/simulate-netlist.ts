@@ -1,24 +1,43 @@
-import { complex } from "../numeric/complex.ts";
+import { complex, ONE, ZERO } from "../numeric/complex.ts";
 import { eliminate, SymmetricPattern } from "../numeric/sparse-elimination.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
 import { solveModifiedNodal } from "./modified-nodal.ts";
-import type { Element, Netlist } from "./netlist.ts";
-import { GROUNDED, numberNodes } from "./number-nodes.ts";
+import type { Active, Element, Netlist } from "./netlist.ts";
+import { GROUNDED, numberNodes, terminalsOf } from "./number-nodes.ts";
 import type { Network } from "./response.ts";
+import { interpolated, sideBySide, terminate } from "./terminate.ts";
 
 /** Up to this growth in the elimination, rounding costs an S-parameter about 1e-10. */
 const LARGEST_GROWTH = 1e6;
+/** And up to this about 1e-5. A whole active board is followed down to 100 kHz, where every short trace is such a growth. */
+const LARGEST_ACTIVE_GROWTH = 1e11;
+
+/** Both sides of a transconductance are open circuits. */
+const networkOf = (part: Active): Network =>
+  part.kind === "two-port"
+    ? interpolated(part.model)
+    : () => [
+        [ONE, ZERO],
+        [complex(-2 * REFERENCE_IMPEDANCE * part.value), ONE],
+      ];
+
+/** Compiles a netlist for evaluation at many frequencies. Values may be negative or zero. */
+export function simulateNetlist(netlist: Netlist): Network {
+  const [passive, parts] = [simulatePassive(netlist), netlist.active?.map(networkOf) ?? []];
+  if (parts.length === 0) return passive;
+  return (frequency) => terminate(passive(frequency), sideBySide(parts.map((part) => part(frequency))));
+}
 
 /**
- * Compiles a netlist for evaluation at many frequencies. Values may be negative or zero.
+ * A netlist without its active parts, whose inputs and outputs follow the ports.
  *
  * The nodal admittance matrix, normalised to 50 Ω and loaded by the ports, is bordered with a row for each port.
  * Eliminating every node leaves −Z in the border, and S = 2Z − 1. Where an admittance is infinite or a pivot vanishes
  * (a half-wave line, an exact resonance, 0 Hz), that one frequency goes to the slower `solveModifiedNodal`.
  */
-export function simulateNetlist(netlist: Netlist): Network {
+export function simulatePassive(netlist: Netlist): Network {
   const numbered = numberNodes(netlist);
-  const { nodeCount, branches, ports } = numbered;
+  const [{ nodeCount, branches }, ports] = [numbered, terminalsOf(numbered)];
   // The spare last row takes whatever is stamped on the ground node.
   const spare = nodeCount + ports.length;
   const pattern = new SymmetricPattern(spare + 1);
@@ -43,7 +62,10 @@ export function simulateNetlist(netlist: Netlist): Network {
       across: product(near, far),
     };
   });
-  const feeds = ports.map((node, port) => [slotOf(node, node), slotOf(node, nodeCount + port)]);
+  const feeds = ports.flatMap((pair, port): Entry[] => [
+    ...product(pair, pair),
+    ...pair.map((node, place) => ({ slot: slotOf(node, nodeCount + port), factor: place === 0 ? 1 : -1 })),
+  ]);
   const border = ports.map((_, to) => ports.map((_, from) => slotOf(nodeCount + to, nodeCount + from)));
   const steps = pattern.planElimination(nodeCount);
 
@@ -54,8 +76,9 @@ export function simulateNetlist(netlist: Netlist): Network {
   );
   const lumped = { R, L, C };
   for (const part of stamps) if (part.kind !== "line") stamp(lumped[part.kind], part, 1, -1);
-  for (const slot of feeds.flat()) R[slot] += 1;
+  for (const { slot, factor } of feeds) R[slot] += factor;
   const lines = stamps.filter(({ kind }) => kind === "line");
+  const largestGrowth = numbered.pins.length > 0 ? LARGEST_ACTIVE_GROWTH : LARGEST_GROWTH;
 
   return (frequency) => {
     const omega = 2 * Math.PI * frequency;
@@ -66,7 +89,7 @@ export function simulateNetlist(netlist: Netlist): Network {
       const cosecant = 1 / Math.sin(omega * line.delay);
       stamp(im, line, -cosecant * Math.cos(omega * line.delay), cosecant);
     }
-    if (!(eliminate(steps, re, im) < LARGEST_GROWTH)) return solveModifiedNodal(numbered, frequency);
+    if (!(eliminate(steps, re, im) < largestGrowth)) return solveModifiedNodal(numbered, frequency);
     return border.map((row, to) =>
       row.map((slot, from) => complex(-2 * re[slot] - Number(to === from), -2 * im[slot])),
     );

@@ -34,6 +34,12 @@ export function terminate(s: ComplexMatrix, load: ComplexMatrix): ComplexMatrix 
 export const apart = (reflections: readonly Complex[]): ComplexMatrix =>
   reflections.map((value, i) => reflections.map((_, j) => (i === j ? value : ZERO)));
 
+/** Separate networks, as one load with all their ports in turn. */
+export const sideBySide = (networks: readonly ComplexMatrix[]): ComplexMatrix =>
+  networks.flatMap((own, place) =>
+    own.map((row) => networks.flatMap((other, index) => (index === place ? row : other.map(() => ZERO)))),
+  );
+
 /** Linear between a response's frequencies, and level beyond them. */
 export function interpolated({ frequencies, s }: Response): Network {
   return (frequency) => {
