@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Design } from "../devices/design.ts";
 import { InputError } from "../errors/errors.ts";
 import { closestName, either, findName } from "../errors/names.ts";
@@ -7,6 +7,7 @@ import { REPORT_PATHS } from "../formats/file-names.ts";
 import { fileError, MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
 import { locateError, readDesign } from "../pipeline/read-design.ts";
 import { readStart } from "./input-file.ts";
+import { readPartFile } from "./part-file.ts";
 import { SCRIPT_FILE, templateNames, templatePath } from "./package-files.ts";
 
 export interface DesignArguments {
@@ -54,7 +55,8 @@ export async function loadDesignFile(design: string): Promise<DesignFile> {
 export async function readerOf({ fileName, content }: DesignFile): Promise<DesignReader> {
   if (SCRIPT_FILE.test(fileName)) return (await import("./script-file.ts")).scriptReader(content, fileName);
   return async (overrides, job) => {
-    const options = { fileName, overrides };
+    const readFile = (name: string, isOverride: boolean) => readPartFile(name, isOverride ? "." : dirname(fileName));
+    const options = { fileName, overrides, readFile };
     const read = readDesign(content, options);
     try {
       return await job(read);

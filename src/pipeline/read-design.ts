@@ -6,14 +6,18 @@ import { parseSource } from "./design-source.ts";
 import type { Source } from "./design-source.ts";
 import { designText } from "./design-text.ts";
 import { startsWith } from "./key-paths.ts";
+import type { KeyMap } from "./key-paths.ts";
 import { applyOverrides, OVERRIDE_PLACE, parseOverride } from "./overrides.ts";
 import { parseDesign } from "./parse-design.ts";
+import { withPartFiles } from "./part-files.ts";
 
 export interface ReadOptions {
   /** Names the file in messages, and the design if it has no `name`. */
   readonly fileName?: string;
   /** Each as `--set` takes it: `substrate.er=10.2`. */
   readonly overrides?: readonly string[];
+  /** Gives a file that the design or one of the overrides names: a part's Touchstone file. Without it, none is read. */
+  readonly readFile?: (name: string, isOverride: boolean) => Uint8Array;
 }
 
 const UNNAMED = "design";
@@ -39,9 +43,21 @@ export function locate(
 
 type Parse = (written: unknown, defaultName: string) => Design;
 
-function isValid(written: unknown, parse: Parse): boolean {
+function keysOf(source: Source, { overrides = [], readFile }: ReadOptions): KeyMap {
+  const [written, changes] = [checkedMap(source.value), overrides.map(parseOverride)];
+  const keys = applyOverrides(written, changes);
+  if (!readFile) return keys;
+  return withPartFiles(keys, (name, key) =>
+    readFile(
+      name,
+      changes.some(({ path }) => startsWith(key, path)),
+    ),
+  );
+}
+
+function isValid(source: Source, { readFile }: ReadOptions, parse: Parse): boolean {
   try {
-    parse(written, UNNAMED);
+    parse(keysOf(source, { readFile }), UNNAMED);
     return true;
   } catch {
     return false;
@@ -51,12 +67,14 @@ function isValid(written: unknown, parse: Parse): boolean {
 /** Applies the overrides to a source's keys and parses them, giving each mistake its place. */
 export function readSource(source: Source, options: ReadOptions, parse: Parse): Design {
   const { fileName = UNNAMED, overrides = [] } = options;
+  let keys: KeyMap | undefined;
   try {
-    return parse(applyOverrides(checkedMap(source.value), overrides.map(parseOverride)), baseName(fileName));
+    keys = keysOf(source, options);
+    return parse(keys, baseName(fileName));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // `--set from=3GHz` can put the file's `to` in the wrong; the file is still not at fault.
-    if (overrides.length === 0 || !isValid(source.value, parse)) throw locate(error, source, options);
+    if (!keys || overrides.length === 0 || !isValid(source, options, parse)) throw locate(error, source, options);
     throw new InputErrors(problemsOf(error).map((problem) => ({ ...problem, place: OVERRIDE_PLACE })));
   }
 }

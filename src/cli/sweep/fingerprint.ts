@@ -62,5 +62,9 @@ function drawnBy(design: Design): string {
   return JSON.stringify([name, parameters, substrate, fab, sweep, limits, mesh, plan.layout(plan.dimensions)]);
 }
 
+/** The parameters hold the data of any file that the design names. */
 export const pointFingerprint = (ofSweep: string, overrides: readonly string[], design: Design): string =>
-  digest([ofSweep, ...overrides, design.device.record ? drawnBy(design) : ""]).slice(0, 16);
+  digest([ofSweep, ...overrides, design.device.record ? drawnBy(design) : JSON.stringify(design.parameters)]).slice(
+    0,
+    16,
+  );
