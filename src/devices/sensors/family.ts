@@ -1,3 +1,4 @@
 import type { Device } from "../device.ts";
+import { barcode } from "./barcode/barcode.ts";
 
-export const SENSORS: readonly Device[] = [];
+export const SENSORS: readonly Device[] = [barcode];

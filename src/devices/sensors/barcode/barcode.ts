@@ -1,0 +1,27 @@
+import type { Device } from "../../device.ts";
+import { around, spanning } from "../notches.ts";
+import { sweepOver } from "../sensor.ts";
+import { schema } from "./keys.ts";
+import type { Barcode } from "./keys.ts";
+import { barcodeLimits } from "./limits.ts";
+import { planBarcode, restoreBarcode } from "./plan.ts";
+
+/** A notch for each 1: Martín, Artificial Transmission Lines, §4.3.2.1 and §4.3.2.3. */
+export const barcode: Device<Barcode> = {
+  name: "barcode",
+  summary: "An RF bar code: a line with a folded SIR or a spiral for each bit, whose notch is a 1",
+  guide: {
+    ports: ["in", "out"],
+    usable: [
+      "From 0.9 to 5.8 GHz, on laminates of 0.5 to 0.8 mm; 1.6 mm of FR4 gives notches of only 5 dB.",
+      "Eight folded SIRs 5 % apart and 16 spirals 3 % apart have been solved whole.",
+    ],
+    manual: "barcode.md",
+  },
+  schema,
+  portCount: () => 2,
+  defaultSweep: ({ frequencies }) => sweepOver(spanning(frequencies.map((frequency) => around(frequency, 0.12)))),
+  limits: barcodeLimits,
+  plan: (request, _, attempt) => (attempt === 0 ? planBarcode(request) : undefined),
+  restore: restoreBarcode,
+};
