@@ -2,10 +2,23 @@ import { expect, test } from "vitest";
 import { build, readDesign } from "../../src/index.ts";
 import { template } from "../devices/sensors/support.ts";
 
+async function built(name, ...overrides) {
+  const { status, studies } = await build(template(name, ...overrides));
+  return { status, ...studies[0] };
+}
+
 test("a bar code is tuned and read back, and its resolved design gives another code with no tuning", async () => {
   const readOf = ({ status, studies: [{ figures }] }) => [status, figures.read];
   const tuned = await build(template("barcode", "frequencies=[3.6 GHz, 3.9 GHz]", "code=0b10"));
   expect(readOf(tuned)).toEqual(["met", "10"]);
   const other = await build(readDesign(tuned.resolvedDesign, { overrides: ["code=0b01"] }));
   expect([...readOf(other), other.dimensions]).toEqual(["met", "01", tuned.dimensions]);
+});
+
+test("the ring for x of Fig. 4.67 is silent when aligned, and deepens by about the published 65 dB/mm", async () => {
+  const alone = ["axes=1", "direction=false", "directionLength=null", "ringLength=9.95 mm", "steps=2"];
+  const { status, figures } = await built("displacement-sensor-xy", ...alone);
+  expect(status).toBe("met");
+  expect(figures.alignedLossDb).toBeLessThan(0.5);
+  expect(Math.abs(figures.ySensitivityDbPerMm / 65 - 1)).toBeLessThan(0.15);
 });

@@ -1,4 +1,5 @@
 import type { Device } from "../device.ts";
 import { barcode } from "./barcode/barcode.ts";
+import { displacementSensor } from "./displacement/displacement-sensor.ts";
 
-export const SENSORS: readonly Device[] = [barcode];
+export const SENSORS: readonly Device[] = [barcode, displacementSensor];

@@ -1,0 +1,102 @@
+import { InputError, OutOfReachError } from "../../../errors/errors.ts";
+import type { Plan } from "../../../mapping/plan.ts";
+import type { Technology } from "../../../materials/technology.ts";
+import { largest, smallest } from "../../../numeric/ranges.ts";
+import type { Values } from "../../../numeric/values.ts";
+import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { SolveOptions } from "../../../solver/solve.ts";
+import type { Device, Specification } from "../../device.ts";
+import { readRouted } from "../../routing/extras.ts";
+import { whileAligned } from "../calibration.ts";
+import { CLEARANCE, feedOf } from "../loaded-line.ts";
+import { asTuned, requireAtLeast, roundedBand, sweepOver, transmission } from "../sensor.ts";
+import { sized, tuneAlone, tuneOnBoard } from "../tune-notches.ts";
+import { schema } from "./keys.ts";
+import type { DisplacementSensor } from "./keys.ts";
+import { BREADTH, lengthName, ringsOf, sensorBoard, setbackName, SPLIT, TRACE } from "./rings.ts";
+import { notchFrequencies, resonatorsOf, smallestRing, unsizedDimensions } from "./sizing.ts";
+import { calibration } from "./study.ts";
+
+/** The band of all the notches, in which the aligned sensor must be transparent. */
+function passBandOf(parameters: DisplacementSensor, technology: Technology): Band {
+  const sensor = { ...technology, parameters };
+  const frequencies = notchFrequencies(sensor, unsizedDimensions(sensor));
+  return roundedBand({ from: 0.9 * smallest(frequencies), to: 1.03 * largest(frequencies) }, 3);
+}
+
+/** While a design is read, there is none for a sensor that cannot be drawn. Planning it says why. */
+function knownPassBand(parameters: DisplacementSensor, technology?: Technology): Band | undefined {
+  try {
+    return technology && passBandOf(parameters, technology);
+  } catch (error) {
+    if (error instanceof InputError || error instanceof OutOfReachError) return undefined;
+    throw error;
+  }
+}
+
+function planAt(request: Specification<DisplacementSensor>, dimensions: Values): Plan {
+  const { parameters } = request;
+  const { position = [0] } = parameters;
+  const count = ringsOf(parameters).length;
+  return {
+    description: count === 1 ? "1 ring" : `${count} rings`,
+    dimensions,
+    tunable: {},
+    cells: [],
+    layout: (at) => sensorBoard(request, at, [position[0], position[position.length - 1]]),
+    studies: (board) => [calibration(request, board, passBandOf(parameters, request))],
+    advice: "A thinner laminate, or one of lower tan δ, may help.",
+  };
+}
+
+function plan(request: Specification<DisplacementSensor>): Plan {
+  const { parameters, substrate } = request;
+  const unsized = unsizedDimensions(request);
+  const resonators = resonatorsOf(request, unsized);
+  const start = resonators.reduce((at, each) => sized(each, at), unsized);
+  const layout = (at: Values) => sensorBoard(request, at, [parameters.range, parameters.range]);
+  return {
+    ...planAt(request, start),
+    prepare(progress, options: SolveOptions = {}) {
+      progress("Tuning each ring");
+      const alone = tuneAlone(resonators, start, substrate, progress);
+      const isGiven = parameters.frequency === undefined;
+      const board = { layout, substrate, options };
+      return asTuned(planAt(request, isGiven ? alone : tuneOnBoard(resonators, alone, board, progress)));
+    },
+  };
+}
+
+function restore(request: Specification<DisplacementSensor>, written: Values): Plan {
+  const rings = ringsOf(request.parameters);
+  const sizes = [BREADTH, ...rings.map(lengthName)];
+  const setbacks = rings.filter(({ isDirection }) => isDirection).map(setbackName);
+  const { dimensions } = readRouted(written, [CLEARANCE, TRACE, SPLIT, ...sizes, ...setbacks], feedOf("cpw", written));
+  for (const name of sizes) requireAtLeast(dimensions, name, smallestRing(dimensions));
+  return planAt(request, dimensions);
+}
+
+/** Split rings that a CPW drives only when they leave its axis: Martín, Artificial Transmission Lines, §4.3.2.2. */
+export const displacementSensor: Device<DisplacementSensor> = {
+  name: "displacement-sensor",
+  summary: "Split rings behind a CPW, whose notches deepen as they leave its axis, in one direction or two",
+  guide: {
+    ports: ["in", "out"],
+    usable: ["From 1.2 to 3.5 GHz, with ranges of 0.3 to 1 mm. The thinner the laminate, the more dB/mm."],
+    manual: "sensors.md#displacement",
+  },
+  schema,
+  portCount: () => 2,
+  defaultSweep(parameters, _, technology) {
+    const { from, to } = knownPassBand(parameters, technology) ?? { from: 1e9, to: 4e9 };
+    return sweepOver({ from: 0.8 * from, to: 1.1 * to });
+  },
+  limits(parameters, required, technology) {
+    const { position = [], loss } = parameters;
+    const band = knownPassBand(parameters, technology);
+    const isAligned = position.every((each) => each === 0);
+    return band ? whileAligned(isAligned, transmission(band, "above", loss), required) : required;
+  },
+  plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
+  restore,
+};
