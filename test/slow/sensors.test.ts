@@ -22,3 +22,10 @@ test("the ring for x of Fig. 4.67 is silent when aligned, and deepens by about t
   expect(figures.alignedLossDb).toBeLessThan(0.5);
   expect(Math.abs(figures.ySensitivityDbPerMm / 65 - 1)).toBeLessThan(0.15);
 });
+
+test("a rotation sensor is tuned to its frequency, and its notch deepens from 0° to 90°", async () => {
+  const { status, table } = await built("rotation-sensor", "steps=2");
+  expect(status).toBe("met");
+  expect(table.rows[2][1]).toBeGreaterThan(10);
+  expect(table.rows[2][2]).toBeCloseTo(1.5, 2);
+});
