@@ -29,3 +29,20 @@ test("a rotation sensor is tuned to its frequency, and its notch deepens from 0Â
   expect(table.rows[2][1]).toBeGreaterThan(10);
   expect(table.rows[2][2]).toBeCloseTo(1.5, 2);
 });
+
+test("a resonant CRLH sensor turns its phase about as its closed-form circuit does", async () => {
+  const { status, figures } = await built("crlh-sensor", "cells=5");
+  const draft = await build(template("crlh-sensor", "cells=5"), { draft: true });
+  expect(status).toBe("met");
+  expect(Math.abs(figures.phaseDegreesPerFf / draft.studies[0].figures.phaseDegreesPerFf - 1)).toBeLessThan(0.25);
+});
+
+test("a differential CRLH sensor is tuned to a null, which its sensing capacitance lifts", async () => {
+  const { status, figures } = await built(
+    "crlh-sensor-differential",
+    "cells=3",
+    "sweep={ from: 2.3 GHz, to: 2.5 GHz }",
+  );
+  expect(status).toBe("met");
+  expect(figures.riseDb).toBeGreaterThan(15);
+});
