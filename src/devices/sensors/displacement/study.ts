@@ -130,9 +130,9 @@ export function calibration(request: Specification<DisplacementSensor>, board: S
     ],
     table: {
       columns: [
-        { key: "positionMm", title: x, digits: 3 },
-        ...rings.flatMap(({ name, label }) => [
-          { key: `${name}DepthDb`, title: `Depth, ${label}, dB`, digits: 2 },
+        { key: "positionMm", title: axes === 1 ? "y, mm" : "x = y, mm", digits: 3 },
+        ...rings.flatMap(({ name, axis, isDirection }) => [
+          { key: `${name}DepthDb`, title: `${isDirection ? "Sign of" : "Notch for"} ${axis}, dB`, digits: 2 },
           { key: `${name}NotchGhz`, title: "at, GHz", digits: 3 },
         ]),
       ],
