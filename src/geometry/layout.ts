@@ -33,7 +33,8 @@ export interface Port {
   readonly at: Point;
   /** The edge that the feed comes from. */
   readonly side: Side;
-  readonly line: "microstrip" | "cpw";
+  /** `gap` is a source across a gap in the top copper of a finite layout, with a terminal on its `side`. */
+  readonly line: "microstrip" | "cpw" | "gap";
 }
 
 /** A lumped part on the top face, across the one gap between two pads. `value` is in H, F or Ω. */
@@ -58,6 +59,8 @@ export interface Layout {
   readonly vias: readonly Via[];
   readonly ports: readonly Port[];
   readonly parts?: readonly Part[];
+  /** For an antenna: no layer is a plane, all copper ends where it is drawn, and each port is a lumped source. */
+  readonly finite?: boolean;
 }
 
 /** The copper of a layer whose plane, if it has one, covers `extent`. */

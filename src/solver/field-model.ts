@@ -7,6 +7,8 @@ import { indices, largest } from "../numeric/ranges.ts";
 import { scoped } from "../numeric/workspace.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import type { Band } from "./adaptive-sweep.ts";
+import { currentsOf } from "./currents.ts";
+import type { Currents } from "./currents.ts";
 import { greensFunctions } from "./green/greens.ts";
 import { centroidOf } from "./mesh/cell.ts";
 import { checkCellCount, meshFaces, MOST_CELLS, TooManyCellsError } from "./mesh/mesh.ts";
@@ -30,7 +32,7 @@ export interface MeshedStructure extends Fixture, Pick<Structure, "kinds"> {
 const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
 
 export function meshStructure(
-  { kinds, faces, ports, posts, parts }: Structure,
+  { kinds, faces, ports, sources, posts, parts }: Structure,
   meshScale: MeshScale,
   band: Band,
 ): MeshedStructure {
@@ -45,9 +47,9 @@ export function meshStructure(
     meshFeed(ports[sections.indexOf(section)].lanes, kinds, meshScale, wavenumber(band.to)),
   );
   const feedOfPort = sections.map((section) => distinct.indexOf(section));
-  const placed = ports.map((port, index) => placeFeed(feeds[feedOfPort[index]], port));
-  const passages = parts.map(({ passage }) => passage);
-  const landmarks = [...posts, ...passages].map((quad) => ({
+  const placed = [...ports.map((port, index) => placeFeed(feeds[feedOfPort[index]], port)), ...sources];
+  const passages = [...parts, ...sources].flatMap(({ passage }) => (passage ? [passage] : []));
+  const landmarks = [...posts, ...sources.flatMap((source) => source.posts), ...passages].map((quad) => ({
     at: centroidOf(quad),
     size: distance(quad[0], quad[1]) / meshScale.refinement,
   }));
@@ -62,9 +64,18 @@ export function meshStructure(
   return { unknowns, terminals, kinds, feeds, feedOfPort };
 }
 
-/** Prepares a structure in the workspace. Each call of the result is a full solution at one frequency of the band:
- * the ports, then the pins of packaged parts. */
-export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copper }: Substrate, band: Band): Network {
+/** Each call is a full solution at one frequency of the band. The matrix has the ports, then the pins of packaged parts. */
+export interface FieldModel {
+  readonly network: Network;
+  readonly currents: (frequency: number) => Currents;
+}
+
+/** Prepares a structure in the workspace. */
+export function fieldModel(
+  meshed: MeshedStructure,
+  { er, tanDelta, height, copper }: Substrate,
+  band: Band,
+): FieldModel {
   const { kinds, unknowns, terminals, feeds, feedOfPort } = meshed;
   const patches = [unknowns[0], unknowns[1], unknowns.posts].flatMap(({ charge }) => charge.patches);
   const [x0, y0, x1, y1] = boundingBox(patches.flatMap(({ corners }) => corners));
@@ -78,11 +89,11 @@ export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copp
     },
   );
   const medium = { greens, copper, typicalK0: wavenumber(band.to) / 2 };
-  const solve = prepareSystem(unknowns, terminals, medium);
+  const { solve, excitation } = prepareSystem(unknowns, terminals, medium);
   const standards = feeds.map((feed) => calibrate(feed, medium));
   // Voltage and current change places in apertures, and with them the sign of every reflection.
   const sign = kinds[0] === "strips" ? 1 : -1;
-  return (frequency) =>
+  const network: Network = (frequency) =>
     scoped(() => {
       const tone = toneAt(medium, wavenumber(frequency));
       const [boxes, currents] = [standards.map((standard) => standard(tone)), solve(tone)];
@@ -91,4 +102,13 @@ export function fieldModel(meshed: MeshedStructure, { er, tanDelta, height, copp
         row.map((value) => scale(value, sign)),
       );
     });
+  return {
+    network,
+    currents(frequency) {
+      const s = network(frequency);
+      return scoped(() =>
+        currentsOf(frequency, s, excitation(toneAt(medium, wavenumber(frequency))), unknowns, height),
+      );
+    },
+  };
 }

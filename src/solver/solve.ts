@@ -9,6 +9,7 @@ import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
 import { adaptiveSweep } from "./adaptive-sweep.ts";
 import type { Band, SweepOptions } from "./adaptive-sweep.ts";
+import type { Currents } from "./currents.ts";
 import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
@@ -110,7 +111,7 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
   const { meshed, notes } = meshLayout(layout, substrate, band, options);
   let gain = 0;
   const { network, solvedFrequencies, converged } = scoped(() => {
-    const solveAt = fieldModel(meshed, substrate, band);
+    const solveAt = fieldModel(meshed, substrate, band).network;
     return adaptiveSweep(
       (frequency) => {
         const s = solveAt(frequency);
@@ -137,6 +138,18 @@ function solveAfresh(layout: Layout, substrate: Substrate, band: Band, options: 
     solvedFrequencies,
     notes: gain > NOTABLE_GAIN ? [...notes, gained] : notes,
   };
+}
+
+/** The currents of a layout at some frequencies of a band, on the mesh that `solveLayout` would take. */
+export function solveCurrents(
+  layout: Layout,
+  substrate: Substrate,
+  band: Band,
+  frequencies: readonly number[],
+  options: SolveOptions = {},
+): Currents[] {
+  const { meshed } = meshLayout(layout, substrate, band, options);
+  return scoped(() => frequencies.map(fieldModel(meshed, substrate, band).currents));
 }
 
 /** The last solutions by all that they depend on, the most recently used last. Each is a few kilobytes. */

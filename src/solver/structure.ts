@@ -1,5 +1,6 @@
 import { InputError } from "../errors/errors.ts";
 import { fill, intersect, subtract, unite } from "../geometry/booleans.ts";
+import { requireFiniteAsMarked } from "../geometry/finite.ts";
 import { copperOf, OUTWARD } from "../geometry/layout.ts";
 import type { Layout, Part, Via } from "../geometry/layout.ts";
 import { contains, growBox, rectangle } from "../geometry/shapes.ts";
@@ -20,6 +21,8 @@ import {
 } from "./ports/cross-section.ts";
 import type { MeasuredPort } from "./ports/cross-section.ts";
 import type { Passage } from "./ports/feed.ts";
+import { sourceOf } from "./ports/sources.ts";
+import type { Source } from "./ports/sources.ts";
 
 export interface PlacedPart extends Part {
   readonly passage: Passage;
@@ -29,7 +32,9 @@ export interface PlacedPart extends Part {
 export interface Structure {
   readonly kinds: Slab["kinds"];
   readonly faces: readonly [MeshedArea, MeshedArea];
+  /** Those on lines, or in a layout with no plane the sources that stand for them. */
   readonly ports: readonly MeasuredPort[];
+  readonly sources: readonly Source[];
   readonly posts: readonly Quad[];
   readonly parts: readonly PlacedPart[];
   /** Where the solved structure may differ from what the user meant. */
@@ -43,7 +48,8 @@ const SQUARE_MEAN_DISTANCE = 0.44705;
 const postOf = ({ at: [x, y], drill }: Via): Quad => quadOf(growBox([x, y, x, y], drill / (4 * SQUARE_MEAN_DISTANCE)));
 
 /** A microstrip is a strip over a plane; a CPW is two slots in a plane, whatever lies behind it. */
-function kindsOf({ ports, bottom }: Layout): Slab["kinds"] {
+function kindsOf(layout: Layout): Slab["kinds"] {
+  const { ports, bottom } = layout;
   const other = ports.findIndex(({ line }) => line !== ports[0].line);
   if (other >= 0) {
     throw new InputError(
@@ -52,6 +58,8 @@ function kindsOf({ ports, bottom }: Layout): Slab["kinds"] {
       "Give all ports one kind of line.",
     );
   }
+  requireFiniteAsMarked(layout);
+  if (layout.finite) return ["strips", "strips"];
   if (ports[0].line === "microstrip") return ["strips", "apertures"];
   return ["apertures", bottom.plane ? "apertures" : "strips"];
 }
@@ -109,13 +117,16 @@ export function structureOf(layout: Layout, height: number): Structure {
   const kinds = kindsOf(layout);
   const posts = layout.vias.map(postOf);
   const drawn = [layout.top, layout.bottom].map((layer) => copperOf(layer, outline));
-  const ports = layout.ports.map((port, index) => measurePort(port, index, drawn[0], outline));
+  const [lines, lumped] = layout.finite ? [[], layout.ports] : [layout.ports, []];
+  const ports = lines.map((port, index) => measurePort(port, index, drawn[0], outline));
+  const sources = lumped.map((port, index) => sourceOf(port, index, drawn, outline));
   const parts = (layout.parts ?? []).map((part, index) => placePart(part, index, drawn[0], kinds[0]));
   const [top, bottom] = drawn.map((copper, face) => {
     // A plated hole with no pad still has its own end.
     const bare = posts.filter((_, via) => !contains(copper, layout.vias[via].at));
     const bodies = face === 0 && kinds[0] === "strips" ? parts.map(({ body }) => body) : [];
-    const whole = unite(copper, fill([...bare, ...bodies]));
+    const added = face === 0 ? sources.flatMap(({ bridge, body }) => [...bridge, ...body]) : [];
+    const whole = unite(copper, [...fill([...bare, ...bodies]), ...added]);
     return kinds[face] === "strips" ? whole : subtract(fill([rectangle(outline)]), whole);
   });
   checkFeeds(ports, [top, bottom]);
@@ -126,5 +137,6 @@ export function structureOf(layout: Layout, height: number): Structure {
     },
     { region: bottom, openings: [] },
   ] as const;
-  return { kinds, faces, ports, posts, parts, notes: notesOn({ kinds, faces, ports }, outline, height) };
+  const notes = sources.length > 0 ? [] : notesOn({ kinds, faces, ports }, outline, height);
+  return { kinds, faces, ports, sources, posts, parts, notes };
 }

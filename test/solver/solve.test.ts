@@ -29,7 +29,7 @@ const meshed = (layout, substrate = RO4003C) =>
 
 /** One solution as it comes, neither interpolated nor scaled. */
 const raw = (layout, frequency, substrate = RO4003C) =>
-  scoped(() => fieldModel(meshed(layout, substrate), substrate, band)(frequency));
+  scoped(() => fieldModel(meshed(layout, substrate), substrate, band).network(frequency));
 
 test("random copper over random slots is reciprocal and passive as solved, and loses little", () => {
   const shapes = fc.tuple(

@@ -52,6 +52,8 @@ export class Subspace {
   /** The lower triangle of basis · imagesᵀ. */
   private readonly reduced: Parts;
   private size = 0;
+  /** The last solution for the first terminal: its real part, then its imaginary part. */
+  private readonly first: Matrix;
 
   constructor(operator: Operator, terminals: readonly Terminal[], typicalK0: number) {
     const capacity = Math.min(CAPACITY, operator.count);
@@ -69,6 +71,7 @@ export class Subspace {
       kept: 0,
       lasting: 0,
     }));
+    this.first = zeros(2, operator.count);
     this.basis = vectors();
     this.images = [vectors(), vectors()];
     this.reduced = [uncleared(capacity, capacity), uncleared(capacity, capacity)];
@@ -104,6 +107,27 @@ export class Subspace {
     }
   }
 
+  /** A row times the last solution for the first terminal. */
+  valueOf(row: SparseRow): Complex {
+    const [re, im] = [0, 1].map((part) =>
+      sum(row.map(([unknown, weight]) => weight * rowOf(this.first, part)[unknown])),
+    );
+    return complex(re, im);
+  }
+
+  /** −xᴴ Im F x for that solution, at the tone that the panels are filled for. */
+  absorbed(tone: Tone): number {
+    const shares = KINDS.map((kind) => {
+      const [vectors, ...images] = indices(3).map(() => zeros(2, this.operator.count));
+      for (const part of [0, 1])
+        rowOf(this.ofKind(vectors, kind), part).set(rowOf(this.ofKind(this.first, kind), part));
+      apply(this.operator, tone, vectors, kind, [images[0], images[1]]);
+      const products = dotRows(this.first, images[1]);
+      return rowOf(products, 0)[0] + rowOf(products, 1)[1];
+    });
+    return -sum(shares);
+  }
+
   private step(tone: Tone, tolerance: number): ComplexMatrix | undefined {
     const count = this.driven;
     const seen = dotRows(this.drives, block(this.basis, 0, this.size));
@@ -137,6 +161,7 @@ export class Subspace {
   private keep(coefficients: Matrix): void {
     const solutions = zeros(coefficients.rows, this.operator.count);
     addProduct(solutions, coefficients, block(this.basis, 0, this.size));
+    for (const part of [0, 1]) rowOf(this.first, part).set(rowOf(solutions, part * this.driven));
     for (const kind of KINDS) {
       const own = this.byKind[kind];
       const candidates = indices(solutions.rows).map((row) => rowOf(this.ofKind(solutions, kind), row));

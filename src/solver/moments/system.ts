@@ -1,7 +1,10 @@
-import { add, complex, div, exp, J, mul, ONE, scale, sub, ZERO } from "../../numeric/complex.ts";
+import { abs2, add, complex, div, exp, J, mul, ONE, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
+import { sum } from "../../numeric/ranges.ts";
+import type { SparseRow } from "../../numeric/sparse.ts";
 import { COPPER_CONDUCTIVITY, FREE_SPACE_IMPEDANCE } from "../../units/constants.ts";
 import type { Greens } from "../green/greens.ts";
+import type { Kernel } from "../green/kernels.ts";
 import { integrateCouplings } from "./couplings.ts";
 import { localTerms } from "./local-terms.ts";
 import { operatorOf } from "./operator.ts";
@@ -38,12 +41,24 @@ export const toneAt = ({ greens, copper }: Medium, k0: number): Tone => ({
   remainder: greens.remainders(k0),
 });
 
-/** Prepares a meshed structure in the workspace. The result gives each driven terminal's response to each one's drive. */
-export function prepareSystem(
-  unknowns: Unknowns,
-  terminals: readonly Terminal[],
-  medium: Medium,
-): (tone: Tone) => ComplexMatrix {
+/** The currents that a wave of 1 W into the first terminal drives, in √(W/η₀). */
+export interface Excitation {
+  readonly valueOf: (row: SparseRow) => Complex;
+  /** In the copper, the near field in the dielectric, and the parts. */
+  readonly dissipated: number;
+  /** What no terminal takes back. */
+  readonly accepted: number;
+}
+
+export interface System {
+  /** Each driven terminal's response to each one's drive. */
+  readonly solve: (tone: Tone) => ComplexMatrix;
+  /** Of the last solution, which was at this tone. */
+  readonly excitation: (tone: Tone) => Excitation;
+}
+
+/** Prepares a meshed structure in the workspace. */
+export function prepareSystem(unknowns: Unknowns, terminals: readonly Terminal[], medium: Medium): System {
   const { greens, copper, typicalK0 } = medium;
   const symmetry = findSymmetry(unknowns, terminals);
   const couplings = integrateCouplings(unknowns, symmetry, greens).map(withPanels);
@@ -52,7 +67,27 @@ export function prepareSystem(
     const folded = terminals.map((terminal) => ({ ...terminal, weights: sector.fold(terminal.weights) }));
     return new Subspace(operatorOf(couplings, local, unknowns, sector), folded, typicalK0);
   });
-  return (tone) => {
+  function excitation(tone: Tone): Excitation {
+    // The wave's source has twice its voltage.
+    const valueOf = (row: SparseRow): Complex =>
+      subspaces.reduce(
+        (total, subspace, sector) => add(total, scale(subspace.valueOf(symmetry.sectors[sector].fold(row)), 2)),
+        ZERO,
+      );
+    // Without the remainders nothing radiates, and what the matrix then absorbs is heat.
+    const unretarded = { ...tone, remainder: (kernel: Kernel) => tone.remainder(kernel).fill(0) };
+    fillPanels(couplings, unretarded);
+    const inParts = terminals.map(({ load, weights }) => (load ? load.at(tone.k0).re * abs2(valueOf(weights)) : 0));
+    const waves = terminals
+      .filter(({ load }) => !load)
+      .map(({ weights }, index) => sub(complex(Number(index === 0)), div(valueOf(weights), J)));
+    return {
+      valueOf,
+      accepted: 1 - sum(waves.map(abs2)),
+      dissipated: sum([...subspaces.map((subspace) => 4 * subspace.absorbed(unretarded)), ...inParts]),
+    };
+  }
+  const solve: System["solve"] = (tone) => {
     fillPanels(couplings, tone);
     // Away from its own frequency the preconditioner underrates a residual by up to their ratio.
     const tolerance = TOLERANCE * Math.min(tone.k0 / typicalK0, typicalK0 / tone.k0);
@@ -67,4 +102,5 @@ export function prepareSystem(
       ),
     );
   };
+  return { solve, excitation };
 }

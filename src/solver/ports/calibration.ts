@@ -49,7 +49,7 @@ export function calibrate(feed: Feed, medium: Medium): (tone: Tone) => ErrorBox 
     ),
     terminated: false,
   };
-  const solve = prepareSystem(unknowns, [...terminals, middle], medium);
+  const { solve } = prepareSystem(unknowns, [...terminals, middle], medium);
   return (tone) => {
     const currents = solve(tone);
     const [[reflected, across]] = scatteringOf(currents);
