@@ -16,6 +16,7 @@ export { simulate } from "./pipeline/simulate.ts";
 export { buildFolder } from "./report/build-folder.ts";
 export type { Stamp } from "./formats/stamp.ts";
 export type { CellRecord, ParameterRecord, Progress, TuningStep } from "./mapping/records.ts";
+export type { Study } from "./mapping/study.ts";
 export type { BuildOptions } from "./pipeline/build.ts";
 export type { SimulateOptions, Simulation } from "./pipeline/simulate.ts";
 export type { BuildResult } from "./report/build-result.ts";

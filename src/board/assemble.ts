@@ -13,10 +13,11 @@ import { requireConnectable, requireInsideOutline } from "./connectable.ts";
 import { onEachFace } from "./faces.ts";
 import { measureFeed } from "./feeds.ts";
 import type { Feed } from "./feeds.ts";
+import { landsOf } from "./finite-board.ts";
 import { LAUNCH_WIDTH } from "./jack.ts";
 import { drawLaunch, launchLength } from "./launch.ts";
 import { drawLegend, LEGEND_BAND } from "./legend.ts";
-import { circuitOpenings, withChipDams, withLaunchOpenings } from "./mask.ts";
+import { antennaOpenings, circuitOpenings, withChipDams, withLaunchOpenings } from "./mask.ts";
 import { mountsOf } from "./mounts.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
@@ -41,6 +42,7 @@ const feedLength = ({ port, opening }: Feed, { height }: Substrate): number =>
 /** Puts feeds, SMA launches, an outline, mask and legend around a layout, whose own copper stays as it is. */
 export function assembleBoard(layout: Layout, { substrate, fab, name }: BoardOptions): Board {
   requireConnectable(layout);
+  if (layout.finite) return finiteBoard(layout, { substrate, fab, name });
   const asDrawn = readCircuit(layout, substrate);
   requireInsideOutline(layout, asDrawn.feeds);
   const [x0, y0, x1, y1] = outlineAround(asDrawn, substrate, fab);
@@ -66,6 +68,21 @@ export function assembleBoard(layout: Layout, { substrate, fab, name }: BoardOpt
     ports: feeds.map(({ port }) => ({ ...port, at: snapped(port.at) })),
     lands: launches.map((launch) => launch.lands),
   };
+  return { ...board, legend: drawLegend(board, name, substrate, mounts) };
+}
+
+function finiteBoard(layout: Layout, { substrate, name }: BoardOptions): Board {
+  requireInsideOutline(layout, []);
+  const { outline, vias, parts, ports, ...layers } = moved(layout, [-layout.outline[0], -layout.outline[1]]);
+  const circuit = {
+    circuit: outline,
+    copper: onEachFace((face) => copperOf(layers[face], outline)),
+    planes: onEachFace(() => false),
+  };
+  const mounts = mountsOf({ parts, copper: circuit.copper });
+  const maskOpenings = withChipDams(antennaOpenings(circuit, substrate), mounts);
+  const lands = ports.map((port, index) => landsOf(port, index, circuit.copper.top, outline));
+  const board = { ...circuit, outline, maskOpenings, vias, parts, ports, lands };
   return { ...board, legend: drawLegend(board, name, substrate, mounts) };
 }
 
@@ -100,7 +117,7 @@ function outlineAround({ circuit, feeds, openings }: FedCircuit, substrate: Subs
 /** To the nanometre, as polygons are. */
 const snapped = ([x, y]: Point): Point => [Math.round(x * 1e6) / 1e6 + 0, Math.round(y * 1e6) / 1e6 + 0];
 
-function moved(layout: Layout, by: Point): Required<Layout> {
+function moved(layout: Layout, by: Point): Required<Omit<Layout, "finite">> {
   const { outline, ports, parts = [] } = layout;
   const move = (point: Point): Point => snapped(plus(snapped(point), by));
   return {

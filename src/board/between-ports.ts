@@ -10,19 +10,21 @@ import { smallest } from "../numeric/ranges.ts";
 import type { Board } from "./board.ts";
 import { onEachFace, patternOn } from "./faces.ts";
 import { HAIR, measureFeed } from "./feeds.ts";
+import { isFiniteBoard } from "./finite-board.ts";
 import { centered, SIDE_INDEX, sideFrame } from "./side-frame.ts";
 
 /** The board's final copper without its launches, in the board's coordinates: what the field solver verifies. */
 export function layoutBetweenPorts(board: Board): Layout {
   const { copper, planes, vias, ports, parts } = board;
-  const outline = windowOf(board);
+  const outline = isFiniteBoard(board) ? board.outline : windowOf(board);
   const layers = onEachFace((face): Layer => {
     const pattern = patternOn(board, face, outline);
     if (!planes[face]) return strips(withoutHoles(pattern));
     const etch = pattern.map((aperture) => aperture.outer);
     return { plane: true, etch, copper: withoutHoles(intersect(copper[face], fill(etch))) };
   });
-  return { outline, ...layers, vias: vias.filter(({ at }) => inBox(board.circuit, at)), ports, parts };
+  const layout = { outline, ...layers, vias: vias.filter(({ at }) => inBox(board.circuit, at)), ports, parts };
+  return isFiniteBoard(board) ? { ...layout, finite: true } : layout;
 }
 
 /** The layout's outline, drawn in to the reference planes where there is nothing but feeds beyond them. */

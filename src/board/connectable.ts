@@ -1,6 +1,7 @@
 import { InputError } from "../errors/errors.ts";
 import { fill, subtract } from "../geometry/booleans.ts";
 import { boxesOf, centerOf, fillBoxes, inBox } from "../geometry/boxes.ts";
+import { requireFiniteAsMarked } from "../geometry/finite.ts";
 import { FACES, MOST_PORTS } from "../geometry/layout.ts";
 import type { Layout } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
@@ -14,12 +15,15 @@ import { centered, sideFrame } from "./side-frame.ts";
 export const CONNECTOR_PITCH = LAUNCH_WIDTH + 1;
 
 /** Refuses a layout whose ports cannot each have an SMA connector. */
-export function requireConnectable({ outline, top, bottom, ports }: Layout): void {
+export function requireConnectable(layout: Layout): void {
+  const { outline, top, bottom, ports, finite } = layout;
+  requireFiniteAsMarked(layout);
   if (ports.length < 1 || ports.length > MOST_PORTS) {
     throw new InputError(["ports"], `there are ${ports.length} ports`, `Give a board 1 to ${MOST_PORTS}.`);
   }
   ports.forEach((port, index) => {
-    if (top.plane !== (port.line === "cpw")) {
+    if (port.line === "gap") return;
+    if (!finite && top.plane !== (port.line === "cpw")) {
       const [problem, fix] = top.plane
         ? ["a microstrip cannot leave a plane on top", "Set it to cpw."]
         : ["a CPW's launch has no plane on top to join", "Set top.plane to true, and etch the two slots."];
@@ -35,8 +39,12 @@ export function requireConnectable({ outline, top, bottom, ports }: Layout): voi
       );
     });
   });
-  if (!top.plane && !bottom.plane) {
-    throw new InputError(["bottom", "plane"], "the launches have no ground plane to join", "Set it to true.");
+  if (!finite && !top.plane && !bottom.plane) {
+    throw new InputError(
+      ["bottom", "plane"],
+      "the launches have no ground plane to join",
+      "Set it to true, or add finite: true for an antenna.",
+    );
   }
 }
 

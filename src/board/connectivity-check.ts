@@ -6,6 +6,7 @@ import type { Point, Region, Shape } from "../geometry/shapes.ts";
 import type { Board, Violation } from "./board.ts";
 import { onEachFace } from "./faces.ts";
 import { cutAcross, EVERYWHERE, HAIR } from "./feeds.ts";
+import { checkLands, isFiniteBoard } from "./finite-board.ts";
 import { describePlace } from "./place.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
@@ -37,6 +38,7 @@ export function checkConnectivity(board: Board): Violation[] {
     ...(contains(copper.top, via.at) ? [] : [fault("top", via.at, "The via", "meets no top copper")]),
     ...(onBack.includes(via) ? [] : [fault("bottom", via.at, "The via", `does not reach ${backName}`)]),
   ]);
+  if (isFiniteBoard(board)) return [...checkLands(board), ...looseVias];
   const looseLands = lands.flatMap(({ grounds }, index) =>
     grounds
       .filter((land) => !onBack.some(({ at }) => inBox(land, at) && contains(pieceAt(copper.top, centerOf(land)), at)))

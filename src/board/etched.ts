@@ -1,15 +1,17 @@
 import { intersect, offset, unite } from "../geometry/booleans.ts";
 import { fillBoxes } from "../geometry/boxes.ts";
 import { strips } from "../geometry/drawing.ts";
-import { FACES, SIDES } from "../geometry/layout.ts";
+import { FACES, OUTWARD, SIDES } from "../geometry/layout.ts";
 import type { Face, Layer, Layout } from "../geometry/layout.ts";
 import { growBox } from "../geometry/shapes.ts";
 import type { Box, Region } from "../geometry/shapes.ts";
+import { plus, times } from "../geometry/vectors.ts";
 import { withoutHoles } from "../geometry/without-holes.ts";
 import { layoutBetweenPorts } from "./between-ports.ts";
 import type { Board } from "./board.ts";
 import { onEachFace, patternOn } from "./faces.ts";
 import { HAIR, measureFeed } from "./feeds.ts";
+import { isFiniteBoard } from "./finite-board.ts";
 import { centered, SIDE_INDEX, sideFrame } from "./side-frame.ts";
 
 /** In mm: beyond the most that an edge moves, and short of the launches. */
@@ -17,7 +19,7 @@ const OF_FEED = 0.25;
 
 /** A face's strips or slots, with the first stretch of each feed, so that no feed is etched short of its port. */
 function etchedPattern(board: Board, face: Face, etch: number): Region {
-  const feeds = board.ports.map((port, index) =>
+  const feeds = (isFiniteBoard(board) ? [] : board.ports).map((port, index) =>
     sideFrame(board.circuit, port).box([-OF_FEED, HAIR], centered(measureFeed(port, index, board).opening + HAIR)),
   );
   const pattern = feeds.reduce((all, feed) => unite(all, patternOn(board, face, feed)), patternOn(board, face));
@@ -52,5 +54,9 @@ export function etchedLayout(board: Board, etch: number): Layout {
   const parts = board.planes.top
     ? drawn.parts
     : drawn.parts?.map((part) => ({ ...part, width: Math.max(part.width / 2, part.width - 2 * etch) }));
-  return { ...drawn, outline, ...layers, parts };
+  // A lumped source stays on its strip's end.
+  const ports = drawn.ports.map((port) =>
+    drawn.finite && port.line !== "gap" ? { ...port, at: plus(port.at, times(OUTWARD[port.side], -etch)) } : port,
+  );
+  return { ...drawn, outline, ...layers, ports, parts };
 }

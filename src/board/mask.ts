@@ -36,6 +36,13 @@ export function circuitOpenings(circuit: Circuit, vias: readonly Via[], substrat
   return { top, bottom: planes.bottom ? around(back) : top };
 }
 
+/** An antenna's field fills the space between its strips, so both faces are bare wherever it has copper to either side. */
+export function antennaOpenings({ circuit, copper }: Circuit, substrate: Substrate): Board["maskOpenings"] {
+  const around = growBox(boxAround(boxesOf([...copper.top, ...copper.bottom])), maskMargin(substrate));
+  const bare = intersect(fillBoxes(around), fillBoxes(circuit));
+  return { top: bare, bottom: bare };
+}
+
 /** Opens the mask along each feed and over each connector's lands, with a dam between the two. */
 export function withLaunchOpenings(
   openings: Board["maskOpenings"],

@@ -1,6 +1,7 @@
 import type { KeyPath, Problem } from "../errors/errors.ts";
 import { fill, intersect, subtract } from "../geometry/booleans.ts";
 import { selfCrossing } from "../geometry/crossings.ts";
+import { finiteProblems } from "../geometry/finite.ts";
 import { copperOf, FACES, OUTWARD } from "../geometry/layout.ts";
 import type { Face, Layout } from "../geometry/layout.ts";
 import { area, boundingBox, contains, growBox, rectangle, sides, signedArea } from "../geometry/shapes.ts";
@@ -102,19 +103,21 @@ function placeProblems({ outline, vias, ports, parts = [] }: Layout): Problem[] 
   ];
 }
 
-function portProblems({ outline, top, bottom, ports }: Layout): Problem[] {
+function portProblems({ outline, top, bottom, ports, finite }: Layout): Problem[] {
   const [strips, ground] = [top, bottom].map((layer) => copperOf(layer, outline));
   return ports.flatMap(({ at, side, line }, index) => {
     const problem = (key: string, text: string, fix: string): Problem[] => [mistake(["ports", index, key], text, fix)];
     const inside = minus(at, times(OUTWARD[side], 10 * SLACK));
     const twin = ports.findIndex((other) => other.side === side && distance(other.at, at) < SLACK);
     if (twin < index) return problem("at", `${list(at)} is the place of port ${twin + 1} too`, "Move or remove one.");
+    if (line === "gap") return [];
     if (!contains(strips, inside)) {
       const fix = `Put it in the middle of a strip that comes from the ${side} edge, or change its side.`;
       return problem("at", `no top strip leads into the board from ${list(at)}`, fix);
     }
     if (line === "microstrip" && !contains(ground, inside)) {
-      return problem("line", `the microstrip at ${list(at)} has no ground under it`, "Give bottom a plane: true.");
+      const fix = finite ? "Draw bottom copper up to it." : "Give bottom a plane: true.";
+      return problem("line", `the microstrip at ${list(at)} has no ground under it`, fix);
     }
     return [];
   });
@@ -142,7 +145,15 @@ export function layoutProblems(layout: Layout): Problem[] {
     ...FACES.flatMap((face) => layerProblems(layout, face)),
     ...placeProblems(layout),
   ];
-  for (const check of [outlineProblems, sizeProblems, tangleProblems, drawingProblems, portProblems, partProblems]) {
+  for (const check of [
+    outlineProblems,
+    finiteProblems,
+    sizeProblems,
+    tangleProblems,
+    drawingProblems,
+    portProblems,
+    partProblems,
+  ]) {
     const problems = check(layout);
     if (problems.length > 0) return problems;
   }

@@ -4,14 +4,16 @@ import type { Layout, Part } from "../geometry/layout.ts";
 import type { Plan } from "../mapping/plan.ts";
 import { CHIP_PACKAGES } from "../materials/chips.ts";
 import { KINDS } from "../units/table.ts";
+import { bestMatched, patternStudy } from "./antennas/pattern-study.ts";
 import { chipSize, chipValue } from "./chip-fields.ts";
 import { layoutProblems } from "./custom-checks.ts";
-import type { Device } from "./device.ts";
+import type { Device, Specification } from "./device.ts";
 import { readDimensions } from "./dimensions.ts";
-import { choice, complain, field, flag, millimetres, quantity } from "./fields.ts";
+import { choice, complain, field, flag, frequency, millimetres, quantity } from "./fields.ts";
 
 const MOST_VIAS = 1000;
 const MOST_PARTS = 50;
+const MOST_PATTERNS = 6;
 
 const coordinate = millimetres("A coordinate", [-2000, 2000]);
 const point = z.tuple([coordinate, coordinate]).readonly().meta({ unit: "[x, y] in mm" });
@@ -31,7 +33,10 @@ const via = z.strictObject({
 const port = z.strictObject({
   at: point.describe("The middle of the top strip at the reference plane"),
   side: choice(SIDES, "The edge that the feed comes from"),
-  line: choice(["microstrip", "cpw"], "The kind of feed").default("microstrip"),
+  line: choice(
+    ["microstrip", "cpw", "gap"],
+    "The kind of feed; gap is a source between two pads of a finite layout",
+  ).default("microstrip"),
 });
 
 const PART_VALUES = {
@@ -79,20 +84,35 @@ const schema = z
     vias: z.array(via).max(MOST_VIAS).readonly().default([]).describe("Plated holes that join the two faces"),
     ports: z.array(port).min(1).max(MOST_PORTS).readonly().describe("The ports, numbered from 1 in this order"),
     parts: z.array(part).max(MOST_PARTS).readonly().default([]).describe("Lumped parts between pads on top"),
+    finite: flag("For an antenna: no plane and no launch, and a lumped source at each port").optional(),
+    patternAt: z
+      .array(frequency("A frequency"))
+      .min(1)
+      .max(MOST_PATTERNS)
+      .optional()
+      .describe("Where a finite layout's far field is found; by default where port 1 is best matched"),
   })
   .check((payload) => {
     for (const { path, problem, fix } of layoutProblems(payload.value)) complain(payload, path, problem, fix);
+    if (payload.value.patternAt && !payload.value.finite) {
+      complain(payload, ["patternAt"], "only a finite layout has a far field", "Add finite: true, or remove this key.");
+    }
   });
 
-const asGiven = (layout: Layout): Plan => ({
-  description: "the layout as given",
-  dimensions: {},
-  tunable: {},
-  cells: [],
-  layout: () => layout,
-});
+type Drawn = Layout & { readonly patternAt?: readonly number[] };
 
-export const custom: Device<Layout> = {
+function asGiven({ parameters: { patternAt, ...layout }, substrate }: Specification<Drawn>): Plan {
+  return {
+    description: "the layout as given",
+    dimensions: {},
+    tunable: {},
+    cells: [],
+    layout: () => layout,
+    ...(layout.finite && { studies: (board) => [patternStudy(board, substrate, patternAt ?? [bestMatched(board)])] }),
+  };
+}
+
+export const custom: Device<Drawn> = {
   name: "custom",
   summary: "A layout given outright as polygons, solved and built with no tuning",
   guide: {
@@ -106,6 +126,6 @@ export const custom: Device<Layout> = {
   portCount: ({ ports }) => ports.length,
   defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),
   limits: (_layout, required) => required,
-  plan: ({ parameters }, _model, attempt) => (attempt === 0 ? asGiven(parameters) : undefined),
-  restore: ({ parameters }, dimensions) => ({ ...asGiven(parameters), dimensions: readDimensions(dimensions, []) }),
+  plan: (specification, _model, attempt) => (attempt === 0 ? asGiven(specification) : undefined),
+  restore: (specification, dimensions) => ({ ...asGiven(specification), dimensions: readDimensions(dimensions, []) }),
 };

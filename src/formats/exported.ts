@@ -19,6 +19,7 @@ export type ExportedBoard = Omit<FabOrder, "status"> & Labelled;
 export const STATUS_LINES: Readonly<Record<ExportStatus, string>> = {
   met: "Met: the field solution of this board meets its limits.",
   missed: "MISSED: this board misses its limits or the fab rules.",
+  partial: "PARTIAL: only parts of this board were solved; joined together, they meet its limits.",
   draft: "DRAFT: not tuned, and no field solver has checked this board.",
   unverified: "UNVERIFIED: no build folder vouches for this board.",
 };

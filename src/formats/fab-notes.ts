@@ -1,3 +1,4 @@
+import { isSingleSided } from "../board/finite-board.ts";
 import { designatorsOf } from "../board/mounts.ts";
 import type { Part } from "../geometry/layout.ts";
 import { statedRules } from "../materials/fab-rules.ts";
@@ -13,6 +14,11 @@ const WARNINGS: Readonly<Record<FabOrder["status"], readonly string[]>> = {
   met: [],
   draft: ["*** DRAFT: DO NOT ORDER ***", "No field solver has checked this board. Build it again without --draft.", ""],
   missed: ["*** MISSED: DO NOT ORDER ***", "This board misses its RF limits or the fab rules. See report.html.", ""],
+  partial: [
+    "*** NOT VERIFIED WHOLE ***",
+    "Only parts of this board were solved. See report.html before you order.",
+    "",
+  ],
 };
 
 function etching({ etchCompensation = 0 }: FabRules): string[] {
@@ -72,7 +78,10 @@ export function fabNotes(order: FabOrder, layers: readonly FabLayer[], stamp: St
     `${SOFTWARE} ${stamp.version}, ${timeOf(stamp)}`,
     "",
     ...section("BOARD", [
-      ["Size", `${rounded(board.outline[2])} x ${millimetres(board.outline[3])}, two copper layers`],
+      [
+        "Size",
+        `${rounded(board.outline[2])} x ${millimetres(board.outline[3])}, ${isSingleSided(board) ? "copper on top only: the bottom layer is empty on purpose" : "two copper layers"}`,
+      ],
       ["Laminate", substrate.name === undefined ? "any with the values below" : quoted(substrate.name)],
       ["Er used in the design", `${rounded(substrate.er)} (a data sheet's process value may be lower)`],
       ["Loss tangent", `${rounded(substrate.tanDelta)}`],

@@ -6,7 +6,7 @@ import type { Substrate } from "../materials/substrate.ts";
 export interface FabOrder {
   /** The user's text. */
   readonly name: string;
-  readonly status: "met" | "missed" | "draft";
+  readonly status: "met" | "missed" | "draft" | "partial";
   readonly board: Board;
   readonly substrate: Substrate;
   readonly fab: FabRules;

@@ -1,5 +1,6 @@
 import { artworkOf } from "../board/artwork.ts";
 import type { Board } from "../board/board.ts";
+import { isSingleSided } from "../board/finite-board.ts";
 import { pasteOf } from "../board/mounts.ts";
 import type { Face } from "../geometry/layout.ts";
 import { area, rectangle } from "../geometry/shapes.ts";
@@ -41,6 +42,7 @@ function image(board: Board, layer: GerberLayer, fab: FabRules): string[] {
   switch (layer) {
     case "top":
     case "bottom":
+      if (layer === "bottom" && isSingleSided(board)) return [];
       return regions(copperOn(artworkOf(board, fab), layer), "Conductor");
     case "topMask":
       return regions(board.maskOpenings.top, "Material");

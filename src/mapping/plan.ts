@@ -7,6 +7,8 @@ import type { Response } from "../network/response.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Band } from "../solver/adaptive-sweep.ts";
+import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import type { CellRequest } from "./cell-request.ts";
 import type { Progress } from "./records.ts";
 import type { Study, Subject } from "./study.ts";
@@ -89,7 +91,14 @@ export interface Plan extends Topology {
   /** What the report should say of the solved response. */
   readonly notes?: (response: Response) => readonly string[];
   /** For a device that finds its own start with the field solver: the plan to tune in this one's place. */
-  readonly prepare?: (progress: Progress) => Plan;
+  readonly prepare?: (progress: Progress, options: SolveOptions) => Plan;
+  /** Whether `prepare` has tuned it, though it has nothing `tunable`. */
+  readonly isTuned?: boolean;
+  /** Should the board be too large to solve whole: what is solved instead, as a sentence, and the response that follows. */
+  readonly inParts?: {
+    readonly solved: string;
+    readonly solve: (dimensions: Values, band: Band, options: SolveOptions) => FieldSolution;
+  };
   /** What to find out about the solved board. */
   readonly studies?: (board: Subject) => readonly Study[];
   /** As much of that as the closed forms tell, for a draft. */

@@ -69,6 +69,8 @@ export interface Subject {
   readonly band: Band;
   readonly options: SolveOptions;
   readonly solution: FieldSolution;
+  /** Whether the board was too large to solve whole. */
+  readonly inParts?: boolean;
   readonly progress: Progress;
 }
 

@@ -29,7 +29,7 @@ export function adviceOn(
   network: Network,
 ): string[] {
   const missed = verdicts.filter(({ margin }) => margin < 0);
-  if (missed.length > 0 && Object.keys(plan.tunable).length > 0) {
+  if (missed.length > 0 && (plan.isTuned === true || Object.keys(plan.tunable).length > 0)) {
     return [...missed.map((verdict) => outOfReach(verdict, plan, network)), ...(plan.advice ? [plan.advice] : [])];
   }
   const room = Math.min(...(tolerance ?? []).map(Math.abs));

@@ -95,18 +95,21 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     band,
     options: boardOptions(design),
     solution,
+    inParts: plan.inParts !== undefined,
     progress,
   });
   return {
     ...described,
     studies,
-    status: isMet({ ...described, cells, studies }) ? "met" : "missed",
+    status: isMet({ ...described, cells, studies }) ? (plan.inParts ? "partial" : "met") : "missed",
+    ...(plan.inParts && { solvedParts: plan.inParts.solved }),
     solverRuns: best.solved.solverRuns,
     frequencyTolerance: tolerance,
     cells,
     tuning: design.limits.length > 0 ? steps : [],
     solution: { unknowns, solvedFrequencies, meshError: mesh.error },
     notes: [
+      ...(plan.inParts ? [plan.inParts.solved] : []),
       ...adviceOn(plan, described.verdicts, tolerance, network),
       ...((described.response && plan.notes?.(described.response)) ?? []),
       ...(design.mesh === asked.mesh

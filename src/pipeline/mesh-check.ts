@@ -15,10 +15,11 @@ const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };
 /** Solves a board again on another mesh: what its own mesh costs, and a note for each limit that this leaves in doubt. */
 export function checkMesh(
   design: Design,
-  { board, band, network, rough }: SolvedBoard,
+  { board, band, network, rough, plan }: SolvedBoard,
   progress: Progress,
 ): { error?: Discrepancy; notes: string[] } {
   const { substrate, limits } = design;
+  if (plan.inParts) return { notes: ["The mesh's error is not estimated, as the board was not solved whole."] };
   progress("Solving it on another mesh, to estimate the error");
   const found = unlessRefused(
     () => meshError(layoutBetweenPorts(board), substrate, band, { ...boardOptions(design), rough }),

@@ -5,6 +5,7 @@ import type { Response } from "../network/response.ts";
 import { solveLayout } from "../solver/solve.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
 import { firstPlan } from "./first-plan.ts";
+import { checked } from "./whole-board.ts";
 
 export interface SimulateOptions {
   /** In place of the design's. */
@@ -24,16 +25,21 @@ const UNTUNED =
 
 /** `simulate`, with what was solved and its response at any frequency. */
 export function solveAsGiven(design: Design, { mesh = design.mesh, progress }: SimulateOptions = {}) {
-  const plan = firstPlan(design);
+  const drafted = firstPlan(design);
+  const plan = drafted.inParts ? checked({ ...design, mesh }, drafted) : drafted;
   progress?.(`Solving ${plan.description}`);
   const layout = plan.layout(plan.dimensions);
-  const solution = solveLayout(layout, design.substrate, design.sweep, { mesh });
+  const solution =
+    plan.inParts?.solve(plan.dimensions, design.sweep, { mesh }) ??
+    solveLayout(layout, design.substrate, design.sweep, { mesh });
+  const isUntuned =
+    plan.cells.length > 0 || plan.open !== undefined || (plan.prepare !== undefined && !design.dimensions);
   return {
     ...solution,
     plan,
     layout,
     response: sample(solution.network, frequenciesOf(design.sweep)),
-    notes: plan.cells.length > 0 || plan.open ? [UNTUNED, ...solution.notes] : solution.notes,
+    notes: [...(isUntuned ? [UNTUNED] : []), ...(plan.inParts ? [plan.inParts.solved] : []), ...solution.notes],
   };
 }
 

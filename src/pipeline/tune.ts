@@ -10,7 +10,7 @@ import type { Trial } from "../mapping/trial.ts";
 import { unlessRefused } from "../mapping/tune-board.ts";
 import { firstPlan } from "./first-plan.ts";
 import { tuneTogether } from "./tune-together.ts";
-import { aroundLimits, bandOf, cellOptions, checked, tuneWhole } from "./whole-board.ts";
+import { aroundLimits, bandOf, boardOptions, cellOptions, checked, tuneWhole } from "./whole-board.ts";
 import type { SolvedBoard } from "./whole-board.ts";
 
 /** The plan, or the first of its smaller ones that the solver takes. */
@@ -55,7 +55,7 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
 /** Every board that was solved on the way to meeting the design's limits. */
 export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const drafted = firstPlan(design);
-  const rough = drafted.prepare?.(progress) ?? drafted;
+  const rough = drafted.prepare?.(progress, boardOptions(design)) ?? drafted;
   if (rough.open) return tuneOpen(design, rough, 0, progress);
   if (rough.together) return tuneTogether(design, rough, 0, progress);
   if (rough.cells.length > 0 && !rough.smaller) checked(design, rough);

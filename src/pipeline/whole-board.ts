@@ -5,7 +5,7 @@ import type { Design } from "../devices/design.ts";
 import type { MappedBoard } from "../mapping/map-open-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
-import { tuneBoard } from "../mapping/tune-board.ts";
+import { tuneBoard, unlessRefused } from "../mapping/tune-board.ts";
 import { withSag } from "../network/goal.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
@@ -59,11 +59,14 @@ export function overSweep(design: Design, solved: SolvedBoard, progress: Progres
   return { ...solved, ...solveLayout(layoutBetweenPorts(solved.board), design.substrate, band, boardOptions(design)) };
 }
 
-/** The plan, or the solver's refusal of its board before any time is spent on its cells. */
+/** The plan, or the solver's refusal of its board before any time is spent on its cells. It is solved whole if it can be. */
 export function checked(design: Design, plan: Plan): Plan {
   const board = assembleBoard(plan.layout(plan.dimensions), design);
-  checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh });
-  return plan;
+  const check = (): Plan => {
+    checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh });
+    return plan.inParts ? { ...plan, inParts: undefined } : plan;
+  };
+  return plan.inParts ? (unlessRefused(check, () => undefined) ?? plan) : check();
 }
 
 /** A solution's cost grows with the square of the frequencies that it takes. */
@@ -84,8 +87,10 @@ export function tuneWhole(
   const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
+    const options = { ...boardOptions(design), rough };
     return {
-      ...solveLayout(layoutBetweenPorts(board), design.substrate, band, { ...boardOptions(design), rough }),
+      ...(plan.inParts?.solve(at, band, options) ??
+        solveLayout(layoutBetweenPorts(board), design.substrate, band, options)),
       board,
       plan,
       cells: records,

@@ -10,6 +10,7 @@ import { reportJson } from "./report-json.ts";
 import { reportPage } from "./report-page.ts";
 import { responsePlot } from "./response-plot.ts";
 import { checkStatus, isSolved } from "./status.ts";
+import { studyFiles } from "./study-files.ts";
 
 /** Every file of a build, by its path within the folder. */
 export async function buildFolder(
@@ -48,6 +49,7 @@ export async function buildFolder(
     resolvedDesign: add(REPORT_PATHS.resolvedDesign, result.resolvedDesign),
     report: add(REPORT_PATHS.report, reportPage(result, pictures, stamp).toString()),
   };
+  for (const [path, text] of result.studies?.flatMap(studyFiles) ?? []) add(path, text);
   add(REPORT_PATHS.json, reportJson(result, paths, stamp));
   return files;
 }
@@ -59,12 +61,14 @@ function touchstoneComments(result: BuildResult, { version }: Stamp): string[] {
     `Written by ringsmith ${version} for ${JSON.stringify(name)}, status ${status}`,
     isSolved(result)
       ? "Field solution of the final copper between the reference planes; the connectors are not included."
-      : "DRAFT: a closed-form circuit model, not verified by the field solver.",
+      : result.solvedParts !== undefined
+        ? `NOT SOLVED WHOLE: ${result.solvedParts}`
+        : "DRAFT: a closed-form circuit model, not verified by the field solver.",
     `Substrate: er ${plain(substrate.er)}, tan delta ${plain(substrate.tanDelta)}, ${millimetres(substrate.height)}`,
     ...board.ports.map(
       ({ at: [x, y], side, line }, index) =>
         `Reference plane ${index + 1}: x = ${x.toFixed(4)} mm, y = ${y.toFixed(4)} mm in the Gerbers, ` +
-        `on the ${line} from the ${side} edge`,
+        (line === "gap" ? "across the gap there" : `on the ${line} from the ${side} edge`),
     ),
   ];
 }

@@ -12,8 +12,13 @@ export interface BuildResult {
   /** The user's text: escape it in every format. */
   readonly name: string;
   readonly device: string;
-  /** `met`: the field solution of the final copper meets every limit and target, and the fab rules hold. */
-  readonly status: "met" | "missed" | "draft";
+  /**
+   * `met`: the field solution of the final copper meets every limit and target, and the fab rules hold.
+   * `partial`: they hold too, but the board is too large to solve whole.
+   */
+  readonly status: "met" | "missed" | "draft" | "partial";
+  /** For a board that was not solved whole: a sentence that says what was. */
+  readonly solvedParts?: string;
   readonly substrate: Substrate;
   readonly fab: FabRules;
   readonly sweep: Sweep;

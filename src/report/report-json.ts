@@ -12,6 +12,7 @@ import type { BuildResult } from "./build-result.ts";
 import { filterFigures } from "./filter-figures.ts";
 import type { Passed } from "./filter-figures.ts";
 import { chipCaveat, holds, responseSource } from "./status.ts";
+import { studyJson } from "./study-files.ts";
 
 /**
  * Stored format 1, described in docs/build-folder.md: keys may be added, but never renamed, removed or given another
@@ -40,6 +41,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     ...chipsJson(result),
     files,
     responseSource: responseSource(result),
+    solvedParts: result.solvedParts,
     solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
     meshError: solution?.meshError
       ? { frequencyFraction: solution.meshError.frequency, sRms: solution.meshError.s }
@@ -68,6 +70,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     })),
     dispersion: dispersionJson(result),
     ...filterJson(result),
+    studies: result.studies && Object.fromEntries(result.studies.map((study) => [study.name, studyJson(study)])),
     tuning: result.tuning.map(({ margin, chosen }) => ({ marginDbOrDeg: margin, chosen })),
     notes: [...result.notes, ...chipCaveat(result)],
   };

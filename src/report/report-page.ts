@@ -11,7 +11,7 @@ import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
 import { STYLE } from "./report-style.ts";
 import * as tables from "./report-tables.ts";
-import { findings, headline, isSolved } from "./status.ts";
+import { findings, headline, isSolved, modelName } from "./status.ts";
 import { studyPlots } from "./study-plot.ts";
 
 /** The pictures that the page shares with the rest of the folder. */
@@ -24,7 +24,7 @@ export interface Pictures {
   readonly delay?: Markup;
 }
 
-const TONES = { met: "passed", missed: "failed", draft: "unchecked" };
+const TONES = { met: "passed", missed: "failed", draft: "unchecked", partial: "unchecked" };
 
 /** One page that needs no other file, no network and no script. */
 export function reportPage(result: BuildResult, pictures: Pictures, { date, version }: Stamp): Markup {
@@ -116,7 +116,7 @@ function tolerance(result: BuildResult): Content {
   if (!result.frequencyTolerance) return undefined;
   // Rounded towards zero, so as never to promise more than was found.
   const [down, up] = result.frequencyTolerance.map((shift) => fixed(Math.floor(1e4 * Math.abs(shift)) / 100, 2));
-  const subject = isSolved(result) ? "Every limit still holds" : "In the circuit model, every limit still holds";
+  const subject = isSolved(result) ? "Every limit still holds" : `In the ${modelName(result)}, every limit still holds`;
   return markup`<p><b>Frequency tolerance.</b> ${subject} with the whole response up to <b>${down} %</b> lower or
     <b>${up} %</b> higher in frequency.</p>
     <p class="aside">A laminate whose ε<sub>r</sub> is 2 % high lowers the response by up to 1 %.</p>`;

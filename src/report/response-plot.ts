@@ -36,7 +36,11 @@ export function responseCharts(response: Response, verdicts: readonly Verdict[],
 }
 
 export function responsePlot(result: BuildResult, response: Response): Markup {
-  const title = isSolved(result) ? "Field solution of the final copper" : "Draft: circuit model, not verified";
+  const title = isSolved(result)
+    ? "Field solution of the final copper"
+    : result.solution
+      ? "Cascade of solved parts, not verified whole"
+      : "Draft: circuit model, not verified";
   const ideal = result.idealResponse && dashedBackdrop("ideal circuit", result.idealResponse);
   return drawCharts(title, responseCharts(response, result.verdicts, ideal));
 }

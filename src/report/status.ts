@@ -1,3 +1,4 @@
+import { isFiniteBoard } from "../board/finite-board.ts";
 import { isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { failedChecks } from "../mapping/study.ts";
@@ -6,12 +7,18 @@ import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
 
 /** Where a build's response and verdicts come from. */
-export function responseSource({ status, response, solution }: BuildResult): "field-solver" | "circuit-model" | null {
+export function responseSource(result: BuildResult): "field-solver" | "solved-parts" | "circuit-model" | null {
+  const { status, response, solution, solvedParts } = result;
   if (!response) return null;
-  return status !== "draft" && solution ? "field-solver" : "circuit-model";
+  if (status === "draft" || !solution) return "circuit-model";
+  return solvedParts === undefined ? "field-solver" : "solved-parts";
 }
 
 export const isSolved = (result: BuildResult): boolean => responseSource(result) === "field-solver";
+
+/** What the response of a board that was not solved whole comes from, as it follows "the". */
+export const modelName = (result: BuildResult): string =>
+  responseSource(result) === "solved-parts" ? "cascade of solved parts" : "circuit model";
 
 export const holds = ({ margin }: Verdict): boolean => margin >= 0;
 
@@ -43,9 +50,12 @@ export interface Finding {
 export function headline(result: BuildResult): string {
   if (result.status === "draft") return "Not verified. Build it without --draft before you order it.";
   if (result.status === "missed") return "This board does not meet its requirements.";
+  if (result.status === "partial") return "Too large to solve whole. The limits hold in a cascade of solved parts.";
   if (heldValues(result).length > 0) {
     return `The solved board meets every target${result.verdicts.length > 0 ? " and limit," : ""} and passes the fab rules.`;
   }
+  if (result.verdicts.length === 0 && studyFindings(result).length > 0)
+    return "The solved board passes its checks and the fab rules.";
   if (result.verdicts.length === 0) return "The board passes the fab rules. No limits were set for its response.";
   return "The solved board meets every limit and passes the fab rules.";
 }
@@ -59,6 +69,13 @@ export const chipCaveat = ({ board }: BuildResult): string[] =>
       ]
     : [];
 
+const leftOut = ({ board }: BuildResult): string =>
+  isFiniteBoard(board)
+    ? "Not simulated: the laminate's edges, a connector's body and its cable, whatever is near the antenna, " +
+      "and the tolerances of the laminate and the etching."
+    : "Not simulated: the connectors and their launches, the board's edges, any enclosure, " +
+      "and the tolerances of the laminate and the etching.";
+
 export const findings = (result: BuildResult): Finding[] => [
   solverFinding(result),
   ...targetsFinding(result),
@@ -67,12 +84,7 @@ export const findings = (result: BuildResult): Finding[] => [
   result.violations.length === 0
     ? { outcome: "passed", text: "The copper passes the fab rules." }
     : { outcome: "failed", text: `The fab rules are broken in ${counted(result.violations.length, "place")}.` },
-  {
-    outcome: "unchecked",
-    text:
-      "Not simulated: the connectors and their launches, the board's edges, any enclosure, " +
-      "and the tolerances of the laminate and the etching.",
-  },
+  { outcome: "unchecked", text: leftOut(result) },
   ...chipCaveat(result).map((text): Finding => ({ outcome: "unchecked", text })),
 ];
 
@@ -96,6 +108,9 @@ function solverFinding(result: BuildResult): Finding {
       text: `The field solver ran on all the final copper between the ports (${size}).${estimate}`,
     };
   }
+  if (result.solvedParts !== undefined) {
+    return { outcome: "unchecked", text: `The field solver did not run on the whole board. ${result.solvedParts}` };
+  }
   const instead = result.response
     ? "The response is that of a closed-form circuit model; the real board may lie 10 % or more away in frequency."
     : "There is no response.";
@@ -118,5 +133,8 @@ function limitsFinding(result: BuildResult): Finding {
   const tally = `${missed ? `misses ${missed}` : `meets ${verdicts.length}`} of ${counted(verdicts.length, "limit")}`;
   return isSolved(result)
     ? { outcome: missed ? "failed" : "passed", text: `The solved response ${tally}.` }
-    : { outcome: "unchecked", text: `No limit was checked on the copper. The circuit model ${tally}.` };
+    : {
+        outcome: "unchecked",
+        text: `No limit was checked on the ${result.solution ? "whole " : ""}copper. The ${modelName(result)} ${tally}.`,
+      };
 }

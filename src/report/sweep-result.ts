@@ -14,7 +14,7 @@ export interface Variable {
 
 /** What came of one point, as its point.json stores it. */
 export const pointRecord = z.object({
-  status: z.enum(["met", "missed", "draft", "solved", "out-of-reach", "failed", "pending"]),
+  status: z.enum(["met", "missed", "partial", "draft", "solved", "out-of-reach", "failed", "pending"]),
   /** Why the point has no result, or what its board misses. */
   reason: z.string().optional(),
   limits: z.array(

@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { InputError, show } from "../../errors/errors.ts";
 import { formatFigure, isOffTarget } from "../../mapping/records.ts";
 import type { ValueRecord } from "../../mapping/records.ts";
+import type { Study } from "../../mapping/study.ts";
 import { describeLimit } from "../../network/limits.ts";
 import type { Verdict } from "../../network/limits.ts";
 import { buildPaths } from "../../formats/file-names.ts";
@@ -9,7 +10,7 @@ import type { BuildResult } from "../../report/build-result.ts";
 import { counted, describeArea, offset } from "../../report/figures.ts";
 import { filterFigures } from "../../report/filter-figures.ts";
 import { filterLines } from "../../report/filter-tables.ts";
-import { chipCaveat, headline, holds } from "../../report/status.ts";
+import { chipCaveat, headline, holds, isSolved, modelName } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
@@ -58,14 +59,21 @@ function valueLines(result: BuildResult): string[] {
   );
 }
 
+const studyLines = ({ title, summary: sentences, checks = [] }: Study): string[] => [
+  `${title}:`,
+  ...sentences.map((sentence) => `  ${sentence}`),
+  ...columns(checks.map((check) => [check.holds ? "ok" : "MISSED", check.text])),
+];
+
 function summary(result: BuildResult, folder: string, zip: string): string {
   const { name, status, verdicts, violations, notes, activeSize } = result;
   const hidden = violations.length - MOST_VIOLATIONS_SHOWN;
   return [
     `${name.replace(/\s+/g, " ")}: ${status}. ${headline(result)}`,
     ...valueLines(result),
-    ...(verdicts.length > 0 ? [status === "draft" ? "Limits, on the circuit model:" : "Limits:"] : []),
+    ...(verdicts.length > 0 ? [isSolved(result) ? "Limits:" : `Limits, on the ${modelName(result)}:`] : []),
     ...columns(verdicts.map(verdictRow)),
+    ...(result.studies?.flatMap(studyLines) ?? []),
     violations.length > 0 ? "Fab rules: MISSED" : "Fab rules: ok",
     ...violations.slice(0, MOST_VIOLATIONS_SHOWN).map(({ message }) => `  ${message}`),
     ...(hidden > 0 ? [`  The report lists ${hidden} more.`] : []),

@@ -20,7 +20,7 @@ interface ExportArguments extends DesignArguments {
   readonly out?: string;
 }
 
-const reportSchema = z.object({ status: z.enum(["met", "missed", "draft"]) });
+const reportSchema = z.object({ status: z.enum(["met", "missed", "draft", "partial"]) });
 
 /** A draft's resolved design looks like any other, so only its folder can tell: if nothing has changed since the build. */
 function builtStatus(designFile: string, board: Board): ExportStatus | undefined {

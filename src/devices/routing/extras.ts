@@ -1,9 +1,9 @@
 // The dimensions of a routed board that belong to none of its cells.
 import type { Host } from "../../cells/cell.ts";
-import { InputError } from "../../errors/errors.ts";
+
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-import { dimensionPath, readDimensions } from "../dimensions.ts";
+import { readSizes } from "../dimensions.ts";
 
 /** A dimension of the routes themselves, such as a plain line's length. */
 export interface Extra {
@@ -23,10 +23,7 @@ export const feedDimensions = (feed: Host): Values => ({
 
 /** A resolved design's dimensions, which must be `names` and those of its feed, and that feed. */
 export function readRouted(written: Values, names: readonly string[], usual: Host): { dimensions: Values; feed: Host } {
-  const dimensions = readDimensions(written, [...names, ...Object.keys(feedDimensions(usual))]);
-  for (const [name, size] of Object.entries(dimensions)) {
-    if (size <= 0) throw new InputError(dimensionPath(name), `${size} mm is no size`, "Give a length above 0.");
-  }
+  const dimensions = readSizes(written, [...names, ...Object.keys(feedDimensions(usual))]);
   const width = dimensions["feed.width"];
   return {
     dimensions,

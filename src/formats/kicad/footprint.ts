@@ -1,6 +1,7 @@
 import { layoutBetweenPorts } from "../../board/between-ports.ts";
 import type { Board } from "../../board/board.ts";
 import { measureFeed } from "../../board/feeds.ts";
+import { isFiniteBoard } from "../../board/finite-board.ts";
 import { mountsOf, pasteOf } from "../../board/mounts.ts";
 import { centered, sideFrame } from "../../board/side-frame.ts";
 import { fill, intersect, subtract } from "../../geometry/booleans.ts";
@@ -42,6 +43,16 @@ interface Pad {
 /** Each port's strip where it enters, and the grounds that go with it. Ground takes the number after the last port. */
 function padsOf(board: Board, window: Box): Pad[] {
   const ground = board.ports.length + 1;
+  if (isFiniteBoard(board)) {
+    return board.lands.flatMap(({ signal, grounds }, index): Pad[] => [
+      { number: index + 1, face: "top", box: signal },
+      ...grounds.map((box): Pad => ({
+        number: ground,
+        face: board.ports[index].line === "microstrip" ? "bottom" : "top",
+        box,
+      })),
+    ]);
+  }
   return board.ports.flatMap((port, index) => {
     const { width, opening, backed } = measureFeed(port, index, board);
     const { box } = sideFrame(window, port);

@@ -1,16 +1,12 @@
+import { isFiniteBoard } from "../../board/finite-board.ts";
 import type { Sweep } from "../../network/response.ts";
 import { finite } from "../decimal.ts";
 import { asciiQuoted, headingOf, identifierOf } from "../exported.ts";
 import type { ExportedBoard } from "../exported.ts";
-import { endlessScene, finiteScene, usualCell } from "./scene.ts";
+import { antennaScene, endlessScene, finiteScene, usualCell } from "./scene.ts";
 import { MESH } from "./script-mesh.ts";
 import { RUN } from "./script-run.ts";
 import { STRUCTURE } from "./script-structure.ts";
-
-export interface OpenEmsOptions {
-  /** Model only the whole board in open space, as an antenna needs. Otherwise the script's `--finite` chooses that. */
-  readonly finite?: boolean;
-}
 
 /** Numbers, strings, lists and maps as Python, with a line for each list of lists. */
 function literal(value: unknown, indent = ""): string {
@@ -26,7 +22,7 @@ function literal(value: unknown, indent = ""): string {
 }
 
 /** A Python script that solves the board with openEMS and writes a Touchstone file at its reference planes. */
-export function openEmsModel(exported: ExportedBoard, sweep: Sweep, options: OpenEmsOptions = {}): string {
+export function openEmsModel(exported: ExportedBoard, sweep: Sweep): string {
   const { name, board, substrate } = exported;
   const { er, tanDelta, height } = substrate;
   const data = {
@@ -35,10 +31,9 @@ export function openEmsModel(exported: ExportedBoard, sweep: Sweep, options: Ope
     SUBSTRATE: { er, tanDelta, height },
     SWEEP: [sweep.from, sweep.to, sweep.points],
     CELL: usualCell(board, substrate),
-    SCENES: {
-      ...(options.finite ? {} : { endless: endlessScene(board, substrate, sweep) }),
-      finite: finiteScene(board, substrate, sweep),
-    },
+    SCENES: isFiniteBoard(board)
+      ? { finite: antennaScene(board) }
+      : { endless: endlessScene(board, substrate, sweep), finite: finiteScene(board, substrate, sweep) },
   };
   // No comment holds the name: Python would take "coding: …" in the first two lines for the file's encoding.
   return `#!/usr/bin/python3

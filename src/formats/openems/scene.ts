@@ -5,6 +5,7 @@ import { edgesOf } from "../../board/boundary.ts";
 import { onEachFace } from "../../board/faces.ts";
 import { cutAcross, HAIR, measureFeed } from "../../board/feeds.ts";
 import type { Feed } from "../../board/feeds.ts";
+import { isFiniteBoard } from "../../board/finite-board.ts";
 import { designatorsOf } from "../../board/mounts.ts";
 import { necksOf } from "../../board/necks.ts";
 import { centered, sideFrame } from "../../board/side-frame.ts";
@@ -23,6 +24,7 @@ import type { Substrate } from "../../materials/substrate.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Sweep } from "../../network/response.ts";
 import { linspace, smallest } from "../../numeric/ranges.ts";
+import { sourceOf } from "../../solver/ports/sources.ts";
 import { partBranch } from "../../synthesis/part-circuit.ts";
 
 /** In mm: beyond the walls of any model. */
@@ -111,7 +113,14 @@ function sceneOf(
   const posts = vias.map(postOf);
   const outlines = [...FACES.flatMap((face) => contours(copper[face])), ...posts.map(rectangle)];
   const layers = onEachFace((face) => withoutHoles(copper[face]));
-  return { box, ...layers, posts, parts, ports, hints: meshHints(outlines, box) };
+  return {
+    box,
+    ...layers,
+    posts,
+    parts,
+    ports,
+    hints: meshHints(outlines, isFiniteBoard(board) ? growBox(box, FAR) : box),
+  };
 }
 
 const feedsOf = (board: Board): Feed[] => board.ports.map((port, index) => measureFeed(port, index, board));
@@ -156,6 +165,20 @@ export function finiteScene(board: Board, substrate: Substrate, sweep: Sweep): o
     return { ...portOf(feed, substrate, sweep), gaps };
   });
   return sceneOf(board, board.copper, board.outline, board.vias, ports);
+}
+
+/** A board with no plane, whose ports are lumped sources at their reference planes, as in the field solver. */
+export function antennaScene(board: Board): object {
+  const { copper, outline, ports } = board;
+  const sources = ports.map((port, index) => sourceOf(port, index, [copper.top, copper.bottom], outline));
+  const top = sources.reduce((whole, { body }) => unite(whole, body), copper.top);
+  const lumped = sources.map(({ bridge, posts }, index) => {
+    const { at, side } = ports[index];
+    const axis = OUTWARD[side][0] === 0 ? 1 : 0;
+    const gap = boundingBox([...contours(bridge), ...posts].flat());
+    return { at, axis, outward: OUTWARD[side][axis], kind: posts.length > 0 ? "upright" : "gap", gap };
+  });
+  return sceneOf(board, { ...copper, top }, outline, board.vias, lumped);
 }
 
 /** Two cells across the circuit's narrowest strip or gap, and three through the laminate. */

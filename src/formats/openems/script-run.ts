@@ -52,7 +52,8 @@ def run(scene, grid, walls, driven, options):
         voltages, peaks, tails = zip(*(spectrum(folder, terminal["u"]) for terminal in terminals))
         readings = [(voltage, spectrum(folder, terminal["i"])[0]) for voltage, terminal in zip(voltages, terminals)]
     for n, port in enumerate(ports):
-        readings[n] = at_reference_plane(port, terminals[n]["distance"], *readings[n])
+        if "distance" in terminals[n]:
+            readings[n] = at_reference_plane(port, terminals[n]["distance"], *readings[n])
     return np.array(readings), max(tails) / max(peaks)
 
 

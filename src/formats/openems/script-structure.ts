@@ -75,8 +75,27 @@ def add_part(csx, name, part, grid, driven):
     return {"u": {name + "_u": 1}, "i": {name + "_i": 1}}
 
 
+def add_upright(csx, name, port, grid, driven):
+    """A source from the bottom copper up to the end of a strip. Returns its probes."""
+    axis, gap = port["axis"], port["gap"]
+    end = within(grid[axis], gap[axis], gap[axis + 2])[port["outward"] > 0]
+    across = within(grid[1 - axis], gap[1 - axis], gap[3 - axis])
+    box = corners(axis, (end, end), across, (0, HEIGHT))
+    csx.AddLumpedElement(name, ny=2, caps=True, R=REFERENCE).AddBox(*box, priority=5)
+    if driven:
+        csx.AddExcitation(name + "_source", exc_type=0, exc_val=direction(2, 1)).AddBox(*box, priority=5)
+    middle = grid[1 - axis][nearest(grid[1 - axis], np.mean(across))]
+    csx.AddProbe(name + "_u", p_type=0, weight=-1).AddBox(*corners(axis, (end, end), (middle, middle), (0, HEIGHT)))
+    at = nearest(grid[2], HEIGHT / 3)
+    halfway = (np.mean(grid[2][at : at + 2]),) * 2
+    csx.AddProbe(name + "_i", p_type=1, weight=1, norm_dir=2).AddBox(*corners(axis, (end, end), across, halfway))
+    return {"u": {name + "_u": 1}, "i": {name + "_i": 1}}
+
+
 def add_port(csx, name, port, grid, driven, finite):
     """Returns the probes of the feed's voltage and its current into the board, and their distance from the plane."""
+    if port["kind"] in ("gap", "upright"):
+        return (add_part if port["kind"] == "gap" else add_upright)(csx, name, port, grid, driven)
     axis, outward = port["axis"], port["outward"]
     lines, crossing = grid[axis], grid[1 - axis]
     plane, middle = port["at"][axis], port["at"][1 - axis]

@@ -18,6 +18,7 @@ import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Specification } from "../../device.ts";
 import { respelt } from "../../lines/cell-keys.ts";
+import { requireDrawable } from "../../dimensions.ts";
 import { feedDimensions, prefixed, readRouted } from "../../routing/extras.ts";
 import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
 import type { Setting } from "../../routing/routed-board.ts";
@@ -186,15 +187,6 @@ export function restoreFilter(brief: Brief, asked: Asked, written: Values): Plan
   const { dimensions, feed } = readRouted(written, [...ofCells, ...Object.keys(blueprint.extras ?? {})], usual.feed);
   const [setting, fixed] = [{ ...usual, feed }, mapValues(forms, (form) => ({ ...form, adjustable: [] }))];
   const { plan } = planAround(brief, asked, setting, brief.blueprint(setting), fixed);
-  try {
-    plan.layout(dimensions);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    throw new InputError(
-      ["dimensions"],
-      "these cannot be drawn",
-      `${error.message} Correct them, or remove dimensions to tune afresh.`,
-    );
-  }
+  requireDrawable(() => plan.layout(dimensions));
   return { ...plan, dimensions, tunable: {} };
 }

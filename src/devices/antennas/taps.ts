@@ -1,0 +1,46 @@
+import type { Part } from "../../geometry/layout.ts";
+import type { Point } from "../../geometry/shapes.ts";
+import type { Network } from "../../network/response.ts";
+import { apart, terminate } from "../../network/terminate.ts";
+import { complex, div, ZERO } from "../../numeric/complex.ts";
+import type { Complex } from "../../numeric/complex.ts";
+import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import type { Tank } from "./antenna.ts";
+
+/** The gap in a radiator at a tap, in mm. */
+export const TAP_GAP = 0.5;
+
+const MATCHED = { frequencies: [1], s: [[[ZERO]]] };
+
+export const tapPart = (number: number, between: readonly [Point, Point], width: number): Part => ({
+  kind: "R",
+  value: REFERENCE_IMPEDANCE,
+  between,
+  width,
+  pin: { of: { designator: `tap${number}`, model: MATCHED }, port: 0 },
+});
+
+function reflectionOf({ L, C, R }: Tank, frequency: number): Complex {
+  const omega = 2 * Math.PI * frequency;
+  const [g, b] = [1 / R, omega * C - 1 / (omega * L)].map((part) => part * REFERENCE_IMPEDANCE);
+  return div(complex(1 - g, -b), complex(1 + g, b));
+}
+
+/** A tapped radiator with these tanks on its taps in turn. A tap with none is shorted. */
+export function withTanks(tapped: Network, tanks: readonly (Tank | undefined)[]): Network {
+  return (frequency) => {
+    const s = tapped(frequency);
+    const reflections = tanks.map((tank) => (tank ? reflectionOf(tank, frequency) : complex(-1)));
+    return terminate(s, apart(s.slice(1).map((_, tap) => reflections.at(tap % tanks.length) ?? complex(-1))));
+  };
+}
+
+/** Remembers its values, as an optimiser asks for the same few frequencies thousands of times. */
+export function remembered(network: Network): Network {
+  const known = new Map<number, ReturnType<Network>>();
+  return (frequency) => {
+    const s = known.get(frequency) ?? network(frequency);
+    known.set(frequency, s);
+    return s;
+  };
+}
