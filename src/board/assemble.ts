@@ -18,7 +18,7 @@ import { LAUNCH_WIDTH } from "./jack.ts";
 import { drawLaunch, launchLength } from "./launch.ts";
 import { drawLegend, LEGEND_BAND } from "./legend.ts";
 import { antennaOpenings, circuitOpenings, withChipDams, withLaunchOpenings } from "./mask.ts";
-import { mountsOf } from "./mounts.ts";
+import { placedOn } from "./mounts.ts";
 import { centered, sideFrame } from "./side-frame.ts";
 
 export { layoutBetweenPorts } from "./between-ports.ts";
@@ -56,7 +56,7 @@ export function assembleBoard(layout: Layout, { substrate, fab, name }: BoardOpt
     const around = copperOf({ ...surround[face], plane: planes[face] }, growBox(outline, -fab.edge));
     return unite(copper[face], subtract(around, fillBoxes(circuit)));
   });
-  const mounts = mountsOf({ parts: placed.parts, copper: finalCopper });
+  const mounts = placedOn({ parts: placed.parts, copper: finalCopper });
   const board = {
     outline,
     circuit,
@@ -79,7 +79,7 @@ function finiteBoard(layout: Layout, { substrate, name }: BoardOptions): Board {
     copper: onEachFace((face) => copperOf(layers[face], outline)),
     planes: onEachFace(() => false),
   };
-  const mounts = mountsOf({ parts, copper: circuit.copper });
+  const mounts = placedOn({ parts, copper: circuit.copper });
   const maskOpenings = withChipDams(antennaOpenings(circuit, substrate), mounts);
   const lands = ports.map((port, index) => landsOf(port, index, circuit.copper.top, outline));
   const board = { ...circuit, outline, maskOpenings, vias, parts, ports, lands };

@@ -8,7 +8,7 @@ import type { Substrate } from "../materials/substrate.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import type { Board, Legend } from "./board.ts";
 import { LAUNCH_WIDTH } from "./jack.ts";
-import type { Mount } from "./mounts.ts";
+import type { Placed } from "./packages.ts";
 import { roundedLength } from "./place.ts";
 import { sideFrame } from "./side-frame.ts";
 import { ADVANCE, spell, strokesOf, textWidth } from "./stroke-font.ts";
@@ -62,7 +62,7 @@ function labelAt(text: string, [x, y]: Point): Label {
  * Each chip's designator on the nearest mask that is in line with it. One that would stand nearer to another chip, or
  * finds no room, is left out: it would mislead.
  */
-function designators(mounts: readonly Mount[], isFree: (label: Label, others: readonly Label[]) => boolean): Label[] {
+function designators(mounts: readonly Placed[], isFree: (label: Label, others: readonly Label[]) => boolean): Label[] {
   return mounts.reduce<Label[]>((labels, { designator, center }) => {
     const label = indices(DESIGNATOR_REACH / ROW_STEP + 1)
       .flatMap((step) => SIDES.map((side) => plus(center, times(OUTWARD[side], step * ROW_STEP))))
@@ -78,7 +78,7 @@ export function drawLegend(
   { outline, maskOpenings, ports, lands }: Surface,
   name: string,
   substrate: Substrate,
-  mounts: readonly Mount[],
+  mounts: readonly Placed[],
 ): Legend {
   const openings = offset(maskOpenings.top, CLEARANCE);
   const taken = (labels: readonly Label[]): Region =>

@@ -8,7 +8,7 @@ import type { Substrate } from "../materials/substrate.ts";
 import type { Board, Circuit } from "./board.ts";
 import { patternOn } from "./faces.ts";
 import type { Launch } from "./launch.ts";
-import type { Mount } from "./mounts.ts";
+import type { Placed } from "./packages.ts";
 
 /** How far the mask stays from a solder land, for its misregistration. */
 const LAND_CLEARANCE = 0.1;
@@ -63,7 +63,7 @@ export function withLaunchOpenings(
 }
 
 /** Frames each chip's lands in mask, so that its solder stays there. Frames that nearly meet are joined. */
-export function withChipDams(openings: Board["maskOpenings"], mounts: readonly Mount[]): Board["maskOpenings"] {
+export function withChipDams(openings: Board["maskOpenings"], mounts: readonly Placed[]): Board["maskOpenings"] {
   if (mounts.length === 0) return openings;
   const footprints = fill(mounts.map(({ footprint }) => footprint));
   const dams = offset(offset(footprints, 1.5 * SOLDER_DAM), -0.5 * SOLDER_DAM);

@@ -9,21 +9,22 @@ import type { Chip } from "../materials/chips.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Board } from "./board.ts";
 import { HAIR } from "./feeds.ts";
+import { packagesOn } from "./packages.ts";
+import type { Placed } from "./packages.ts";
 
-export interface Mount extends Chip {
-  readonly designator: string;
-  readonly center: Point;
+export interface Mount extends Chip, Placed {
   /** Of its length, counter-clockwise from the x axis: 0 up to 180°, since a chip may lie either way round. */
   readonly rotation: number;
-  readonly body: Polygon;
   readonly lands: readonly [Polygon, Polygon];
-  /** Both lands and the gap between them. */
-  readonly footprint: Polygon;
 }
 
-/** C1, C2, L1 and so on: each kind is counted by itself, in the layout's order. */
+/** C1, C2, L1 and so on: each kind is counted by itself, in the layout's order. A pin has its package's. */
 export const designatorsOf = (parts: readonly Part[]): string[] =>
-  parts.map(({ kind }, index) => `${kind}${parts.slice(0, index + 1).filter((part) => part.kind === kind).length}`);
+  parts.map(
+    ({ kind, pin }, index) =>
+      pin?.of.designator ??
+      `${kind}${parts.slice(0, index + 1).filter((part) => part.kind === kind && !part.pin).length}`,
+  );
 
 /** A rectangle on the line through `origin`, between two distances along it. */
 function stretch(origin: Point, along: Point, from: number, to: number, width: number): Polygon {
@@ -65,6 +66,12 @@ export function mountsOf({ parts, copper }: Pick<Board, "parts" | "copper">): Mo
   });
 }
 
+/** The chips, and then the packaged parts. */
+export const placedOn = (board: Pick<Board, "parts" | "copper">): Placed[] => [
+  ...mountsOf(board),
+  ...packagesOn(board),
+];
+
 /** The stencil's openings: each land at its full size, as far as it is copper. */
 export const pasteOf = (board: Pick<Board, "parts" | "copper">): Region =>
-  intersect(fill(mountsOf(board).flatMap(({ lands }) => lands)), board.copper.top);
+  intersect(fill(placedOn(board).flatMap(({ lands }) => lands)), board.copper.top);

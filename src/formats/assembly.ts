@@ -1,5 +1,6 @@
 // The two tables that an assembler takes, under the column names that their upload forms know.
 import type { Mount } from "../board/mounts.ts";
+import type { MountedPackage } from "../board/packages.ts";
 import { CHIP_PACKAGES, CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import type { Chip } from "../materials/chips.ts";
 import { formatQuantity } from "../units/format.ts";
@@ -23,7 +24,7 @@ export function sameChips(mounts: readonly Mount[]): Mount[][] {
 }
 
 /** A footprint begins with a letter, or a spreadsheet would read 0402 as 402. */
-export function partsList(mounts: readonly Mount[]): string {
+export function partsList(mounts: readonly Mount[], packages: readonly MountedPackage[] = []): string {
   const compact = (text: string): string => inAscii(text).replace(" ", "");
   const rows = sameChips(mounts).map((group) => {
     const [chip] = group;
@@ -36,18 +37,21 @@ export function partsList(mounts: readonly Mount[]): string {
       `${CHIP_TYPES[chip.kind].description}, ${chip.size} (${CHIP_PACKAGES[chip.size].metric} metric)`,
     ];
   });
-  return csv([["Comment", "Designator", "Footprint", "Quantity", "Tolerance", "Description"], ...rows]);
+  const packaged = [...new Set(packages.map(({ part }) => part))].map((part) => {
+    const group = packages.filter((each) => each.part === part);
+    const names = group.map(({ designator }) => designator).join(",");
+    return [part, names, group[0].name, String(group.length), "", group[0].description];
+  });
+  return csv([["Comment", "Designator", "Footprint", "Quantity", "Tolerance", "Description"], ...rows, ...packaged]);
 }
 
-/** The middle of each chip, in the Gerbers' coordinates. */
-export function placement(mounts: readonly Mount[]): string {
-  const rows = sameChips(mounts)
-    .flat()
-    .map(({ designator, center, rotation }) => [
-      designator,
-      ...center.map((length) => `${rounded(length, 4).toFixed(4)}mm`),
-      "Top",
-      String(rounded(rotation)),
-    ]);
+/** The middle of each part, in the Gerbers' coordinates. */
+export function placement(mounts: readonly Mount[], packages: readonly MountedPackage[] = []): string {
+  const rows = [...sameChips(mounts).flat(), ...packages].map(({ designator, center, rotation }) => [
+    designator,
+    ...center.map((length) => `${rounded(length, 4).toFixed(4)}mm`),
+    "Top",
+    String(rounded(rotation)),
+  ]);
   return csv([["Designator", "Mid X", "Mid Y", "Layer", "Rotation"], ...rows]);
 }

@@ -1,4 +1,5 @@
 import { mountsOf } from "../board/mounts.ts";
+import { packagesOn } from "../board/packages.ts";
 import { partsList, placement } from "./assembly.ts";
 import { dxf } from "./dxf.ts";
 import { DRILL_FUNCTION, excellon } from "./excellon.ts";
@@ -25,7 +26,7 @@ export interface FabFiles {
 export async function fabFiles(order: FabOrder, stamp: Stamp): Promise<FabFiles> {
   const { board, fab } = order;
   const paths = { ...fabPaths(fab.gerber), ...assemblyPaths(fab.gerber) };
-  const mounts = mountsOf(board);
+  const [mounts, packages] = [mountsOf(board), packagesOn(board)];
   const hasChips = mounts.length > 0;
   const names = (Object.keys(GERBER_LAYERS) as GerberLayer[]).filter((name) => hasChips || name !== "paste");
   const texts = names.map((name) => [name, gerber(board, name, stamp, fab)] as const);
@@ -45,8 +46,8 @@ export async function fabFiles(order: FabOrder, stamp: Stamp): Promise<FabFiles>
     [inZip(paths.notes), fabNotes(order, layers, stamp)],
     ...(hasChips
       ? ([
-          [inZip(paths.partsList), partsList(mounts)],
-          [inZip(paths.placement), placement(mounts)],
+          [inZip(paths.partsList), partsList(mounts, packages)],
+          [inZip(paths.placement), placement(mounts, packages)],
         ] as const)
       : []),
   ]);
@@ -55,7 +56,7 @@ export async function fabFiles(order: FabOrder, stamp: Stamp): Promise<FabFiles>
     [paths.job, job],
     [paths.zip, zip(zipped)],
     [paths.dxf, dxf(board)],
-    [paths.topPreview, await preview({ ...gerbers, drill }, "top", mounts)],
+    [paths.topPreview, await preview({ ...gerbers, drill }, "top", mounts, packages)],
     [paths.bottomPreview, await preview({ ...gerbers, drill }, "bottom")],
   ]);
   return { files, paths: { ...(hasChips ? paths : fabPaths(fab.gerber)), drill: drill ? paths.drill : null } };

@@ -1,5 +1,6 @@
 import { isSingleSided } from "../board/finite-board.ts";
 import { designatorsOf } from "../board/mounts.ts";
+import { packagesOn } from "../board/packages.ts";
 import type { Part } from "../geometry/layout.ts";
 import { statedRules } from "../materials/fab-rules.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
@@ -44,7 +45,7 @@ const instructions = (fab: FabRules): string[] => [
 const chipInstructions = ({ gerber }: FabRules): string[] => [
   "Keep the small frames of mask around the chips' lands: they are the solder dams.",
   `Reflow the chips of parts-list.csv as placement.csv places them, with a stencil from ${inZip(assemblyPaths(gerber).paste)}.`,
-  "  They have no polarity. Their values are the circuit: do not substitute a value, a size or a type.",
+  "  The chips have no polarity. Their values are the circuit: do not substitute a value, a size or a type.",
 ];
 
 /** In quotes and on one line, so that it cannot pass for an instruction. */
@@ -58,11 +59,19 @@ function section(title: string, rows: readonly (readonly [label: string, value: 
 
 /** Spelt in ASCII like the rest of the notes. */
 function partRows(parts: readonly Part[]): [label: string, value: string][] {
-  return designatorsOf(parts).map((designator, index) => {
-    const { size, between } = parts[index];
-    const [from, to] = between.map(([x, y]) => `(${rounded(x)}, ${rounded(y)})`);
-    return [designator, `${inAscii(chipValue(parts[index]))}${size ? `, ${size}` : ""}, from ${from} to ${to}`];
-  });
+  const place = ([x, y]: Part["between"][0]): string => `(${rounded(x)}, ${rounded(y)})`;
+  const lumped = parts.filter(({ pin }) => !pin);
+  return [
+    ...designatorsOf(lumped).map((designator, index): [string, string] => {
+      const { size, between } = lumped[index];
+      const [from, to] = between.map(place);
+      return [designator, `${inAscii(chipValue(lumped[index]))}${size ? `, ${size}` : ""}, from ${from} to ${to}`];
+    }),
+    ...packagesOn({ parts }).map(({ designator, part, name, center, firstLead }): [string, string] => [
+      designator,
+      `${quoted(part)}, ${name} at ${place(center)}. POLARISED, and fits either way: lead 1 at ${place(firstLead)}`,
+    ]),
+  ];
 }
 
 /** Plain text for the people at the fab. */

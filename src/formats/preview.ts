@@ -1,5 +1,6 @@
 import gerberToSvg from "gerber-to-svg";
 import type { Mount } from "../board/mounts.ts";
+import type { MountedPackage } from "../board/packages.ts";
 import type { Face } from "../geometry/layout.ts";
 import { CHIP_PACKAGES } from "../materials/chips.ts";
 import { rounded } from "./decimal.ts";
@@ -16,6 +17,7 @@ const COLORS = {
   ink: "#fff",
   hole: "#1b1b1b",
   paste: "#c3c8ce",
+  firstLead: "#d11f1f",
   chip: { C: "#7a4b21", L: "#1d4f91", R: "#1b1b1b" },
 };
 
@@ -55,8 +57,26 @@ function drawChip({ kind, size, designator, center, rotation }: Mount): string {
   );
 }
 
+/** A package's body with its designator, and a dot on lead 1. */
+function drawPackage({ designator, center, body, firstLead }: MountedPackage): string {
+  const [[x, y], [dotX, dotY], ...corners] = [center, firstLead, ...body].map((point) =>
+    point.map((each) => rounded(1000 * each, 0)),
+  );
+  return (
+    `<polygon points="${corners.join(" ")}" fill="${COLORS.chip.R}"/>` +
+    `<circle cx="${dotX}" cy="${dotY}" r="180" fill="${COLORS.firstLead}"/>` +
+    `<text transform="translate(${x} ${y}) scale(1 -1)" y="250" font-family="sans-serif" font-size="700" text-anchor="middle" ` +
+    `fill="${COLORS.ink}">${designator}</text>`
+  );
+}
+
 /** One face as an SVG picture, drawn from the files themselves so that it cannot differ from them. */
-export async function preview(artwork: Artwork, face: Face, mounts: readonly Mount[] = []): Promise<string> {
+export async function preview(
+  artwork: Artwork,
+  face: Face,
+  mounts: readonly Mount[] = [],
+  packages: readonly MountedPackage[] = [],
+): Promise<string> {
   const view = VIEWS[face];
   const paint = async (name: keyof Artwork, color: string): Promise<string> => {
     const text = artwork[name];
@@ -82,6 +102,7 @@ export async function preview(artwork: Artwork, face: Face, mounts: readonly Mou
     face === "top" ? await paint("legend", COLORS.ink) : "",
     ...(mounts.length > 0 ? [await paint("paste", COLORS.paste), ...mounts.map(drawChip)] : []),
     await paint("drill", COLORS.hole),
+    ...packages.map(drawPackage),
     await paint("outline", COLORS.hole),
     "</g></svg>\n",
   ].join("\n");

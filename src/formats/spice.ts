@@ -40,7 +40,7 @@ export function spiceSubcircuit(
   description: readonly string[] = [],
   name = identifierOf(label.name),
 ): string {
-  const { nodeCount, branches, ports } = numberNodes(netlist);
+  const { nodeCount, branches, ports, pins: sides } = numberNodes(netlist);
   const pins = ports.map((_, index) => `p${index + 1}`);
   const nameOf = (node: number): string => (node === GROUNDED ? "0" : (pins[ports.indexOf(node)] ?? `n${node + 1}`));
   const [lossless, conducting] = [new Groups(), new Groups()];
@@ -59,6 +59,11 @@ export function spiceSubcircuit(
         : `${kind}${id} ${start} ${nameOf(to)} ${number(value)}`,
     ];
   });
+  const sources = (netlist.active ?? []).map((part, index) => {
+    if (part.kind !== "gm") throw new RangeError(`SPICE has no element for the S-parameters of ${part.name}.`);
+    const nodes = [...sides[2 * index + 1], ...sides[2 * index]].map(nameOf);
+    return `G${index + 1}_${identifierOf(part.name)} ${nodes.join(" ")} ${number(part.value)}`;
+  });
   const ties = ports.flatMap((node, index) =>
     nameOf(node) === pins[index] ? [] : `Rtie${index + 1} ${pins[index]} ${nameOf(node)} ${number(LOOP_BREAKER)}`,
   );
@@ -75,7 +80,7 @@ export function spiceSubcircuit(
   return [
     ...comments.map((comment) => `* ${comment}`),
     `.subckt ${name} ${pins.join(" ")}`,
-    ...[...elements, ...ties, ...leaks],
+    ...[...elements, ...sources, ...ties, ...leaks],
     `.ends ${name}`,
     "",
   ].join("\n");

@@ -42,6 +42,11 @@ const THIN_COPPER =
   "The openEMS model's copper has no thickness, which can move a resonance by 3 %. " +
   "Compare it with simulate --set substrate.copper=0.";
 
+const NO_DRAWN_CIRCUIT =
+  "Only the ideal circuit was written for SPICE: the drawn one has parts that are known by their S-parameters.";
+
+const hasPackages = ({ parts }: Board): boolean => parts.some(({ pin }) => pin);
+
 function spiceFiles(design: Design, plan: Plan, exported: ExportedBoard): Files {
   const name = identifierOf(design.name);
   const files: Files = [];
@@ -51,7 +56,7 @@ function spiceFiles(design: Design, plan: Plan, exported: ExportedBoard): Files 
     // Dimensions may be given for a specification that has no ideal circuit.
     if (!(error instanceof InputError || error instanceof OutOfReachError)) throw error;
   }
-  const drawn = plan.circuit?.(plan.dimensions, quasiStatic);
+  const drawn = hasPackages(exported.board) ? undefined : plan.circuit?.(plan.dimensions, quasiStatic);
   if (drawn) files.push([`${name}_drawn.cir`, spiceSubcircuit(drawn, exported, DRAWN, `${name}_drawn`)]);
   if (files.length > 0) return files;
   const problem = `${design.device.name} has no circuit to write for SPICE`;
@@ -102,6 +107,7 @@ export async function exportDesign(design: Design, options: ExportOptions = {}):
       notes.push(`No ${format} file was written: ${error.message}`);
     }
   }
+  if (formats.has("spice") && hasPackages(board)) notes.push(NO_DRAWN_CIRCUIT);
   if (formats.has("openems") && substrate.copper > 0) notes.push(THIN_COPPER);
   if (fab.etchCompensation)
     notes.push("These files hold the wanted copper. Only the build's Gerbers are compensated for etching.");

@@ -1,4 +1,5 @@
 import type { Design } from "../devices/design.ts";
+import { caveatsOf } from "../geometry/packaged.ts";
 import type { Progress } from "../mapping/records.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
 import type { Response } from "../network/response.ts";
@@ -39,7 +40,12 @@ export function solveAsGiven(design: Design, { mesh = design.mesh, progress }: S
     plan,
     layout,
     response: sample(solution.network, frequenciesOf(design.sweep)),
-    notes: [...(isUntuned ? [UNTUNED] : []), ...(plan.inParts ? [plan.inParts.solved] : []), ...solution.notes],
+    notes: [
+      ...(isUntuned ? [UNTUNED] : []),
+      ...(plan.inParts ? [plan.inParts.solved] : []),
+      ...caveatsOf(layout.parts),
+      ...solution.notes,
+    ],
   };
 }
 

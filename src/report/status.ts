@@ -1,4 +1,5 @@
 import { isFiniteBoard } from "../board/finite-board.ts";
+import { caveatsOf } from "../geometry/packaged.ts";
 import { isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { failedChecks } from "../mapping/study.ts";
@@ -66,6 +67,7 @@ export const chipCaveat = ({ board }: BuildResult): string[] =>
     ? [
         "The chips are modelled at their nominal values, with parasitics that are typical of their size and not a " +
           "maker's data. Their tolerances, the solder and its dams are not simulated.",
+        ...caveatsOf(board.parts),
       ]
     : [];
 

@@ -1,5 +1,5 @@
 import type { Board, Violation } from "../board/board.ts";
-import { mountsOf } from "../board/mounts.ts";
+import { placedOn } from "../board/mounts.ts";
 import type { Response } from "../network/response.ts";
 import type { BuildResult } from "../report/build-result.ts";
 import { isSolved } from "../report/status.ts";
@@ -16,7 +16,7 @@ export function pack({ frequencies, s }: Response): PackedResponse {
 }
 
 export function boardView(board: Board, violations: readonly Violation[]): BoardView {
-  const chips = mountsOf(board).map(({ designator, body, center }) => ({ designator, body, center }));
+  const chips = placedOn(board).map(({ designator, body, center }) => ({ designator, body, center }));
   return { ...board, chips, violations };
 }
 

@@ -1,4 +1,4 @@
-import type { Element } from "../../network/netlist.ts";
+import type { Active, Element } from "../../network/netlist.ts";
 import type { Values } from "../../numeric/values.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
@@ -19,6 +19,11 @@ function row(element: Element): string[] {
   ];
 }
 
+function sourceRow(part: Active): string[] {
+  const value = part.kind === "gm" ? `${Number((1000 * part.value).toPrecision(4))} mS` : "";
+  return [part.name, part.kind, value, `${part.output.join(" to ")}, driven by ${part.input.join(" to ")}`];
+}
+
 /** A value's name begins with its kind. */
 const unitOf = (name: string): "s" | "H" | "F" => (name === "delay" ? "s" : name.startsWith("L") ? "H" : "F");
 
@@ -30,13 +35,13 @@ function describeCell([name, values]: readonly [string, Values]): string {
 export function synthCommand(options: DesignArguments): Promise<Outcome> {
   return withDesign(options, async (design) => {
     const { synthesize } = await import("../../pipeline/synth.ts");
-    const { elements, ports, cells = {} } = synthesize(design);
-    const table = columns([["Element", "Kind", "Value", "Nodes"], ...elements.map(row)]);
+    const { elements, active = [], ports, cells = {} } = synthesize(design);
+    const table = columns([["Element", "Kind", "Value", "Nodes"], ...elements.map(row), ...active.map(sourceRow)]);
     const text = [
       ...table,
       `Ports at nodes ${ports.join(", ")}; node 0 is ground.`,
       ...Object.entries(cells).map(describeCell),
     ].join("\n");
-    return { status: EXIT.done, text, json: { elements, ports, cells } };
+    return { status: EXIT.done, text, json: { elements: [...elements, ...active], ports, cells } };
   });
 }

@@ -1,8 +1,9 @@
 import type { Board } from "../../board/board.ts";
 import { mountsOf } from "../../board/mounts.ts";
-import type { Mount } from "../../board/mounts.ts";
 import { isOnNet, netsOf } from "../../board/nets.ts";
 import type { Net, Piece } from "../../board/nets.ts";
+import { packagesOn } from "../../board/packages.ts";
+import type { Placed } from "../../board/packages.ts";
 import { fill, intersect } from "../../geometry/booleans.ts";
 import { centerOf } from "../../geometry/boxes.ts";
 import { FACES } from "../../geometry/layout.ts";
@@ -141,8 +142,8 @@ function copperFootprint({ name, board }: ExportedBoard, nets: readonly Net[]): 
 }
 
 /** Each land is a pad as far as it is copper, as in the paste's Gerber. */
-function chipFootprint(mount: Mount, board: Board, nets: readonly Net[]): string {
-  const { center, designator, kind, size, lands, body } = mount;
+function partFootprint(mount: Placed, name: string, value: string, board: Board, nets: readonly Net[]): string {
+  const { center, designator, lands, body } = mount;
   const pads = lands.map((land, index) =>
     intersect(fill([land]), board.copper.top).map((shape) => {
       const net = nets.findIndex((each) => isOnNet(each, anchorIn(shape).at));
@@ -150,10 +151,10 @@ function chipFootprint(mount: Mount, board: Board, nets: readonly Net[]): string
     }),
   );
   return block(
-    ["footprint", quoted(`${kind}_${size}`), "locked", layer("F.Cu"), list("at", seenFrom(pageOf(board), center))],
+    ["footprint", quoted(name), "locked", layer("F.Cu"), list("at", seenFrom(pageOf(board), center))],
     list("attr", "smd"),
     label("reference", designator, [0, 0], 0.3),
-    label("value", chipValue(mount), [0, 1], 0.3),
+    label("value", value, [0, 1], 0.3),
     sides(body).map((side) => stroke("fp_line", center, side, "F.Fab", 0.05)),
     pads,
   );
@@ -199,7 +200,8 @@ export function kicadBoard(exported: ExportedBoard): string {
     list("net", 0, quoted("")),
     nets.map((_, index) => netOf(nets, index)),
     copperFootprint(exported, nets),
-    mountsOf(board).map((mount) => chipFootprint(mount, board, nets)),
+    mountsOf(board).map((mount) => partFootprint(mount, `${mount.kind}_${mount.size}`, chipValue(mount), board, nets)),
+    packagesOn(board).map((each) => partFootprint(each, each.name, each.part, board, nets)),
     list("gr_text", quoted(STATUS_LINES[status]), list("at", MARGIN, MARGIN - 6), layer("Cmts.User"), font),
     sides(rectangle(board.outline)).map((side) => stroke("gr_line", page, side, "Edge.Cuts", 0.05)),
     strokes.map((path) =>

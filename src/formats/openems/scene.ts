@@ -68,6 +68,13 @@ function merged(spans: readonly number[][]): number[][] {
 
 /** The gap that a part crosses, as wide as its body, and the circuit that it puts there. */
 function partOf(part: Part, name: string, index: number, top: Region): object {
+  if (part.pin) {
+    throw new InputError(
+      ["device"],
+      `${name} is known by its S-parameters, which openEMS cannot hold`,
+      "Leave out this format.",
+    );
+  }
   const [x0, y0, x1, y1] = boundingBox(part.between);
   if (Math.min(x1 - x0, y1 - y0) > HAIR) {
     const fix = "Turn it to lie along x or y, or leave out this format.";
