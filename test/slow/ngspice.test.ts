@@ -81,6 +81,14 @@ it.each([
   expect(Math.max(...differences)).toBeLessThan(1e-5);
 });
 
+it.each(["distributed-amplifier", "recursive-filter"])("ngspice gives the gains of the ideal %s", async (fixture) => {
+  const design = readDesign(
+    readFileSync(new URL(`../devices/fixtures/active/${fixture}-format-1.yaml`, import.meta.url)),
+  );
+  const [ideal] = (await exportDesign(design, { formats: ["spice"] })).formats.get("spice").values();
+  expect(differenceFromNgspice(ideal, synthesize(design), design.sweep)).toBeLessThan(1e-5);
+});
+
 it.each(
   Object.entries({
     "nodes with no DC path": ["ab", C("a", "m", 2e-12), L("m", "n", 5e-9), C("n", "b", 3e-12), C("m", "0", 1e-12)],

@@ -1,0 +1,24 @@
+import { subjectOf } from "../../network/limits.ts";
+import type { Entry, Limit } from "../../network/limits.ts";
+
+/** A limit at one frequency, to a tenth of a decibel. */
+export const limitAt = (frequency: number, s: Entry, kind: "above" | "below", level: number): Limit => ({
+  s,
+  from: frequency,
+  to: frequency,
+  bound: { kind, level: Math.round(10 * level) / 10 + 0 },
+});
+
+/** In dB. */
+export const MATCH = -10;
+
+const replaces = (own: Limit, usual: Limit): boolean =>
+  subjectOf(own) === subjectOf(usual) &&
+  own.bound.kind === usual.bound.kind &&
+  own.from <= usual.to &&
+  own.to >= usual.from;
+
+export const withUsualLimits = (required: readonly Limit[], usual: readonly Limit[]): Limit[] => [
+  ...required,
+  ...usual.filter((limit) => !required.some((own) => replaces(own, limit))),
+];
