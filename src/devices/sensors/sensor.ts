@@ -8,8 +8,7 @@ import type { Values } from "../../numeric/values.ts";
 import type { Band } from "../../solver/adaptive-sweep.ts";
 import { dimensionPath } from "../dimensions.ts";
 
-/** A plan that its own `prepare` has tuned. It keeps one, so that a limit which it misses is explained as out of reach. */
-export const asTuned = (plan: Plan): Plan => ({ ...plan, prepare: () => plan });
+export const asTuned = (plan: Plan): Plan => ({ ...plan, isTuned: true });
 
 export const transmission = ({ from, to }: Band, kind: "above" | "below", attenuation: number): Limit => ({
   s: [2, 1],

@@ -5,7 +5,6 @@ import type { Plan } from "../../../mapping/plan.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
 import type { Device, Specification } from "../../device.ts";
 import { readRouted } from "../../routing/extras.ts";
 import { hostOf } from "../../routing/plain-lines.ts";
@@ -56,8 +55,7 @@ function plan(request: Specification<CrlhSensor>): Plan {
   return {
     ...draft,
     idealCircuit: draft.circuit(start, quasiStatic),
-    prepare: (progress, options: SolveOptions = {}) =>
-      asTuned(planAt(request, tuned(request, start, progress, options))),
+    prepare: (progress, options) => asTuned(planAt(request, tuned(request, start, progress, options))),
   };
 }
 

@@ -103,7 +103,7 @@ function differentialFindings(networkWith: NetworkWith, changes: readonly number
     checks: [
       {
         holds: rise >= LEAST_RISE,
-        text: `The whole change lifts the output by ${inDecibels(rise)}, to ${inDecibels(levels[STEPS])}, where ${LEAST_RISE} dB is the least that counts.`,
+        text: `The whole change lifts the output by ${inDecibels(rise)}, to ${inDecibels(levels[STEPS])}, where ${LEAST_RISE} dB is the least that counts.${rise < LEAST_RISE ? " More cells would lift it further." : ""}`,
       },
     ],
     plots: [plotOf("Output", "S21, dB", changes, levels)],

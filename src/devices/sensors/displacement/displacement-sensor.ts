@@ -4,7 +4,6 @@ import type { Technology } from "../../../materials/technology.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
 import type { Device, Specification } from "../../device.ts";
 import { readRouted } from "../../routing/extras.ts";
 import { whileAligned } from "../calibration.ts";
@@ -57,7 +56,7 @@ function plan(request: Specification<DisplacementSensor>): Plan {
   const layout = (at: Values) => sensorBoard(request, at, [parameters.range, parameters.range]);
   return {
     ...planAt(request, start),
-    prepare(progress, options: SolveOptions = {}) {
+    prepare(progress, options) {
       progress("Tuning each ring");
       const alone = tuneAlone(resonators, start, substrate, progress);
       const isGiven = parameters.frequency === undefined;

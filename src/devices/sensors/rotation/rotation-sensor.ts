@@ -7,7 +7,6 @@ import type { Technology } from "../../../materials/technology.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { roundElc } from "../../../particles/round-elc.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import type { Device, Specification } from "../../device.ts";
 import { feedDimensions, readRouted } from "../../routing/extras.ts";
@@ -86,7 +85,7 @@ function plan(request: Specification<RotationSensor>): Plan {
   if (elc.isGiven) return planAt(request, start);
   return {
     ...planAt(request, start),
-    prepare(progress, options: SolveOptions = {}) {
+    prepare(progress, options) {
       progress("Tuning the ELC at 90°");
       const board = { layout: (at: Values) => elc.alone(at), substrate, options };
       const alone = tuneAlone([elc], start, substrate, progress);
