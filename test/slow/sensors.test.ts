@@ -1,5 +1,11 @@
 import { expect, test } from "vitest";
+import { drawBits } from "../../src/devices/sensors/barcode/board.ts";
+import { solveInGroups } from "../../src/devices/sensors/barcode/groups.ts";
 import { build, readDesign } from "../../src/index.ts";
+import { abs, sub } from "../../src/numeric/complex.ts";
+import { firstPlan } from "../../src/pipeline/first-plan.ts";
+import { checked } from "../../src/pipeline/whole-board.ts";
+import { solveLayout } from "../../src/solver/solve.ts";
 import { template } from "../devices/sensors/support.ts";
 
 async function built(name, ...overrides) {
@@ -9,10 +15,33 @@ async function built(name, ...overrides) {
 
 test("a bar code is tuned and read back, and its resolved design gives another code with no tuning", async () => {
   const readOf = ({ status, studies: [{ figures }] }) => [status, figures.read];
-  const tuned = await build(template("barcode", "frequencies=[3.6 GHz, 3.9 GHz]", "code=0b10"));
+  const tuned = await build(
+    template("barcode", "frequencies=[3.6 GHz, 3.9 GHz]", "code=0b10", "sweep={ from: 3.5 GHz, to: 4 GHz }"),
+  );
   expect(readOf(tuned)).toEqual(["met", "10"]);
   const other = await build(readDesign(tuned.resolvedDesign, { overrides: ["code=0b01"] }));
   expect([...readOf(other), other.dimensions]).toEqual(["met", "01", tuned.dimensions]);
+});
+
+test("bits that are solved in groups cascade to the response of their whole board", () => {
+  const design = template("barcode-spirals");
+  const { dimensions } = firstPlan(design);
+  const layoutOf = (bits) => drawBits(design, bits, "111111", dimensions);
+  const rest = [design.substrate, { from: 2.2e9, to: 2.3e9 }, { mesh: "coarse" }];
+  const [whole, cascade] = [solveLayout(layoutOf([0, 1]), ...rest), solveInGroups([[0], [1]], layoutOf, ...rest)];
+  for (const frequency of [2.2e9, 2.25e9, 2.3e9]) {
+    const [a, b] = [whole, cascade].map(({ network }) => network(frequency).flat());
+    expect(Math.max(...a.map((each, entry) => abs(sub(each, b[entry]))))).toBeLessThan(0.05);
+  }
+});
+
+test("a code too long for the solver is verified in groups, and a short one whole", () => {
+  const inPartsOf = (bits) => {
+    const frequencies = Array.from({ length: bits }, (_, bit) => `${2000 + 60 * bit} MHz`);
+    const design = template("barcode-spirals", `frequencies=[${frequencies}]`, `code=0b${"1".repeat(bits)}`);
+    return checked(design, firstPlan(design)).inParts?.solved;
+  };
+  expect([9, 24].map(inPartsOf)).toEqual([undefined, expect.stringContaining("24 bits were solved in 3 groups")]);
 });
 
 test("the ring for x of Fig. 4.67 is silent when aligned, and deepens by about the published 65 dB/mm", async () => {

@@ -1,6 +1,5 @@
 // The dimensions never depend on the code: they are tuned on the board that is all 1s.
 import { hostStage } from "../../../cells/row.ts";
-import type { Layout } from "../../../geometry/layout.ts";
 import type { Plan } from "../../../mapping/plan.ts";
 import type { Progress } from "../../../mapping/records.ts";
 import { indices } from "../../../numeric/ranges.ts";
@@ -16,11 +15,22 @@ import { tuneAlone, tuneOnBoard } from "../tune-notches.ts";
 import { idealCircuitOf } from "./aims.ts";
 import { BIT_KINDS } from "./bits.ts";
 import { allOnes, bitAt, drawBits, nameOf, SHARED, wiringOf } from "./board.ts";
-import { groupsOf } from "./groups.ts";
+import { groupsOf, solveInGroups } from "./groups.ts";
 import type { Barcode } from "./keys.ts";
 import { bitChannels, checkAgreement } from "./limits.ts";
 import { readBack, unreadCode } from "./read-back.ts";
 import { firstDimensions, resonatorsOf } from "./resonators.ts";
+
+function inGroups(request: Specification<Barcode>): Plan["inParts"] {
+  const { code } = request.parameters;
+  const groups = groupsOf(code.length);
+  if (groups.length === 1) return undefined;
+  return {
+    solved: `Its ${code.length} bits were solved in ${groups.length} groups of neighbours, whose responses are cascaded. The coupling from one group to the next is left out.`,
+    solve: (at, band, options) =>
+      solveInGroups(groups, (bits) => drawBits(request, bits, code, at), request.substrate, band, options),
+  };
+}
 
 function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
   const { parameters, substrate, limits } = request;
@@ -39,6 +49,7 @@ function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
     choices: { requireFor: code },
     idealCircuit: idealCircuitOf(parameters, limits, lineOf),
     layout: (at) => drawBits(request, indices(code.length), code, at),
+    inParts: inGroups(request),
     studies: ({ network }) => [readBack(parameters, network)],
     draftStudies: () => [unreadCode(parameters)],
     advice:
@@ -46,17 +57,12 @@ function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
   };
 }
 
-/** Throws if the solver would refuse the layout. */
-function solvable(request: Specification<Barcode>, layout: Layout, options: SolveOptions): Layout {
-  checkSolvable(layout, request.substrate, spanning(bitChannels(request.parameters)), options);
-  return layout;
-}
-
 function tuned(request: Specification<Barcode>, start: Values, progress: Progress, options: SolveOptions): Values {
   const { parameters, substrate } = request;
   const [resonators, groups] = [resonatorsOf(request, start), groupsOf(parameters.code.length)];
   const layoutOf = (bits: readonly number[]) => (at: Values) => drawBits(request, bits, allOnes(parameters), at);
-  solvable(request, planAt(request, start).layout(start), options);
+  for (const bits of groups)
+    checkSolvable(layoutOf(bits)(start), substrate, spanning(bitChannels(parameters)), options);
   progress("Tuning each bit alone, then among its neighbours with every bit a 1");
   return groups.reduce(
     (at, bits) => {
@@ -71,8 +77,7 @@ export function planBarcode(request: Specification<Barcode>): Plan {
   const start = firstDimensions(request);
   return {
     ...planAt(request, start),
-    prepare: (progress, options: SolveOptions = {}) =>
-      asTuned(planAt(request, tuned(request, start, progress, options))),
+    prepare: (progress, options) => asTuned(planAt(request, tuned(request, start, progress, options))),
   };
 }
 
