@@ -1,6 +1,7 @@
 import { assembleBoard, layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
+import { isFiniteBoard } from "../board/finite-board.ts";
 import type { Design } from "../devices/design.ts";
 import { quasiStatic } from "../mapping/inverse.ts";
 import { recordOf } from "../mapping/map-cells.ts";
@@ -64,7 +65,7 @@ function draftOf(design: Design): BuildResult {
     cells: element?.cells ?? plan.cells.map((cell) => recordOf(cell)),
     tuning: [],
     studies: plan.draftStudies?.(),
-    notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate)],
+    notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate, isFiniteBoard(board))],
   };
 }
 
@@ -117,7 +118,7 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
         : ["The board is too large for the normal mesh, and was verified on the coarse one."]),
       ...mesh.notes,
       ...notes,
-      ...substrateNotes(design.substrate),
+      ...substrateNotes(design.substrate, isFiniteBoard(board)),
     ],
   };
 }

@@ -115,6 +115,10 @@ describe("drafts", () => {
     expect(files.get("fab/fab-notes.txt")).toContain("empty on purpose");
   });
 
+  test("an antenna's note on εr gives a bound, as most of its field is in the air", async () => {
+    expect((await build(template("rfid-tag"), { draft: true })).notes.join()).toContain("at most 4.4 % higher");
+  });
+
   test.each(["monopole", "dipole", "rfid-tag"])("an etched %s keeps its source on its copper", (name) => {
     const design = template(name);
     for (const etch of [-0.02, 0.02]) {
