@@ -3,6 +3,8 @@ import type { Network } from "../../network/response.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 
+import type { Cases } from "./aims.ts";
+
 /** What a resonator puts in series with the radiator: a parallel L, C and R. */
 export type Tank = Values<"L" | "C" | "R">;
 
@@ -26,5 +28,5 @@ export interface Antenna {
   /** The reflection that is to be small, where that is not S11 against 50 Ω. */
   readonly seenBy?: (network: Network) => Network;
   /** A better start than the closed forms', given a way to solve tapped radiators. */
-  readonly search?: (solve: (body: Values) => Network, cost: (network: Network) => number[]) => Values;
+  readonly search?: (solve: (body: Values) => Network, cost: (cases: Cases) => number[]) => Values;
 }

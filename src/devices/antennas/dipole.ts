@@ -47,6 +47,7 @@ function balancedFeeding(technology: Technology, quarter: number, frequency: num
       "line.length": [Math.max(2, quarter / 5), Math.max(4, 2 * quarter)],
     },
     armWidth: quarter / 4,
+    broad: { "arm.width": 0.45 * quarter },
     draw,
   };
 }

@@ -38,6 +38,12 @@ function coplanarFeeding(technology: Technology, quarter: number, frequency: num
       "arm.gap": [Math.max(0.25, fab.gap), Math.max(1, quarter / 4)],
     },
     armWidth: quarter / 3.5,
+    broad: {
+      "arm.width": 0.6 * quarter,
+      "arm.gap": quarter / 12,
+      "ground.length": 0.8 * quarter,
+      "ground.width": 0.75 * quarter,
+    },
     draw,
   };
 }

@@ -8,7 +8,7 @@ import { logsOf, withLogs } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Band } from "../../solver/adaptive-sweep.ts";
 import type { Antenna, Tank } from "./antenna.ts";
-import { remembered, withTanks } from "./taps.ts";
+import { casesOf, remembered } from "./taps.ts";
 
 /** The tapped radiator near one body. */
 export interface BodyModel {
@@ -64,10 +64,25 @@ export function correctedTanks(antenna: Antenna, dimensions: Values, { tanks }: 
   });
 }
 
-export function predicted(antenna: Antenna, model: BodyModel, corrections: Corrections, dimensions: Values): Network {
+function predictedCases(antenna: Antenna, model: BodyModel, corrections: Corrections, dimensions: Values): Network[] {
   const body = antenna.body(dimensions);
   const logs = logsOf(body, model.names).map((log, index) => log + (corrections.body.at(index) ?? 0));
-  return withTanks(model.at(withLogs(body, model.names, logs)), correctedTanks(antenna, dimensions, corrections));
+  return casesOf(
+    remembered(model.at(withLogs(body, model.names, logs))),
+    correctedTanks(antenna, dimensions, corrections),
+  );
+}
+
+const predicted = (...at: Parameters<typeof predictedCases>): Network => predictedCases(...at)[0];
+
+/** A response, and then what the model says that each error of the tanks would make of it. */
+export function casesAround(response: Network, ...at: Parameters<typeof predictedCases>): Network[] {
+  const [nominal, ...off] = predictedCases(...at);
+  const rest = remembered((frequency) => [[sub(response(frequency)[0][0], nominal(frequency)[0][0])]]);
+  return [
+    response,
+    ...off.map((each): Network => (frequency) => [[add(each(frequency)[0][0], rest(frequency)[0][0])]]),
+  ];
 }
 
 /** The corrections that lay the model on a solution of the drawn antenna. Without `known` ones, each tank is sought afar. */

@@ -35,6 +35,16 @@ export function withTanks(tapped: Network, tanks: readonly (Tank | undefined)[])
   };
 }
 
+/** How far a small resonator may be off, beside the radiator: the copper's thickness alone is worth 3 %. */
+export const TANK_ERRORS = [-0.05, 0.05];
+
+/** `withTanks`, and then, if there are any, the same with each of their errors. */
+export function casesOf(tapped: Network, tanks: readonly (Tank | undefined)[]): Network[] {
+  const detuned = (error: number) =>
+    tanks.map((tank) => tank && { ...tank, L: tank.L / (1 + error), C: tank.C / (1 + error) });
+  return [0, ...(tanks.some(Boolean) ? TANK_ERRORS : [])].map((error) => withTanks(tapped, detuned(error)));
+}
+
 /** Remembers its values, as an optimiser asks for the same few frequencies thousands of times. */
 export function remembered(network: Network): Network {
   const known = new Map<number, ReturnType<Network>>();

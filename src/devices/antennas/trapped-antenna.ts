@@ -23,6 +23,8 @@ export interface Feeding {
   readonly start: Values;
   readonly ranges: Readonly<Record<string, Range>>;
   readonly armWidth: number;
+  /** What differs in a second start, whose own bands are wider and so lean less on its traps. */
+  readonly broad: Values;
   /** The whole antenna, fed at the origin, around an arm that runs along the x axis. */
   readonly draw: (at: Values, arm: Drawing) => Drawing;
 }
@@ -59,12 +61,12 @@ function antennaOf(specification: Specification<Keys>, feedingFor: FeedingFor): 
   const feeding = feedingFor(specification, quarter, centres[0]);
   const arm = trappedArm(specification, centres.length - 1, 1.6 * quarter);
   const margin = parameters.margin ?? Math.round((MARGIN * SPEED_OF_LIGHT) / centres[0]);
-  const feedScaled = (scale: number): Values =>
-    mapValues(feeding.start, (value, name) =>
-      name in feeding.ranges ? clamp(scale * value, ...feeding.ranges[name]) : value,
+  const scaledBy = (scale: number, feed: Values): Values =>
+    mapValues(feeding.start, (_, name) =>
+      name in feeding.ranges ? clamp(scale * feed[name], ...feeding.ranges[name]) : feed[name],
     );
   const body = (at: Values): Values => ({ ...mapValues(feeding.start, (_, name) => at[name]), ...arm.body(at) });
-  const start = { ...feedScaled(1), ...arm.start(quarter, feeding.armWidth, centres) };
+  const start = { ...scaledBy(1, feeding.start), ...arm.start(quarter, feeding.armWidth, centres) };
   return {
     start,
     ranges: { ...feeding.ranges, ...arm.ranges },
@@ -73,8 +75,13 @@ function antennaOf(specification: Specification<Keys>, feedingFor: FeedingFor): 
     tapped: (at) => onBoard(feeding.draw(at, arm.drawTapped(at)), feeding.line, margin, fab),
     tanks: arm.tanks,
     search(solve, cost) {
-      const found = arm.search({ ...body(start), length: quarter }, centres, solve, cost);
-      return { ...feedScaled(found.scale), ...found.arm };
+      const [best] = [{}, feeding.broad]
+        .map((shape: Values) => {
+          const found = arm.search({ ...body({ ...start, ...shape }), length: quarter }, centres, solve, cost);
+          return { ...found, feed: scaledBy(found.scale, { ...feeding.start, ...shape }) };
+        })
+        .toSorted((a, b) => a.cost - b.cost);
+      return { ...best.feed, ...best.arm };
     },
   };
 }

@@ -17,8 +17,9 @@ import { drawOpenRings, smallestOpenRings } from "../../particles/open-rings.ts"
 import type { OpenRings } from "../../particles/open-rings.ts";
 import { qualityOf } from "../../particles/quality.ts";
 import { resonance } from "../../synthesis/branches.ts";
+import type { Cases } from "./aims.ts";
 import type { Tank } from "./antenna.ts";
-import { TAP_GAP, tapPart, withTanks } from "./taps.ts";
+import { casesOf, TAP_GAP, tapPart } from "./taps.ts";
 
 /** The taps of the search, as shares of the arm's length. */
 const PLACES = [0.2, 0.35, 0.5, 0.65, 0.8];
@@ -147,7 +148,7 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
       body: Values,
       centres: readonly number[],
       solve: (body: Values) => Network,
-      cost: (network: Network) => number[],
+      cost: (cases: Cases) => number[],
     ) {
       const { length, width } = body;
       const plain = Object.fromEntries(Object.entries(body).filter(([name]) => !name.startsWith("tap")));
@@ -167,16 +168,15 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
       const found = linspace(0.82, 1.12, 7).flatMap((scale) => {
         const scaled: Network = (frequency) => tapped(scale * frequency);
         return choices.map((taps) => {
-          const costs = (logs: readonly number[]): number[] => {
+          const casesAt = (logs: readonly number[]): Cases => {
             const tanks = logs.map((log) => tankOfSize(Math.exp(log), scale * width));
-            return cost(
-              withTanks(
-                scaled,
-                indices(PLACES.length).map((tap) => tanks[taps.indexOf(tap)]),
-              ),
+            return casesOf(
+              scaled,
+              indices(PLACES.length).map((tap) => tanks[taps.indexOf(tap)]),
             );
           };
-          const starts = [0.8, 0.95, 1.1, 1.25].map((share) =>
+          const costs = (logs: readonly number[]): number[] => cost(casesAt(logs).slice(0, 1));
+          const starts = [0.8, 0.95, 1.1, 1.25, 1.6].map((share) =>
             centres.slice(1).map((centre) => Math.log(sizeFor(share * centre, scale * width))),
           );
           const [start] = starts.toSorted((a, b) => dot(costs(a), costs(a)) - dot(costs(b), costs(b)));
@@ -195,7 +195,8 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
             placed.toSorted((a, b) => a.place - b.place),
           );
           const overrun = Math.abs(lengthOf(arm) / (scale * length) - 1);
-          return { arm, scale, cost: dot(costs(logs), costs(logs)) * (1 + 10 * overrun) };
+          const left = cost(casesAt(logs));
+          return { arm, scale, cost: dot(left, left) * (1 + 10 * overrun) };
         });
       });
       return found.toSorted((a, b) => a.cost - b.cost)[0];

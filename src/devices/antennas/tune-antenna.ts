@@ -6,13 +6,12 @@ import type { Progress } from "../../mapping/records.ts";
 import { throughSecond } from "../../mapping/surrogate.ts";
 import { describeTrial, trialOf } from "../../mapping/trial.ts";
 import type { Substrate } from "../../materials/substrate.ts";
-import { checkpointAt, strainAt, worstStrain } from "../../network/goal.ts";
-import type { Checkpoint } from "../../network/goal.ts";
+
 import type { Limit } from "../../network/limits.ts";
 import { relieve } from "../../network/optimise.ts";
 import type { Network } from "../../network/response.ts";
 import { leastSquares } from "../../numeric/least-squares.ts";
-import { clamp, geomspace, largest, smallest } from "../../numeric/ranges.ts";
+import { clamp, largest, smallest } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { logsOf, withLogs } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
@@ -20,9 +19,11 @@ import type { Band } from "../../solver/adaptive-sweep.ts";
 import { solveLayout } from "../../solver/solve.ts";
 import type { SolveOptions } from "../../solver/solve.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import { aimsOf } from "./aims.ts";
+import type { Cases } from "./aims.ts";
 import type { Antenna } from "./antenna.ts";
 import { referred } from "./impedance.ts";
-import { align, correctedTanks, linearised, NO_CORRECTIONS, through } from "./tapped-model.ts";
+import { align, casesAround, correctedTanks, linearised, NO_CORRECTIONS, through } from "./tapped-model.ts";
 import type { BodyModel, Corrections } from "./tapped-model.ts";
 import { remembered, withTanks } from "./taps.ts";
 
@@ -43,17 +44,6 @@ const MOST = { rounds: 6, coarse: 8, final: 4, failures: 3 };
 const [RADIUS, STALE] = [0.16, 0.1];
 /** Tuning ends at this strain, or when a step promises less than this share of it. */
 const [AIM, LEAST_GAIN] = [0.88, 0.01];
-/** A miss within the guard band counts this much against one in the band itself, which has a reserve too. */
-const GUARD_WEIGHT = 0.9;
-
-function checkpointsOf({ limits, guard: [down, up] }: Task): Checkpoint[] {
-  return limits.flatMap((limit) => [
-    ...geomspace(limit.from, limit.to, Math.ceil(Math.log(limit.to / limit.from) / 0.015) + 1).map((frequency) =>
-      checkpointAt({ limit, frequency }),
-    ),
-    ...[limit.from / (1 + up), limit.to / (1 - down)].map((frequency) => ({ limit, frequency, weight: GUARD_WEIGHT })),
-  ]);
-}
 
 export function tuneAntenna(task: Task): Values {
   const { antenna, substrate, limits, options, progress } = task;
@@ -61,13 +51,15 @@ export function tuneAntenna(task: Task): Values {
   const own = (network: Network): Network => remembered(referred(network, REFERENCE_IMPEDANCE, reference));
   const usual = (network: Network): Network => referred(network, reference, REFERENCE_IMPEDANCE);
   const seenBy = (network: Network): Network => antenna.seenBy?.(usual(network)) ?? usual(network);
-  const [names, checkpoints] = [Object.keys(ranges), checkpointsOf(task)];
+  const [names, aims] = [Object.keys(ranges), aimsOf(limits, task.guard, seenBy)];
   const [lowest, highest] = [smallest(limits.map(({ from }) => from)), largest(limits.map(({ to }) => to))];
   const band: Band = { from: lowest / 1.3, to: 1.25 * highest };
   const rough = { mesh: "coarse", rough: true } as const;
   const solve = (layout: Layout, how: SolveOptions, over = band) => solveLayout(layout, substrate, over, how);
   const solveBody = (body: Values): Network => own(solve(antenna.tapped(body), rough).copper);
-  const strainOf = (network: Network): number => worstStrain(checkpoints, seenBy(network));
+  const casesAt = (at: Values, network: Network): Cases =>
+    casesAround(remembered(network), antenna, model, corrections, at);
+  const strainOf = (at: Values, network: Network): number => aims.strainOf(casesAt(at, network));
   const report = (what: string, at: Values, network: Network): void =>
     progress(`  ${what}: ${describeTrial(trialOf(limits, at, { network: seenBy(network) }))}`);
 
@@ -91,9 +83,9 @@ export function tuneAntenna(task: Task): Values {
 
   /** The best dimensions by a surrogate, near those in hand. The body stays within `radius`; a short run may move more. */
   function stepFrom(at: Values, networkOf: (moved: Values) => Network, model: BodyModel, radius: number) {
-    const from = logsOf(at, names);
+    const [from, casesOf] = [logsOf(at, names), (moved: Values): Cases => casesAt(moved, networkOf(moved))];
     const family = {
-      networkOf: (logs: readonly number[]) => seenBy(networkOf(withLogs(at, names, logs))),
+      networkOf: (logs: readonly number[]) => aims.stacked(casesOf(withLogs(at, names, logs))),
       ranges: names.map((name, index): Range => {
         const share = driftOf({ ...model, body: antenna.body(at) }, { ...at, [name]: at[name] * 1.01 }) / 0.01;
         const reach = radius / clamp(share, 0.35, 1);
@@ -104,7 +96,7 @@ export function tuneAntenna(task: Task): Values {
       }),
       trust: { center: from, doubt: 0.02 / radius },
     };
-    const { parameters, strain } = relieve(family, checkpoints, from);
+    const { parameters, strain } = relieve(family, aims.checkpointsFor(casesOf(at)), from);
     return { moved: toMicrometres(withLogs(at, names, parameters)), strain };
   }
 
@@ -120,22 +112,26 @@ export function tuneAntenna(task: Task): Values {
     let [at, solved, radius] = [start, solveAt(start), firstRadius];
     let other: readonly [Values, Network] | undefined;
     report(`${what} 1`, at, solved);
-    for (let count = 2; count <= most && strainOf(solved) > AIM && radius > firstRadius / 2 ** MOST.failures; count++) {
+    for (
+      let count = 2;
+      count <= most && strainOf(at, solved) > AIM && radius > firstRadius / 2 ** MOST.failures;
+      count++
+    ) {
       const aligned = surrogateAt(at, solved);
       const { moved, strain } = stepFrom(at, other ? throughSecond(aligned, at, ...other) : aligned, model, radius);
-      if (strain > (1 - LEAST_GAIN) * strainOf(solved)) break;
+      if (strain > (1 - LEAST_GAIN) * strainOf(at, solved)) break;
       const next = solveAt(moved);
       report(`${what} ${count}`, moved, next);
-      if (strainOf(next) < strainOf(solved)) [other, at, solved] = [[at, solved], moved, next];
+      if (strainOf(moved, next) < strainOf(at, solved)) [other, at, solved] = [[at, solved], moved, next];
       else [other, radius] = [[moved, next], radius / 2];
     }
     return at;
   }
 
   progress("Tuning the radiator, with circuits in place of its resonators");
-  const cost = (network: Network): number[] => checkpoints.map((each) => strainAt(each, network) ** 2);
-  const start = toMicrometres(antenna.search?.((body) => usual(solveBody(body)), cost) ?? antenna.start);
-  let model = modelAt(start);
+
+  const start = toMicrometres(antenna.search?.((body) => usual(solveBody(body)), aims.costOf) ?? antenna.start);
+  let [model, corrections] = [modelAt(start), NO_CORRECTIONS];
   const fresh = (at: Values, stale: number): BodyModel => (driftOf(model, at) > stale ? (model = modelAt(at)) : model);
   const lumped = (at: Values): Network => withTanks(solveBody(antenna.body(at)), antenna.tanks(at));
   const ideal = descend("radiator", start, MOST.rounds, RADIUS, lumped, (at, solved) =>
@@ -145,7 +141,7 @@ export function tuneAntenna(task: Task): Values {
   progress("Tuning it with its resonators drawn");
   const drawn = (how: SolveOptions, over?: Band) => (at: Values) => own(solve(antenna.layout(at), how, over).network);
   const first = drawn(rough)(ideal);
-  let corrections = align(antenna, fresh(ideal, STALE), ideal, first, band);
+  corrections = align(antenna, fresh(ideal, STALE), ideal, first, band);
   const surrogateAt = (over: Band) => (at: Values, solved: Network) => {
     corrections = align(antenna, fresh(at, STALE), at, solved, over, corrections);
     return through(antenna, model, corrections, at, solved);
