@@ -38,10 +38,6 @@ const DRAWN = [
   "It may lie 10 % or more from the board in frequency. The build's Touchstone file is the prediction.",
 ];
 
-const THIN_COPPER =
-  "The openEMS model's copper has no thickness, which can move a resonance by 3 %. " +
-  "Compare it with simulate --set substrate.copper=0.";
-
 const NO_DRAWN_CIRCUIT =
   "Only the ideal circuit was written for SPICE: the drawn one has parts that are known by their S-parameters.";
 
@@ -108,7 +104,7 @@ export async function exportDesign(design: Design, options: ExportOptions = {}):
     }
   }
   if (formats.has("spice") && hasPackages(board)) notes.push(NO_DRAWN_CIRCUIT);
-  if (formats.has("openems") && substrate.copper > 0) notes.push(THIN_COPPER);
+
   if (fab.etchCompensation)
     notes.push("These files hold the wanted copper. Only the build's Gerbers are compensated for etching.");
   return { status, violations, formats, notes };

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { layoutBetweenPorts } from "../../src/board/between-ports.ts";
@@ -6,12 +7,13 @@ import { kicadBoard } from "../../src/formats/kicad/board.ts";
 import { kicadFootprint } from "../../src/formats/kicad/footprint.ts";
 import { keyholed } from "../../src/formats/kicad/keyhole.ts";
 import { kicadProject } from "../../src/formats/kicad/project.ts";
-import { endlessScene, finiteScene, usualCell } from "../../src/formats/openems/scene.ts";
+import { antennaScene, endlessScene, finiteScene, usualCell } from "../../src/formats/openems/scene.ts";
 import { PLATING, stl } from "../../src/formats/stl.ts";
 import { fill, intersect, subtract, xor } from "../../src/geometry/booleans.ts";
 import { centerOf, fillBoxes } from "../../src/geometry/boxes.ts";
 import { FACES } from "../../src/geometry/layout.ts";
 import { area, contains, rectangle, signedArea } from "../../src/geometry/shapes.ts";
+import { build, readDesign } from "../../src/index.ts";
 import { sum } from "../../src/numeric/ranges.ts";
 import { ASYMMETRIC, boardOf, line, LOADED_CPW, OPTIONS, THREE_PORT, WITH_CHIPS } from "../board/layouts.ts";
 import { all, one, readKicad } from "./kicad-reader.ts";
@@ -129,6 +131,16 @@ describe("openEMS's scene", () => {
       [0.55, -1],
     ]);
     expect(usualCell(board, OPTIONS.substrate)).toBe(0.423);
+  });
+
+  it("gives an antenna its lumped source: in a gap, or upright under a strip", async () => {
+    const portOf = async (name) => {
+      const design = readDesign(readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url)));
+      const [{ kind, gap }] = antennaScene((await build(design, { draft: true })).board).ports;
+      return [kind, gap[2] - gap[0], gap[3] - gap[1]];
+    };
+    expect(await portOf("rfid-tag")).toEqual(["gap", expect.closeTo(0.5, 2), expect.closeTo(0.8, 2)]);
+    expect(await portOf("dipole")).toEqual(["upright", expect.closeTo(0.5, 2), expect.closeTo(1.78, 2)]);
   });
 
   it("bridges each chip's gap, and both gaps at each connector", () => {

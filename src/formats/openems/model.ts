@@ -24,11 +24,11 @@ function literal(value: unknown, indent = ""): string {
 /** A Python script that solves the board with openEMS and writes a Touchstone file at its reference planes. */
 export function openEmsModel(exported: ExportedBoard, sweep: Sweep): string {
   const { name, board, substrate } = exported;
-  const { er, tanDelta, height } = substrate;
+  const { er, tanDelta, height, copper } = substrate;
   const data = {
     HEADING: headingOf(exported),
     NAME: identifierOf(name),
-    SUBSTRATE: { er, tanDelta, height },
+    SUBSTRATE: { er, tanDelta, height, copper },
     SWEEP: [sweep.from, sweep.to, sweep.points],
     CELL: usualCell(board, substrate),
     SCENES: isFiniteBoard(board)
@@ -39,7 +39,7 @@ export function openEmsModel(exported: ExportedBoard, sweep: Sweep): string {
   return `#!/usr/bin/python3
 """Solves a board with openEMS, and writes its S-parameters at ringsmith's reference planes.
 
-The copper is perfect and has no thickness. Compare with: ringsmith simulate DESIGN --set substrate.copper=0
+The copper is perfect. With --thin it has no thickness either: compare that with ringsmith simulate --set substrate.copper=0
 """
 
 import argparse
@@ -51,7 +51,7 @@ import numpy as np
 from CSXCAD import ContinuousStructure
 from openEMS import openEMS
 
-# Millimetres, in the Gerbers' coordinates, and hertz. The bottom copper is at z = 0.
+# Millimetres, in the Gerbers' coordinates, and hertz. The laminate begins at z = 0.
 ${Object.entries(data)
   .map(([key, value]) => `${key} = ${literal(value)}`)
   .join("\n")}

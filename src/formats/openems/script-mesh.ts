@@ -41,7 +41,7 @@ def probe_distance(port, finite):
     return max(1.5, 1.5 * HEIGHT) if finite else max(2, 2 * HEIGHT, port["opening"] / 2)
 
 
-def make_grid(scene, cell, finite):
+def make_grid(scene, cell, finite, copper):
     """The lines along x, y and z, and the kinds of the six walls."""
     in_air = LIGHT / SWEEP[1] / CELLS_PER_WAVELENGTH
     in_laminate = in_air / np.sqrt(SUBSTRATE["er"])
@@ -52,7 +52,7 @@ def make_grid(scene, cell, finite):
     grid, walls = [], []
     for axis in range(3):
         if axis == 2:
-            low, high, fixed, slants, ports = 0, HEIGHT, [0, HEIGHT], [], []
+            low, high, fixed, slants, ports = 0, HEIGHT, sorted({-copper, 0, HEIGHT, HEIGHT + copper}), [], []
         else:
             low, high = box[axis], box[axis + 2]
             fixed, slants = lines_at_edges(scene["hints"][axis]["edges"], cell), scene["hints"][axis]["slants"]

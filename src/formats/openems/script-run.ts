@@ -35,8 +35,9 @@ def run(scene, grid, walls, driven, options):
     csx.GetGrid().SetDeltaUnit(1e-3)
     for axis, lines in zip("xyz", grid):
         csx.GetGrid().SetLines(axis, lines)
-    add_board(csx, scene, grid, options.finite)
-    terminals = [add_port(csx, f"port{n + 1}", port, grid, n == driven, options.finite) for n, port in enumerate(ports)]
+    model = options.finite, options.copper
+    add_board(csx, scene, grid, *model)
+    terminals = [add_port(csx, f"port{n + 1}", port, grid, n == driven, *model) for n, port in enumerate(ports)]
     terminals += [add_part(csx, part["name"], part, grid, len(ports) + n == driven) for n, part in enumerate(parts)]
     if options.xml:
         csx.Write2XML(options.xml)
@@ -110,10 +111,12 @@ def read_options():
     add("--cell", type=positive, default=CELL, help="the size of the cells at the copper's edges, in mm")
     add("--ports", type=int, nargs="+", choices=ports, default=list(ports), help="the ports to drive, one run each")
     add("--time", type=positive, default=round(100e9 / SWEEP[1], 3), help="the most time to simulate, in ns")
+    add("--thin", action="store_true", help="give the copper no thickness, which is two to four times as fast")
     add("--threads", type=int, default=0, help="how many threads to use; 0 takes all")
     add("--finite", action="store_true", default="endless" not in SCENES, help="solve the whole board in open space")
     add("--xml", help="write the structure to this file for AppCSXCAD, and solve nothing")
     options = parser.parse_args()
+    options.copper = 0 if options.thin else SUBSTRATE["copper"]
     if os.path.isdir(options.out) or not os.access(os.path.dirname(os.path.abspath(options.out)), os.W_OK):
         parser.error(f"--out {options.out} cannot be written")
     return options
@@ -122,7 +125,7 @@ def read_options():
 def main():
     options = read_options()
     scene = SCENES["finite" if options.finite else "endless"]
-    grid, walls = make_grid(scene, options.cell, options.finite)
+    grid, walls = make_grid(scene, options.cell, options.finite, options.copper)
     count = len(scene["ports"])
     driven = sorted(set(options.ports))
     drives = [port - 1 for port in driven] + [count + n for n in range(len(scene["parts"]))]
@@ -131,7 +134,7 @@ def main():
     readings, ringing = zip(*(run(scene, grid, walls, terminal, options) for terminal in drives))
 
     model = "the whole board in open space" if options.finite else "the copper between the ports, on endless planes"
-    notes = [f"openEMS on {model}; cells of {options.cell:g} mm; perfect copper of no thickness."]
+    notes = [f"openEMS on {model}; cells of {options.cell:g} mm; perfect copper {options.copper:g} mm thick."]
     if len(driven) < count:
         notes.append(f"Driven ports: {driven}. Entries between two other ports were NOT SOLVED, and are written as 0.")
     if any(hints["slants"] for hints in scene["hints"]):

@@ -32,16 +32,21 @@ def direction(axis, sign):
     return [sign * (each == axis) for each in range(3)]
 
 
-def add_board(csx, scene, grid, finite):
+def add_board(csx, scene, grid, finite, thickness):
     er = SUBSTRATE["er"]
     # A conductivity gives the loss tangent at one frequency only: the middle of the sweep.
     kappa = np.pi * (SWEEP[0] + SWEEP[1]) * EPSILON_0 * er * SUBSTRATE["tanDelta"]
     x0, y0, x1, y1 = scene["box"] if finite else (grid[0][0], grid[1][0], grid[0][-1], grid[1][-1])
     csx.AddMaterial("laminate", epsilon=er, kappa=kappa).AddBox([x0, y0, 0], [x1, y1, HEIGHT], priority=0)
     copper = csx.AddMetal("copper")
-    for face, z in (("bottom", 0), ("top", HEIGHT)):
+    for face, z in (("bottom", -thickness), ("top", HEIGHT)):
         for polygon in scene[face]:
-            copper.AddPolygon(np.array(polygon, float).T, "z", z, priority=10)
+            points = np.array(polygon, float).T
+            # A solid's faces lie on grid lines, where rounding could put them out of it, so each is a sheet too.
+            for level in {z, z + thickness}:
+                copper.AddPolygon(points, "z", level, priority=10)
+            if thickness:
+                copper.AddLinPoly(points, "z", z, thickness, priority=10)
     for x0, y0, x1, y1 in scene["posts"]:
         copper.AddBox(*corners(0, within(grid[0], x0, x1), within(grid[1], y0, y1), (0, HEIGHT)), priority=10)
 
@@ -57,8 +62,9 @@ def add_resistor(csx, name, grid, gap, axis, ohms, drive):
     return along, across
 
 
-def add_current_probe(csx, name, axis, place, across, weight):
-    csx.AddProbe(name, p_type=1, weight=weight, norm_dir=axis).AddBox(*corners(axis, (place, place), across))
+def add_current_probe(csx, name, axis, place, across, weight, thickness=0):
+    box = corners(axis, (place, place), across, (HEIGHT, HEIGHT + thickness))
+    csx.AddProbe(name, p_type=1, weight=weight, norm_dir=axis).AddBox(*box)
 
 
 def add_part(csx, name, part, grid, driven):
@@ -92,7 +98,7 @@ def add_upright(csx, name, port, grid, driven):
     return {"u": {name + "_u": 1}, "i": {name + "_i": 1}}
 
 
-def add_port(csx, name, port, grid, driven, finite):
+def add_port(csx, name, port, grid, driven, finite, thickness):
     """Returns the probes of the feed's voltage and its current into the board, and their distance from the plane."""
     if port["kind"] in ("gap", "upright"):
         return (add_part if port["kind"] == "gap" else add_upright)(csx, name, port, grid, driven)
@@ -125,7 +131,8 @@ def add_port(csx, name, port, grid, driven, finite):
     # Currents lie halfway between the lines, so the voltage's place takes a share of two.
     steps = np.diff(lines[at - 1 : at + 2])
     for index in range(2):
-        add_current_probe(csx, f"{name}_i{index}", axis, np.mean(lines[at - 1 + index : at + 1 + index]), strip, -outward)
+        place = np.mean(lines[at - 1 + index : at + 1 + index])
+        add_current_probe(csx, f"{name}_i{index}", axis, place, strip, -outward, thickness)
     return {
         "u": {f"{name}_u{index}": 1 / len(paths) for index in range(len(paths))},
         "i": {f"{name}_i{index}": steps[1 - index] / steps.sum() for index in range(2)},
