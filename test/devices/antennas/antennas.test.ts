@@ -6,7 +6,7 @@ import { aimsOf } from "../../../src/devices/antennas/aims.ts";
 import { impedanceOf, powerWaveOf, referred } from "../../../src/devices/antennas/impedance.ts";
 import { broadsideOf } from "../../../src/devices/antennas/leaky-wave/beams.ts";
 import { cellsFor } from "../../../src/devices/antennas/leaky-wave/tune-row.ts";
-import { readRange } from "../../../src/devices/antennas/tag/rfid-tag.ts";
+import { readRange } from "../../../src/devices/antennas/tag/match-study.ts";
 import { casesOf } from "../../../src/devices/antennas/taps.ts";
 import { copperOf } from "../../../src/geometry/layout.ts";
 import { area } from "../../../src/geometry/shapes.ts";
