@@ -4,7 +4,7 @@ import { abs2, add, complex, div, J, mul, scale } from "../numeric/complex.ts";
 import type { Complex } from "../numeric/complex.ts";
 import { gaussLegendre } from "../numeric/gauss-legendre.ts";
 import { indices, largest, sum } from "../numeric/ranges.ts";
-import { SPEED_OF_LIGHT } from "../units/constants.ts";
+import { wavenumber } from "../units/constants.ts";
 import type { CurrentElement } from "./currents.ts";
 
 /** In radians: θ from the normal of the top face, and φ from the x axis. */
@@ -12,8 +12,6 @@ export type Direction = readonly [theta: number, phi: number];
 
 /** The power per solid angle in the θ and the φ polarisation, times 4π, as shares of the incident power. */
 export type Pattern = (direction: Direction) => readonly [theta: number, phi: number];
-
-const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
 
 /** The elements' moments with their phases: radial, azimuthal and upright. */
 function arraySum(

@@ -5,7 +5,7 @@ import type { Network } from "../network/response.ts";
 import { complex, scale } from "../numeric/complex.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import { scoped } from "../numeric/workspace.ts";
-import { SPEED_OF_LIGHT } from "../units/constants.ts";
+import { wavenumber } from "../units/constants.ts";
 import type { Band } from "./adaptive-sweep.ts";
 import { currentsOf } from "./currents.ts";
 import type { Currents } from "./currents.ts";
@@ -28,8 +28,6 @@ export interface MeshedStructure extends Fixture, Pick<Structure, "kinds"> {
   readonly feeds: readonly Feed[];
   readonly feedOfPort: readonly number[];
 }
-
-const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
 
 export function meshStructure(
   { kinds, faces, ports, sources, posts, parts }: Structure,

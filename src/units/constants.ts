@@ -12,3 +12,6 @@ export const FREE_SPACE_IMPEDANCE = MU_0 * SPEED_OF_LIGHT;
 export const COPPER_CONDUCTIVITY = 5.8e4;
 /** Every S-parameter is referred to this impedance, in Ω. */
 export const REFERENCE_IMPEDANCE = 50;
+
+/** In free space, in rad/mm. */
+export const wavenumber = (frequency: number): number => (2 * Math.PI * frequency) / SPEED_OF_LIGHT;

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ladder } from "../../src/network/ladder.ts";
-import { addedCells, blochWave, chainOf, lengthened, scatteringOf } from "../../src/network/periodic.ts";
+import { chainMatrixOf, scatteringOf } from "../../src/network/chain-matrix.ts";
+import { addedCells, blochWave, lengthened } from "../../src/network/periodic.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { abs, sub } from "../../src/numeric/complex.ts";
 import { indices } from "../../src/numeric/ranges.ts";
@@ -18,7 +19,7 @@ const row = (count, frequency) =>
 
 test("a long row follows from two short ones, whatever their ends", () => {
   const property = fc.property(fc.double({ min: 2e9, max: 5e9, noNaN: true }), fc.nat(6), (frequency, steps) => {
-    const [shorter, longer] = [2, 5].map((count) => chainOf(row(count, frequency)));
+    const [shorter, longer] = [2, 5].map((count) => chainMatrixOf(row(count, frequency)));
     const found = scatteringOf(lengthened(longer, addedCells(longer, shorter), steps)).flat();
     row(5 + 3 * steps, frequency)
       .flat()
@@ -32,7 +33,7 @@ test.each([2.5e9, 3e9, 3.5e9, 4.5e9])(
   (frequency) => {
     const omega = 2 * Math.PI * frequency;
     const [x, b] = [omega * CELL.LR - 1 / (omega * CELL.CL), omega * CELL.CR - 1 / (omega * CELL.LL)];
-    const { exponent } = blochWave(addedCells(chainOf(row(3, frequency)), chainOf(row(2, frequency))));
+    const { exponent } = blochWave(addedCells(chainMatrixOf(row(3, frequency)), chainMatrixOf(row(2, frequency))));
     expect(exponent.im).toBeCloseTo(Math.sign(x) * Math.acos(1 - (x * b) / 2), 6);
     expect(exponent.re).toBeCloseTo(0, 6);
   },

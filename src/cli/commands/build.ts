@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { InputError, show } from "../../errors/errors.ts";
 import { formatFigure, isOffTarget } from "../../mapping/records.ts";
 import type { ValueRecord } from "../../mapping/records.ts";
 import type { Study } from "../../mapping/study.ts";
@@ -12,6 +11,7 @@ import { filterFigures } from "../../report/filter-figures.ts";
 import { filterLines } from "../../report/filter-tables.ts";
 import { chipCaveat, headline, holds, isSolved, modelName } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
+import { buildDate } from "../build-date.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
 import { EXIT } from "../outcome.ts";
@@ -26,14 +26,6 @@ interface BuildArguments extends DesignArguments {
 }
 
 const MOST_VIOLATIONS_SHOWN = 10;
-
-/** SOURCE_DATE_EPOCH, in seconds, makes two builds the same byte for byte. */
-function buildDate(): Date {
-  const epoch = process.env.SOURCE_DATE_EPOCH;
-  if (epoch === undefined || epoch === "") return new Date();
-  if (/^\d{1,11}$/.test(epoch)) return new Date(Number(epoch) * 1000);
-  throw new InputError([], `SOURCE_DATE_EPOCH is ${show(epoch)}`, "Set it to whole seconds since 1970, or unset it.");
-}
 
 function verdictRow(verdict: Verdict): string[] {
   const { limit, frequency, value, margin } = verdict;

@@ -2,7 +2,6 @@ import type { Layout } from "../../geometry/layout.ts";
 import type { Network } from "../../network/response.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-
 import type { Cases } from "./aims.ts";
 
 /** What a resonator puts in series with the radiator: a parallel L, C and R. */

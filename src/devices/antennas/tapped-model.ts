@@ -3,12 +3,13 @@ import type { Network } from "../../network/response.ts";
 import { add, complex, sub } from "../../numeric/complex.ts";
 import { leastSquares } from "../../numeric/least-squares.ts";
 import { dot } from "../../numeric/lists.ts";
+import { memoized } from "../../numeric/memoized.ts";
 import { geomspace, indices, linspace, smallest } from "../../numeric/ranges.ts";
 import { logsOf, withLogs } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Band } from "../../solver/adaptive-sweep.ts";
 import type { Antenna, Tank } from "./antenna.ts";
-import { casesOf, remembered } from "./taps.ts";
+import { casesOf } from "./taps.ts";
 
 /** The tapped radiator near one body. */
 export interface BodyModel {
@@ -68,7 +69,7 @@ function predictedCases(antenna: Antenna, model: BodyModel, corrections: Correct
   const body = antenna.body(dimensions);
   const logs = logsOf(body, model.names).map((log, index) => log + (corrections.body.at(index) ?? 0));
   return casesOf(
-    remembered(model.at(withLogs(body, model.names, logs))),
+    memoized(model.at(withLogs(body, model.names, logs))),
     correctedTanks(antenna, dimensions, corrections),
   );
 }
@@ -78,7 +79,7 @@ const predicted = (...at: Parameters<typeof predictedCases>): Network => predict
 /** A response, and then what the model says that each error of the tanks would make of it. */
 export function casesAround(response: Network, ...at: Parameters<typeof predictedCases>): Network[] {
   const [nominal, ...off] = predictedCases(...at);
-  const rest = remembered((frequency) => [[sub(response(frequency)[0][0], nominal(frequency)[0][0])]]);
+  const rest = memoized((frequency: number) => [[sub(response(frequency)[0][0], nominal(frequency)[0][0])]]);
   return [
     response,
     ...off.map((each): Network => (frequency) => [[add(each(frequency)[0][0], rest(frequency)[0][0])]]),
@@ -95,7 +96,7 @@ export function align(
   known?: Corrections,
 ): Corrections {
   const count = 3 * antenna.tanks(dimensions).length;
-  const [frequencies, wanted] = [geomspace(from, to, FIT_POINTS), remembered(solved)];
+  const [frequencies, wanted] = [geomspace(from, to, FIT_POINTS), memoized(solved)];
   const split = (logs: readonly number[]): Corrections => ({ tanks: logs.slice(0, count), body: logs.slice(count) });
   const misfit = (logs: readonly number[]): number[] => {
     const network = predicted(antenna, model, split(logs), dimensions);
@@ -122,7 +123,7 @@ export function through(
   solved: Network,
 ) {
   const here = predicted(antenna, model, corrections, dimensions);
-  const rest = remembered((frequency) => [[sub(solved(frequency)[0][0], here(frequency)[0][0])]]);
+  const rest = memoized((frequency: number) => [[sub(solved(frequency)[0][0], here(frequency)[0][0])]]);
   return (moved: Values): Network => {
     const network = predicted(antenna, model, corrections, moved);
     return (frequency) => [[add(network(frequency)[0][0], rest(frequency)[0][0])]];

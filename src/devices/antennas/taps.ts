@@ -44,13 +44,3 @@ export function casesOf(tapped: Network, tanks: readonly (Tank | undefined)[]): 
     tanks.map((tank) => tank && { ...tank, L: tank.L / (1 + error), C: tank.C / (1 + error) });
   return [0, ...(tanks.some(Boolean) ? TANK_ERRORS : [])].map((error) => withTanks(tapped, detuned(error)));
 }
-
-/** Remembers its values, as an optimiser asks for the same few frequencies thousands of times. */
-export function remembered(network: Network): Network {
-  const known = new Map<number, ReturnType<Network>>();
-  return (frequency) => {
-    const s = known.get(frequency) ?? network(frequency);
-    known.set(frequency, s);
-    return s;
-  };
-}

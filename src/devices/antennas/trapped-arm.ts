@@ -28,8 +28,6 @@ const BRIDGE = 0.5;
 /** How many widths of its winding a ring is at least across, and the arm around it. */
 const WINDINGS = { ring: 11, arm: 13 };
 
-export type TrappedArm = ReturnType<typeof trappedArm>;
-
 /** For an arm of at most `longest` mm with a trap for each of `count` further bands. */
 export function trappedArm({ substrate, fab }: Technology, count: number, longest: number) {
   const traps = indices(count).map((index) => `trap${index + 1}`);
@@ -94,7 +92,6 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
 
   return {
     ranges,
-    lengthOf,
     tanks: (at: Values): Tank[] => traps.map((trap) => tankOf(at, trap)),
 
     /** Each trap opens the arm a quarter wave from its root, in the band that it is for. */

@@ -6,11 +6,11 @@ import type { Progress } from "../../mapping/records.ts";
 import { throughSecond } from "../../mapping/surrogate.ts";
 import { describeTrial, trialOf } from "../../mapping/trial.ts";
 import type { Substrate } from "../../materials/substrate.ts";
-
 import type { Limit } from "../../network/limits.ts";
 import { relieve } from "../../network/optimise.ts";
 import type { Network } from "../../network/response.ts";
 import { leastSquares } from "../../numeric/least-squares.ts";
+import { memoized } from "../../numeric/memoized.ts";
 import { clamp, largest, smallest } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { logsOf, withLogs } from "../../numeric/values.ts";
@@ -25,7 +25,7 @@ import type { Antenna } from "./antenna.ts";
 import { referred } from "./impedance.ts";
 import { align, casesAround, correctedTanks, linearised, NO_CORRECTIONS, through } from "./tapped-model.ts";
 import type { BodyModel, Corrections } from "./tapped-model.ts";
-import { remembered, withTanks } from "./taps.ts";
+import { withTanks } from "./taps.ts";
 
 export interface Task {
   readonly antenna: Antenna;
@@ -48,7 +48,7 @@ const [AIM, LEAST_GAIN] = [0.88, 0.01];
 export function tuneAntenna(task: Task): Values {
   const { antenna, substrate, limits, options, progress } = task;
   const { ranges, reference = REFERENCE_IMPEDANCE } = antenna;
-  const own = (network: Network): Network => remembered(referred(network, REFERENCE_IMPEDANCE, reference));
+  const own = (network: Network): Network => memoized(referred(network, REFERENCE_IMPEDANCE, reference));
   const usual = (network: Network): Network => referred(network, reference, REFERENCE_IMPEDANCE);
   const seenBy = (network: Network): Network => antenna.seenBy?.(usual(network)) ?? usual(network);
   const [names, aims] = [Object.keys(ranges), aimsOf(limits, task.guard, seenBy)];
@@ -58,7 +58,7 @@ export function tuneAntenna(task: Task): Values {
   const solve = (layout: Layout, how: SolveOptions, over = band) => solveLayout(layout, substrate, over, how);
   const solveBody = (body: Values): Network => own(solve(antenna.tapped(body), rough).copper);
   const casesAt = (at: Values, network: Network): Cases =>
-    casesAround(remembered(network), antenna, model, corrections, at);
+    casesAround(memoized(network), antenna, model, corrections, at);
   const strainOf = (at: Values, network: Network): number => aims.strainOf(casesAt(at, network));
   const report = (what: string, at: Values, network: Network): void =>
     progress(`  ${what}: ${describeTrial(trialOf(limits, at, { network: seenBy(network) }))}`);

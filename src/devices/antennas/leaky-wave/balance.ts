@@ -4,8 +4,9 @@ import { logRange } from "../../../mapping/inverse.ts";
 import { toMicrometres } from "../../../mapping/plan.ts";
 import type { Progress } from "../../../mapping/records.ts";
 import type { Technology } from "../../../materials/technology.ts";
-import { addedCells, blochWave, chainOf, growthOf } from "../../../network/periodic.ts";
-import type { Chain } from "../../../network/periodic.ts";
+import { chainMatrixOf } from "../../../network/chain-matrix.ts";
+import { addedCells, blochWave, growthOf } from "../../../network/periodic.ts";
+import type { ChainMatrix } from "../../../network/chain-matrix.ts";
 import { secantFit } from "../../../numeric/secant-fit.ts";
 import type { Slopes } from "../../../numeric/secant-fit.ts";
 import { logsOf, withLogs } from "../../../numeric/values.ts";
@@ -62,13 +63,15 @@ export function balanced(
   );
   const dimensionsAt = (logs: readonly number[]): Values => toMicrometres(withLogs(start, names, logs));
 
-  function solved(at: Values): Chain[] {
+  function solved(at: Values): ChainMatrix[] {
     const band = { from: frequencies[1], to: frequencies[2] };
     const [shorter, longer] = rows.map(
       (count) =>
         solveLayout(rowOf(at, count, technology), technology.substrate, band, { ...options, through: [] }).network,
     );
-    return frequencies.map((frequency) => addedCells(chainOf(longer(frequency)), chainOf(shorter(frequency))));
+    return frequencies.map((frequency) =>
+      addedCells(chainMatrixOf(longer(frequency)), chainMatrixOf(shorter(frequency))),
+    );
   }
   function residualsAt(logs: readonly number[]): number[] {
     const found = solved(dimensionsAt(logs)).map((chain) => growthOf(chain, rows[1] - rows[0]));

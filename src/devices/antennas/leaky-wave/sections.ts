@@ -1,8 +1,9 @@
 // An antenna that is too long to solve, from two shorter rows of its cells.
 import type { Substrate } from "../../../materials/substrate.ts";
 import type { Layout } from "../../../geometry/layout.ts";
-import { addedCells, chainOf, lengthened, scatteringOf } from "../../../network/periodic.ts";
-import type { Chain } from "../../../network/periodic.ts";
+import { chainMatrixOf, scatteringOf } from "../../../network/chain-matrix.ts";
+import { addedCells, lengthened } from "../../../network/periodic.ts";
+import type { ChainMatrix } from "../../../network/chain-matrix.ts";
 import type { Network } from "../../../network/response.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
 import { solveLayout } from "../../../solver/solve.ts";
@@ -21,7 +22,7 @@ export interface Sections {
   /** Of the whole antenna. */
   readonly solution: FieldSolution;
   /** Of `STEP` cells among their neighbours. */
-  readonly cellsAt: (frequency: number) => Chain;
+  readonly cellsAt: (frequency: number) => ChainMatrix;
 }
 
 export function solveSections(
@@ -35,9 +36,9 @@ export function solveSections(
   const [shorter, longer] = rows.map((count) =>
     solveLayout(rowOf(count), substrate, band, { ...options, rough: false }),
   );
-  const cellsAt = (frequency: number): Chain =>
-    addedCells(chainOf(longer.network(frequency)), chainOf(shorter.network(frequency)));
+  const cellsAt = (frequency: number): ChainMatrix =>
+    addedCells(chainMatrixOf(longer.network(frequency)), chainMatrixOf(shorter.network(frequency)));
   const network: Network = (frequency) =>
-    scatteringOf(lengthened(chainOf(longer.network(frequency)), cellsAt(frequency), (cells - rows[1]) / STEP));
+    scatteringOf(lengthened(chainMatrixOf(longer.network(frequency)), cellsAt(frequency), (cells - rows[1]) / STEP));
   return { solution: { ...longer, network, copper: network }, cellsAt };
 }

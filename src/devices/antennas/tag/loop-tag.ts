@@ -5,7 +5,7 @@ import { translate } from "../../../geometry/shapes.ts";
 import type { Point, Polygon } from "../../../geometry/shapes.ts";
 import { logRange } from "../../../mapping/inverse.ts";
 import type { Technology } from "../../../materials/technology.ts";
-import { chainOf } from "../../../network/periodic.ts";
+import { chainMatrixOf } from "../../../network/chain-matrix.ts";
 import type { Network } from "../../../network/response.ts";
 import { abs2, div, scale } from "../../../numeric/complex.ts";
 import { bisect, clamp } from "../../../numeric/ranges.ts";
@@ -43,7 +43,7 @@ function copperOf(at: Values, cut: number): Polygon[] {
 
 /** In Ω, of the loop and the dipole as two ports, with the square of what couples them. */
 function impedancesOf(network: Network, frequency: number) {
-  const [a, , c, d] = chainOf(network(frequency));
+  const [a, , c, d] = chainMatrixOf(network(frequency));
   const [loop, dipole] = [a, d].map((entry) => scale(div(entry, c), REFERENCE_IMPEDANCE));
   return { loop, dipole, coupling: REFERENCE_IMPEDANCE ** 2 / abs2(c) };
 }

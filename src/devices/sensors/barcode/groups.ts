@@ -1,7 +1,8 @@
 // A long code in groups of neighbouring bits, each of which the field solver takes.
 import type { Layout } from "../../../geometry/layout.ts";
 import type { Substrate } from "../../../materials/substrate.ts";
-import { addedCells, chainOf, lengthened, scatteringOf } from "../../../network/periodic.ts";
+import { chainMatrixOf, scatteringOf } from "../../../network/chain-matrix.ts";
+import { addedCells, lengthened } from "../../../network/periodic.ts";
 import type { Network } from "../../../network/response.ts";
 import { indices, sum } from "../../../numeric/ranges.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
@@ -26,7 +27,7 @@ export function solveInGroups(
 ): FieldSolution {
   const [leads, ...parts] = [[], ...groups].map((bits) => solveLayout(layoutOf(bits), substrate, band, options));
   const network: Network = (frequency) => {
-    const [bare, ...chains] = [leads, ...parts].map((part) => chainOf(part.network(frequency)));
+    const [bare, ...chains] = [leads, ...parts].map((part) => chainMatrixOf(part.network(frequency)));
     return scatteringOf(chains.reduceRight((rest, chain) => lengthened(rest, addedCells(chain, bare), 1)));
   };
   return {
