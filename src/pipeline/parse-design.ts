@@ -14,6 +14,7 @@ import { readValue, spellKeys } from "./check-keys.ts";
 import type { Report } from "./check-keys.ts";
 import { checkedMap } from "./design-size.ts";
 import type { KeyMap } from "./key-paths.ts";
+import { withKeyReferences } from "./key-references.ts";
 import { upsideDown } from "./limit-keys.ts";
 import { SCHEMA_KEY, SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
 
@@ -81,7 +82,8 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
   // With no device, nothing can be said of the keys that would be its own.
   const judged = pick(written, (key) => !!device || !!findName(key, Object.keys(SHARED_KEYS)));
   const shared = own ? SCRIPT_KEYS : SHARED_KEYS;
-  const keys = spellKeys(judged, { ...shared, ...device?.schema.shape }, [], report);
+  const shape = { ...shared, ...device?.schema.shape };
+  const keys = withKeyReferences(spellKeys(judged, shape, [], report), shape, report);
   const read = <Value>(key: string, schema: z.ZodType<Value>): Value | undefined =>
     readValue(schema, keys[key], [key], report);
 
