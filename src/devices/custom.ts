@@ -125,7 +125,7 @@ export const custom: Device<Drawn> = {
   schema,
   portCount: ({ ports }) => ports.length,
   defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),
-  limits: (_layout, required) => required,
+  limits: () => [],
   plan: (specification, _model, attempt) => (attempt === 0 ? asGiven(specification) : undefined),
   restore: (specification, dimensions) => ({ ...asGiven(specification), dimensions: readDimensions(dimensions, []) }),
 };

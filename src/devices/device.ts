@@ -7,6 +7,7 @@ import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
 import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
+import type { DeviceLimit } from "./device-limits.ts";
 
 /** What a device is asked to be. */
 export interface Specification<Parameters = unknown> extends Technology {
@@ -39,13 +40,12 @@ export interface Device<Parameters = unknown> {
   portCount(parameters: Parameters): number;
   /** For a design that gives none. The technology is absent where the design's is at fault. */
   defaultSweep(parameters: Parameters, limits: readonly Limit[], technology?: Technology): Sweep | undefined;
-  /** The limits to hold the board to, given those of the design's `require` and as much of a sweep as it gives. */
-  limits(
-    parameters: Parameters,
-    required: readonly Limit[],
-    technology?: Technology,
-    sweep?: Partial<Sweep>,
-  ): readonly Limit[];
+  /** What its keys ask of the board, whatever the design's `require` and `sweep`. */
+  limits(parameters: Parameters, technology?: Technology): readonly DeviceLimit[];
+  /** Those of the design's `require` that apply, if not all do. Throws `InputError` for any that it cannot take. */
+  applicable?(parameters: Parameters, required: readonly Limit[], technology?: Technology): readonly Limit[];
+  /** Whether it has a part with gain, so that S12 is not S21. */
+  readonly isActive?: boolean;
   /** For a device whose ideal circuit does not depend on its plan. Throws `OutOfReachError` if there is none. */
   synthesize?(specification: Specification<Parameters>): Synthesis;
   /**

@@ -17,6 +17,10 @@ export interface Limit {
   readonly from: number;
   readonly to: number;
   readonly bound: Bound;
+  /** Absent for one of the design's `require`. The device's keys give the whole of it, or only what it is derived from. */
+  readonly origin?: "keys" | "derived";
+  /** Whether it is derived, and so loose that a board can meet it and be of little use. */
+  readonly isLax?: boolean;
 }
 
 /** How a response stands against a limit, at its worst frequency. */
@@ -27,7 +31,22 @@ export interface Verdict {
   readonly value: number;
   /** In dB or degrees; negative where the limit is missed. */
   readonly margin: number;
+  /** How much less the margin may be on an endlessly fine mesh, where that was estimated. */
+  readonly meshError?: number;
 }
+
+/** A margin must exceed the mesh's error. */
+export const holds = ({ margin, meshError = 0 }: Verdict): boolean => margin >= meshError;
+
+export const isTransmission = ({ s, over }: Pick<Limit, "s" | "over">): boolean => !over && s[0] !== s[1];
+
+export const isUsersOwn = ({ origin }: Limit): boolean => origin === undefined;
+
+const fingerprint = ({ s, over, from, to, bound }: Limit): string =>
+  [s, over, from, to, bound.kind, bound.kind === "phase" ? [bound.phase, bound.within] : bound.level].join();
+
+/** Whatever their origins. */
+export const isSameLimit = (a: Limit, b: Limit): boolean => fingerprint(a) === fingerprint(b);
 
 /** The size given to an exact zero: −300 dB. */
 const LEAST_MAGNITUDE = 1e-15;

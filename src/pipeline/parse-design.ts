@@ -3,7 +3,7 @@ import type { Design } from "../devices/design.ts";
 import type { Device } from "../devices/device.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import { InputErrors, MOST_PROBLEMS } from "../errors/errors.ts";
-import type { KeyPath, Problem } from "../errors/errors.ts";
+import type { Problem } from "../errors/errors.ts";
 import { findName } from "../errors/names.ts";
 import { describeLimit, subjectOf } from "../network/limits.ts";
 import type { Limit } from "../network/limits.ts";
@@ -16,6 +16,7 @@ import { checkedMap } from "./design-size.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { withKeyReferences } from "./key-references.ts";
 import { upsideDown } from "./limit-keys.ts";
+import { contradictions, joinLimits } from "./limit-rule.ts";
 import { SCHEMA_KEY, SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
 
 export { checkedMap };
@@ -56,25 +57,15 @@ function completeSweep(
   return { from, to, points };
 }
 
-function checkCoverage(sweep: Sweep, limits: readonly Limit[], required: readonly Limit[], report: Report): void {
+/** The device's own limits are judged outside the sweep too. One of the user's there is more likely a slip. */
+function checkCoverage(sweep: Sweep, required: readonly Limit[], report: Report): void {
   const span = [sweep.from, sweep.to].map((frequency) => formatQuantity(frequency, "Hz", 9)).join(" to ");
-  for (const limit of limits) {
+  for (const [index, limit] of required.entries()) {
     if (limit.from >= sweep.from && limit.to <= sweep.to) continue;
-    const index = required.findIndex((other) => isSame(other, limit));
-    const path: KeyPath = index < 0 ? ["sweep"] : ["require", index];
     const problem = `the limit ${describeLimit(limit)} reaches outside the sweep, ${span}`;
-    report({ path, problem, fix: "Widen the sweep, or leave it out." });
+    report({ path: ["require", index], problem, fix: "Widen the sweep, or leave it out." });
   }
 }
-
-const fingerprint = ({ s, over, from, to, bound }: Limit): string =>
-  [s, over, from, to, bound.kind, bound.kind === "phase" ? [bound.phase, bound.within] : bound.level].join();
-
-const isSame = (a: Limit, b: Limit): boolean => fingerprint(a) === fingerprint(b);
-
-/** A resolved design requires the device's own limits too, and must not get them twice. */
-const distinct = (limits: readonly Limit[]): Limit[] =>
-  limits.filter((limit, index) => limits.findIndex((other) => isSame(other, limit)) === index);
 
 /** Reads on after a mistake as far as it can, so that one run shows them all. */
 function readKeys(written: KeyMap, defaultName: string, report: Report, own?: Device): Design | undefined {
@@ -106,10 +97,15 @@ function readKeys(written: KeyMap, defaultName: string, report: Report, own?: De
 
   checkPorts(required, device.portCount(parameters), report);
   const technology = substrate && fab && { substrate, fab };
-  const limits = distinct(device.limits(parameters, required, technology, givenSweep));
+  const applicable = device.applicable?.(parameters, required, technology) ?? required;
+  const ofDevice = device.limits(parameters, technology);
+  const limits = joinLimits(applicable, ofDevice, !device.isActive);
+  for (const { limit, ...problem } of contradictions(applicable, ofDevice, !device.isActive)) {
+    report({ path: ["require", required.indexOf(limit)], ...problem });
+  }
   const usualSweep = device.defaultSweep(parameters, limits, technology);
   const sweep = completeSweep(givenSweep, usualSweep, limits, report);
-  if (sweep.from < sweep.to) checkCoverage(sweep, limits, required, report);
+  if (sweep.from < sweep.to) checkCoverage(sweep, required, report);
   return (
     substrate &&
     fab && {

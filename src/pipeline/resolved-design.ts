@@ -2,6 +2,7 @@ import { Document, isCollection, isMap, isScalar, visit } from "yaml";
 import { z } from "zod";
 import { custom } from "../devices/custom.ts";
 import type { Design } from "../devices/design.ts";
+import { isUsersOwn } from "../network/limits.ts";
 import type { Values } from "../numeric/values.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { FORMAT_VERSION, SHARED_KEYS } from "./shared-keys.ts";
@@ -37,6 +38,8 @@ function writeAsLayout(design: Design, values: Values): string {
 export function writeResolvedDesign(design: Design, dimensions: Values, choices?: KeyMap): string {
   if (design.device.record) return writeAsLayout(design, dimensions);
   const { name, device, parameters, substrate, fab, sweep, limits } = design;
+  // The others follow from the keys again, and so cannot go stale when one of those is changed.
+  const required = limits.filter(isUsersOwn);
   const keys = {
     device: device.name,
     substrate: z.encode(substrateKeys, substrate),
@@ -44,7 +47,7 @@ export function writeResolvedDesign(design: Design, dimensions: Values, choices?
     ...(z.encode(device.schema, parameters) as KeyMap),
     ...choices,
     sweep: z.encode(SHARED_KEYS.sweep, sweep),
-    require: z.encode(SHARED_KEYS.require, [...limits]),
+    require: required.length > 0 ? z.encode(SHARED_KEYS.require, required) : undefined,
     mesh: design.mesh,
     dimensions: Object.keys(dimensions).length > 0 ? dimensions : undefined,
   };

@@ -3,7 +3,7 @@ import { caveatsOf } from "../geometry/packaged.ts";
 import { isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { failedChecks } from "../mapping/study.ts";
-import type { Verdict } from "../network/limits.ts";
+import { holds } from "../network/limits.ts";
 import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
 
@@ -21,7 +21,7 @@ export const isSolved = (result: BuildResult): boolean => responseSource(result)
 export const modelName = (result: BuildResult): string =>
   responseSource(result) === "solved-parts" ? "cascade of solved parts" : "circuit model";
 
-export const holds = ({ margin }: Verdict): boolean => margin >= 0;
+export { holds };
 
 /** The values that the board itself is held to. */
 const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>

@@ -58,7 +58,7 @@ export function scriptDevice(
     schema: z.strictObject(mapValues(units, parameterKeys)),
     portCount: () => ports.length,
     defaultSweep: (_parameters, limits) => sweepAround(limits),
-    limits: (_parameters, required) => required,
+    limits: () => [],
     plan: (specification, _model, attempt) => (attempt === 0 ? plan(specification) : undefined),
     restore: (specification, dimensions) => ({
       ...plan(specification),

@@ -10,7 +10,6 @@ import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { amplifierCircuit, LINES, synthesizeLines } from "../../synthesis/distributed-amplifier.ts";
 import { formatQuantity } from "../../units/format.ts";
-import { withUsualLimits } from "./usual-limits.ts";
 import type { Device, Specification } from "../device.ts";
 import { readDimensions } from "../dimensions.ts";
 import { count, frequency } from "../fields.ts";
@@ -137,7 +136,8 @@ export const distributedAmplifier: Device<DistributedAmplifier> = {
     to: 2 * largest([forward, reverse]),
     points: 801,
   }),
-  limits: (keys, required) => withUsualLimits(required, amplifierLimits(keys)),
+  isActive: true,
+  limits: amplifierLimits,
   synthesize({ parameters }) {
     const aim = aimOf(parameters);
     const lines = synthesizeLines(aim);

@@ -21,7 +21,6 @@ import { GAIN_BLOCK_MODEL, gainBlockKeys, gainBlockModel } from "./part-models.t
 import { recursiveWiring, spacingOf } from "./recursive-board.ts";
 import { blockOf, idealAmplifier, padChips, recursiveGains, recursiveLimits } from "./recursive-gains.ts";
 import { betweenPins } from "./stability-study.ts";
-import { withUsualLimits } from "./usual-limits.ts";
 
 const NEEDED = {
   Cend: "In series at both ends of the left-handed cells",
@@ -179,7 +178,8 @@ export const recursiveFilter: Device<RecursiveFilter> = {
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequencies: [low, high] }) => ({ from: 0.4 * low, to: 1.35 * high, points: 801 }),
-  limits: (keys, required, technology) => withUsualLimits(required, recursiveLimits(keys, technology)),
+  isActive: true,
+  limits: recursiveLimits,
   synthesize({ parameters }) {
     const { netlist, line } = idealOf(parameters);
     return { ...netlist, cells: { "the feedback line": { CL: line.CL, LL: line.LL, delay: line.delay } } };

@@ -5,7 +5,6 @@ import { microstripAttenuation, microstripWidth } from "../../lines/microstrip.t
 import type { Study } from "../../mapping/study.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { decibels } from "../../network/limits.ts";
-import type { Limit } from "../../network/limits.ts";
 import { peakOf } from "../../network/peak.ts";
 import type { Network } from "../../network/response.ts";
 import { interpolated } from "../../network/terminate.ts";
@@ -24,6 +23,7 @@ import type { RecursiveFilter } from "./recursive-filter.ts";
 import { peakFindings } from "./studies.ts";
 import type { WantedPeak } from "./studies.ts";
 import { limitAt, MATCH } from "./usual-limits.ts";
+import type { DeviceLimit } from "../device-limits.ts";
 
 /** The block's gain in dB and its lag in radians in each band, and the pad that brings the higher gain down to the filter's. */
 export function blockOf({ frequencies, amplifier, gain }: RecursiveFilter): { gains: Bands; lags: Bands; pad: number } {
@@ -75,7 +75,7 @@ function lineLoss([low, high]: Bands, frequency: number, technology?: Technology
   return (20 / Math.LN10) * microstripAttenuation(width, substrate, frequency) * length;
 }
 
-export function recursiveLimits(keys: RecursiveFilter, technology?: Technology): Limit[] {
+export function recursiveLimits(keys: RecursiveFilter, technology?: Technology): DeviceLimit[] {
   const [{ frequencies }, { gains, pad }] = [keys, blockOf(keys)];
   const allowance = CHIP_ALLOWANCE + (couplerFor(frequencies).trap ? 0 : MISMATCH_ALLOWANCE);
   const [from, to] = [0.4, 0.6].map((share) => Math.round(lerp(frequencies[0], frequencies[1], share)));
@@ -89,7 +89,7 @@ export function recursiveLimits(keys: RecursiveFilter, technology?: Technology):
         limitAt(frequency, [2, 2], "below", MATCH),
       ];
     }),
-    { ...limitAt(from, [2, 1], "below", VALLEY), to },
+    { ...limitAt(from, [2, 1], "below", VALLEY), to, side: [frequencies[0], frequencies[1]] },
   ];
 }
 

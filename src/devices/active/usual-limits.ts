@@ -1,4 +1,3 @@
-import { subjectOf } from "../../network/limits.ts";
 import type { Entry, Limit } from "../../network/limits.ts";
 
 /** A limit at one frequency, to a tenth of a decibel. */
@@ -11,14 +10,3 @@ export const limitAt = (frequency: number, s: Entry, kind: "above" | "below", le
 
 /** In dB. */
 export const MATCH = -10;
-
-const replaces = (own: Limit, usual: Limit): boolean =>
-  subjectOf(own) === subjectOf(usual) &&
-  own.bound.kind === usual.bound.kind &&
-  own.from <= usual.to &&
-  own.to >= usual.from;
-
-export const withUsualLimits = (required: readonly Limit[], usual: readonly Limit[]): Limit[] => [
-  ...required,
-  ...usual.filter((limit) => !required.some((own) => replaces(own, limit))),
-];

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Limit } from "../../network/limits.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { formatQuantity } from "../../units/format.ts";
-import { complain, frequency } from "../fields.ts";
+import type { DeviceLimit } from "../device-limits.ts";
+import { complain, frequency, level } from "../fields.ts";
 
 /** Bands nearer than this ratio are one wide band to a trap. */
 const NEAREST = 1.1;
@@ -37,15 +37,17 @@ export function bandsField(most: number) {
 /** An edge of a band or a sweep, without the last digits of its arithmetic. */
 export const tidy = (edge: number): number => Number(edge.toPrecision(6));
 
-/** The design's own limits, and a match in each band that they leave open. */
-export const withMatch = (required: readonly Limit[], bands: readonly Range[], returnLoss: number): Limit[] => [
-  ...required,
-  ...bands
-    .filter(
-      ([from, to]) =>
-        !required.some(
-          ({ s, bound, ...held }) => s.join() === "1,1" && bound.kind === "below" && held.from <= from && held.to >= to,
-        ),
-    )
-    .map(([from, to]): Limit => ({ s: [1, 1], from, to, bound: { kind: "below", level: -returnLoss } })),
-];
+/** In dB. */
+const USUAL_RETURN_LOSS = 10;
+
+export const returnLossField = (where: string) =>
+  level(`The least return loss ${where}; ${USUAL_RETURN_LOSS} dB if left out`, [3, 30]).optional();
+
+export const matchOver = (bands: readonly Range[], returnLoss?: number): DeviceLimit[] =>
+  bands.map(([from, to]) => ({
+    s: [1, 1],
+    from,
+    to,
+    bound: { kind: "below", level: -(returnLoss ?? USUAL_RETURN_LOSS) },
+    isStated: returnLoss !== undefined,
+  }));

@@ -10,10 +10,10 @@ import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { SPEED_OF_LIGHT } from "../../units/constants.ts";
 import type { Device, Specification } from "../device.ts";
-import { length, level } from "../fields.ts";
+import { length } from "../fields.ts";
 import type { Antenna } from "./antenna.ts";
 import { antennaPlan, restoredPlan } from "./antenna-plan.ts";
-import { bandsField, tidy, withMatch } from "./bands.ts";
+import { bandsField, matchOver, returnLossField, tidy } from "./bands.ts";
 import { onBoard } from "./outline.ts";
 import { patternStudy } from "./pattern-study.ts";
 import { trappedArm } from "./trapped-arm.ts";
@@ -39,7 +39,7 @@ const GUARD = [0.01, 0.03] as const;
 const schemaFor = (mostBands: number) =>
   z.strictObject({
     bands: bandsField(mostBands),
-    returnLoss: level("The least return loss in each band", [3, 30]).default(10),
+    returnLoss: returnLossField("in each band"),
     margin: length("The bare laminate around the copper; by default 0.08 wavelengths", [1, 100]).optional(),
   });
 
@@ -110,7 +110,7 @@ export function trappedAntenna(
       to: tidy(1.25 * bands[bands.length - 1][1]),
       points: 801,
     }),
-    limits: ({ bands, returnLoss }, required) => withMatch(required, bands, returnLoss),
+    limits: ({ bands, returnLoss }) => matchOver(bands, returnLoss),
     plan: (specification, _, attempt) => (attempt === 0 ? planOf(specification) : undefined),
     restore: (specification, dimensions) => restoredPlan(planOf(specification), dimensions),
   };

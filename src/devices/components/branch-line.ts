@@ -30,6 +30,7 @@ import type { Setting } from "../routing/routed-board.ts";
 import { lengthOf, line, route } from "../routing/routes.ts";
 import type { Exit, Route } from "../routing/routes.ts";
 import { VARIANTS } from "./variants.ts";
+import { splitAmong } from "../device-limits.ts";
 
 /** Four coplanar cells are too many for the field solver. */
 export const HYBRID_CELLS = VARIANTS.filter((variant) => variant.line === "microstrip");
@@ -132,8 +133,7 @@ export const branchLine = componentDevice<MultibandKeys>({
       const phase = 90 * Math.round(Math.sin((phasesOf(keys)[band] * Math.PI) / 180));
       return [
         limitAt(frequency, [1, 1], below(leak)),
-        limitAt(frequency, [2, 1], above(-SPLIT - loss - MORE_LOSS)),
-        limitAt(frequency, [3, 1], above(-SPLIT - loss - MORE_LOSS)),
+        ...[2, 3].map((output) => splitAmong(2, limitAt(frequency, [output, 1], above(-SPLIT - loss - MORE_LOSS)))),
         limitAt(frequency, [4, 1], below(leak)),
         limitAt(frequency, [2, 1], { kind: "phase", phase, within: PHASE_TOLERANCE }, [3, 1]),
       ];

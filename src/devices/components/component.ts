@@ -1,10 +1,7 @@
 // What the dividers, hybrids and their kin share: arms that the field solver sizes one by one, and routes that join them.
 
 import type { CellRequest } from "../../mapping/cell-request.ts";
-import type { Technology } from "../../materials/technology.ts";
 import type { Stage } from "../../network/ladder.ts";
-import { subjectOf } from "../../network/limits.ts";
-import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Response } from "../../network/response.ts";
 
@@ -20,7 +17,7 @@ import type { CellKeys, Variant } from "./variants.ts";
 
 export type ByArm<Value> = Readonly<Record<string, Value>>;
 
-export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "portCount"> {
+export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "portCount" | "limits"> {
   variant(keys: Keys): Variant;
   /** The middles of its bands. */
   frequencies(keys: Keys): readonly number[];
@@ -42,15 +39,7 @@ export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "po
   routing(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Routing;
   /** `stageOf` gives the ideal circuit of an arm, under a name of its own. */
   ideal(stageOf: (arm: string, name: string) => Stage, keys: Keys, setting: Setting): Netlist;
-  /** What makes it this device. Each holds unless the design has a limit of its own on the same thing. */
-  limits(keys: Keys, technology?: Technology): readonly Limit[];
 }
-
-const covers = (own: Limit, usual: Limit): boolean =>
-  subjectOf(own) === subjectOf(usual) &&
-  own.bound.kind === usual.bound.kind &&
-  own.from <= usual.to &&
-  own.to >= usual.from;
 
 export function componentStages<Keys extends CellKeys>(
   component: Component<Keys>,
@@ -65,10 +54,7 @@ export function componentStages<Keys extends CellKeys>(
       const frequencies = component.frequencies(keys);
       return { from: 0.4 * frequencies[0], to: 1.35 * frequencies[frequencies.length - 1], points: 801 };
     },
-    limits: (keys, required, technology) => [
-      ...required,
-      ...component.limits(keys, technology).filter((usual) => !required.some((own) => covers(own, usual))),
-    ],
+    limits: (keys, technology) => component.limits(keys, technology),
     synthesize: (specification) => synthesisOf(waysOf(specification)[0]),
     plan(specification, _model, attempt) {
       const way = waysOf(specification).at(attempt);

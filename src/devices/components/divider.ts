@@ -25,6 +25,7 @@ import { route } from "../routing/routes.ts";
 import type { Routing } from "../routing/routes.ts";
 import { USUAL_CHIP_SIZE } from "./smt-keys.ts";
 import { shortestFolded, WILKINSON_IMPEDANCE, wilkinsonCircuit, wilkinsonRouting } from "./wilkinson.ts";
+import { splitAmong } from "../device-limits.ts";
 
 const schema = z
   .strictObject({
@@ -96,8 +97,7 @@ export const divider = componentDevice<Divider>({
         : [[1, 1]];
     const inBands = keys.frequencies.flatMap((frequency) => [
       ...matched.map((entry) => limitAt(frequency, entry, below(leak))),
-      limitAt(frequency, [2, 1], above(-SPLIT - loss)),
-      limitAt(frequency, [3, 1], above(-SPLIT - loss)),
+      ...[2, 3].map((output) => splitAmong(2, limitAt(frequency, [output, 1], above(-SPLIT - loss)))),
       limitAt(frequency, [2, 1], above(-IMBALANCE), [3, 1]),
       limitAt(frequency, [3, 1], above(-IMBALANCE), [2, 1]),
     ]);

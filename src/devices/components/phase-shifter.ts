@@ -27,6 +27,7 @@ import { degreesOf, drawnLine, idealLine, plainLine } from "../routing/plain-lin
 import type { Setting } from "../routing/routed-board.ts";
 import { route } from "../routing/routes.ts";
 import { smt } from "./smt.ts";
+import { splitAmong } from "../device-limits.ts";
 
 const TRANSFORMER_IMPEDANCE = REFERENCE_IMPEDANCE / Math.SQRT2;
 const USUAL_BANDWIDTH = 0.3;
@@ -124,7 +125,7 @@ export const phaseShifter = componentDevice<PhaseShifter>({
   }),
   limits(keys) {
     const over = limitsOver(keys.frequency, keys.bandwidth ?? USUAL_BANDWIDTH);
-    const levels = [2, 3].map((output) => over([output, 1], above(-SPLIT - LOSS)));
+    const levels = [2, 3].map((output) => splitAmong(2, over([output, 1], above(-SPLIT - LOSS))));
     return [over([1, 1], below(MATCH)), ...levels, balanceOf(keys)];
   },
   notes: againstPlainLines,

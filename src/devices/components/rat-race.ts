@@ -26,6 +26,7 @@ import { fittedInRing, isLong, RING_IMPEDANCE, ringDimensions, ringRouting } fro
 import type { Setting } from "../routing/routed-board.ts";
 import { smt } from "./smt.ts";
 import type { Variant } from "./variants.ts";
+import { splitAmong } from "../device-limits.ts";
 
 /** In degrees: the line beside the cell to start from, as any makes the arm steeper, and the most that a CSRR makes up for. */
 const [SHORT_LINE, LONGEST_BESIDE_CSRR] = [5, 12];
@@ -133,8 +134,7 @@ export const ratRace = componentDevice<RatRace>({
       whole([2, 1], below(ISOLATION)),
       ...[1, 2].flatMap((input) => [
         matched([input, input], below(MATCH)),
-        even([3, input], level),
-        even([4, input], level),
+        ...[3, 4].map((output) => splitAmong(2, even([output, input], level))),
         whole([4, input], { kind: "phase", phase: input === 1 ? 180 : 0, within: BALANCE }, [3, input]),
       ]),
     ];

@@ -28,6 +28,7 @@ import { degreesOf, drawnLine, idealLine, plainLine } from "../routing/plain-lin
 import type { Setting } from "../routing/routed-board.ts";
 import { lengthOf, route } from "../routing/routes.ts";
 import { smt } from "./smt.ts";
+import { splitAmong } from "../device-limits.ts";
 
 /** In dB and in degrees. */
 const [MATCH, BALANCE] = [-12, 10];
@@ -155,7 +156,7 @@ export const seriesDivider = componentDevice<SeriesDivider>({
     const ports = tapsOf(keys).map((tap) => tap + 1);
     return [
       over([1, 1], below(MATCH)),
-      ...ports.map((port) => over([port, 1], above(level))),
+      ...ports.map((port) => splitAmong(outputs, over([port, 1], above(level)))),
       ...ports.slice(1).map((port) => over([port, 1], { kind: "phase", phase: 0, within: BALANCE }, [2, 1])),
     ];
   },

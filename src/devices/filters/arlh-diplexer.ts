@@ -13,7 +13,7 @@ import { bandMask, passBandOf } from "./bandpass/band-keys.ts";
 import type { Brief } from "./shared/filter.ts";
 import { bandwidthKey, COPPER_KEYS, hertz, rippleKey } from "./shared/keys.ts";
 import { ceiling } from "./shared/masks.ts";
-import type { Mask, Usual } from "./shared/masks.ts";
+import type { Mask } from "./shared/masks.ts";
 
 export const ARLH_KEYS = {
   bandwidth: bandwidthKey("For arlh: of each filter, as a share of its centre; by default 8 %", [0.04, 0.2]).optional(),
@@ -72,17 +72,12 @@ export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripp
     const [port, other] = [PORTS[way], PORTS[way === "transmit" ? "receive" : "transmit"]];
     const mask = bandMask(bands[way], shape, arlh.reach(bands[way]), [port]);
     const [region]: readonly Range[] = mask.passBands;
-    const isolated = [ceiling([other, 1], region, ISOLATION), ceiling([3, 2], region, ISOLATION)].map(
-      (limit): Usual => ({ ...limit, region }),
-    );
+    const isolated = [ceiling([other, 1], region, ISOLATION), ceiling([3, 2], region, ISOLATION)];
     return {
       ...mask,
       // On its skirts, S11 is the other channel's too.
       marks: mask.marks.filter(({ ratio }) => ratio < 2),
-      usual: (tanDelta) => [
-        ...mask.usual(tanDelta).filter((limit) => limit.region[0] === region[0] && limit.region[1] === region[1]),
-        ...isolated,
-      ],
+      limits: (tanDelta) => [...mask.limits(tanDelta).filter(({ side }) => !side), ...isolated],
     };
   });
 

@@ -1,5 +1,7 @@
 import type { Limit } from "../../network/limits.ts";
 import type { Sweep } from "../../network/response.ts";
+import { stated } from "../device-limits.ts";
+import type { DeviceLimit } from "../device-limits.ts";
 import { FREQUENCY_RANGE } from "../fields.ts";
 import type { Bandstop } from "./bandstop.ts";
 
@@ -18,9 +20,10 @@ export function lowerPassBand(parameters: Bandstop): Limit {
   return { s: [2, 1], from, to, bound: { kind: "above", level: PASS_LEVEL } };
 }
 
-export function bandstopLimits(parameters: Bandstop, required: readonly Limit[]): readonly Limit[] {
-  const { from, to, rejection } = parameters;
-  const stop: Limit = { s: [2, 1], from, to, bound: { kind: "below", level: -rejection } };
-  // The band and the rejection are what the filter is for, so they hold whatever else is required.
-  return required.length > 0 ? [...required, stop] : [stop, lowerPassBand(parameters)];
+export function bandstopLimits(parameters: Bandstop): DeviceLimit[] {
+  const [{ from, to, rejection }, passed] = [parameters, lowerPassBand(parameters)];
+  return [
+    stated({ s: [2, 1], from, to, bound: { kind: "below", level: -rejection } }),
+    { ...passed, side: [passed.from, passed.to] },
+  ];
 }

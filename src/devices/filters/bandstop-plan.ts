@@ -4,7 +4,6 @@ import type { CellModel, Plan } from "../../mapping/plan.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { holdsInFull, staggerNotches } from "../../synthesis/staggered-notches.ts";
 import type { Stagger } from "../../synthesis/staggered-notches.ts";
-import { checkLimits } from "./contradictions.ts";
 import { adviceFor, chooseRings } from "./choose-rings.ts";
 import type { RingLine } from "./choose-rings.ts";
 import { centerOf, ringKindOf } from "./ring-kinds.ts";
@@ -56,8 +55,7 @@ function planOf(filter: Filter, line: RingLine, { notches, delays, circuit }: St
 
 /** Each attempt after the first has one ring more. */
 export function planBandstop(filter: Filter, model: CellModel, attempt: number): Plan | undefined {
-  const { parameters, limits } = filter;
-  checkLimits(limits);
+  const { parameters } = filter;
   if (attempt > (parameters.rings === undefined ? MOST_ADDED : 0)) return undefined;
   const { stagger, ...line } = chooseRings(filter, model);
   if (attempt === 0) return planOf(filter, line, stagger);

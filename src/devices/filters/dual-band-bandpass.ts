@@ -75,8 +75,7 @@ function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }:
     ports: [2],
     passBands,
     marks: marksOf(prototype, transform),
-    stated: [],
-    usual: (tanDelta) => [
+    limits: (tanDelta) => [
       ...[0, 1].flatMap((band) => passLimits(prototype, bandOf(band), lossAllowed(order, bandwidth, tanDelta))),
       ...stopLimits([0.75 * below, below], whole.level, [0, passBands[0][0]]),
       ...stopLimits([between, beyond], MIDDLE_LEVEL, [passBands[0][1], passBands[1][0]]),

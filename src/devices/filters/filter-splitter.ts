@@ -11,6 +11,7 @@ import { capacitor, inductor } from "../../synthesis/branches.ts";
 import { prototypeOf } from "../../synthesis/prototype.ts";
 import { armsOf, bandPass, ladderOfArms } from "../../synthesis/transforms.ts";
 import type { Synthesis } from "../device.ts";
+import { splitAmong, stated } from "../device-limits.ts";
 import { complain, count, frequency, level } from "../fields.ts";
 import type { Setting } from "../routing/routed-board.ts";
 import { line, part, route } from "../routing/routes.ts";
@@ -150,11 +151,10 @@ function briefOf(splitter: Splitter): Brief {
         ports: OUTPUTS,
         passBands: [region],
         marks: marksOf(prototype, band.transform, OUTPUTS),
-        stated: OUTPUTS.map((port) => ceiling([port, 1], [2 * from, 2 * to], -rejection)),
-        usual: () => [
-          ...[ceiling([1, 1], region, MATCH), ...OUTPUTS.map((port) => floor([port, 1], region, LEVEL))].map(
-            (limit) => ({ ...limit, region }),
-          ),
+        limits: () => [
+          ...OUTPUTS.map((port) => stated(ceiling([port, 1], [2 * from, 2 * to], -rejection))),
+          ceiling([1, 1], region, MATCH),
+          ...OUTPUTS.map((port) => splitAmong(OUTPUTS.length, floor([port, 1], region, LEVEL))),
           ...stopLimits([0.2 * from, 0.3 * from], -20, [0, from], OUTPUTS),
         ],
       },

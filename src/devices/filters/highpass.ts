@@ -6,13 +6,13 @@ import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import { prototypeOf } from "../../synthesis/prototype.ts";
 import { armsOf, highPass, ladderOfArms } from "../../synthesis/transforms.ts";
+import { stated } from "../device-limits.ts";
 import { choice, complain, count, frequency } from "../fields.ts";
 import { HIGH_PASS_KINDS } from "./highpass-cells.ts";
 import { filterDevice } from "./shared/filter.ts";
 import type { Brief } from "./shared/filter.ts";
 import { checkRipple, COPPER_KEYS, hertz, rejectionKey, rippleKey, USUAL_RIPPLE } from "./shared/keys.ts";
 import { ceiling, floor, marksOf, stopLimits } from "./shared/masks.ts";
-import type { Usual } from "./shared/masks.ts";
 import { twinsOf } from "./shared/parts.ts";
 
 const [USUAL_CELLS, MOST_CELLS] = [3, 5];
@@ -21,8 +21,8 @@ const [STOP_BAND, PASS_FROM]: [Range, number] = [[0.25, 0.7], 1.15];
 /** In dB: the pass band's floor, and the deepest that a stop band is held unasked. */
 const [LEVEL, DEEPEST] = [-2, 35];
 
-/** The edge itself is held to so many dB, from this multiple of the cutoff. */
-const [EDGE_LEVEL, EDGE] = [-4, 1.03];
+/** In dB: the floor from the cutoff up to there. */
+const EDGE_LEVEL = -4;
 
 const keys = z.strictObject({
   cell: choice(
@@ -74,6 +74,7 @@ function briefOf(filter: Highpass, cells: number): Brief {
         ...geomspace(1.12 * cutoff, top, 12).map((at) => mark(at, 0, 0.5)),
       ];
   const stopped: Range = [STOP_BAND[0] * cutoff, stopband];
+  const side: Range | undefined = filter.stopband === undefined ? [0, cutoff] : undefined;
   const mayGrow = filter.cells === undefined && rejection !== undefined && cells < MOST_CELLS;
   return {
     description: `${cells} balanced cell${cells > 1 ? "s" : ""}`,
@@ -85,15 +86,11 @@ function briefOf(filter: Highpass, cells: number): Brief {
         ports: [2],
         passBands: [[cutoff, Infinity]],
         marks,
-        stated: rejection === undefined ? [] : [ceiling([2, 1], stopped, -rejection)],
-        usual: () => [
-          ...[
-            floor([2, 1], [EDGE * cutoff, PASS_FROM * cutoff], EDGE_LEVEL),
-            floor([2, 1], [PASS_FROM * cutoff, top], LEVEL),
-          ].map((limit): Usual => ({ ...limit, region: [cutoff, Infinity] })),
-          ...(rejection === undefined
-            ? stopLimits(stopped, -Math.min(DEEPEST, cells * kind.rejection), [0, cutoff])
-            : []),
+        limits: () => [
+          ...(rejection === undefined ? [] : [stated(ceiling([2, 1], stopped, -rejection))]),
+          { ...floor([2, 1], [cutoff, PASS_FROM * cutoff], EDGE_LEVEL), ideal: -3 },
+          floor([2, 1], [PASS_FROM * cutoff, top], LEVEL),
+          ...(rejection === undefined ? stopLimits(stopped, -Math.min(DEEPEST, cells * kind.rejection), side) : []),
         ],
       },
     ],

@@ -9,6 +9,7 @@ import { characteristicOf, prototypeOf } from "../../synthesis/prototype.ts";
 import type { PrototypeOptions } from "../../synthesis/prototype.ts";
 import { armsOf, ladderOfArms, lowPass } from "../../synthesis/transforms.ts";
 import type { Arm } from "../../synthesis/transforms.ts";
+import { stated } from "../device-limits.ts";
 import { choice, complain, count, frequency } from "../fields.ts";
 
 import { filterDevice } from "./shared/filter.ts";
@@ -111,7 +112,7 @@ const schema = keys.check((payload) => {
 
 function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOptions, reach: number): Mask {
   const [shape, { response, stopEdge = Infinity }] = [characteristicOf(options), options];
-  const region: Range = [cutoff, Infinity];
+  const above: Range = [cutoff, Infinity];
   const { omega, level } =
     response === "elliptic"
       ? {
@@ -131,14 +132,13 @@ function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOpti
     ports: [2],
     passBands: [[0, cutoff]],
     marks: [...marksOf(shape, lowPass(cutoff)), ...zeros],
-    stated:
-      rejection === undefined
-        ? []
-        : [ceiling([2, 1], [stopFrom, Math.max(1.1 * stopFrom, LUMPED * cutoff)], -rejection)],
-    usual: () => [
+    limits: () => [
+      ...(rejection === undefined
+        ? stopLimits([stopFrom, omega * cutoff], Math.max(level, FAR_LEVEL))
+        : [stated(ceiling([2, 1], [stopFrom, Math.max(1.1 * stopFrom, LUMPED * cutoff)], -rejection))]),
       ...passLimits(shape, (edge) => [LOWEST * cutoff, edge * cutoff], LOSS),
-      ...stopLimits([omega * cutoff, far * cutoff], level, region),
-      ...stopLimits([far * cutoff, reach * cutoff], Math.max(level, FAR_LEVEL), region),
+      ...stopLimits([omega * cutoff, far * cutoff], level, stopband && rejection === undefined ? undefined : above),
+      ...stopLimits([far * cutoff, reach * cutoff], Math.max(level, FAR_LEVEL), above),
     ],
   };
 }

@@ -135,7 +135,7 @@ export const crlhLine: Device<CrlhLine> = {
     const { frequency } = blochOf(parameters);
     return { from: 0.4 * frequency, to: 1.6 * frequency, points: 801 };
   },
-  limits: (parameters, required) => [...required, ...lineLimits(blochOf(parameters), parameters.cells)],
+  limits: (parameters) => lineLimits(blochOf(parameters), parameters.cells),
   plan: (line, model, attempt) => (attempt === 0 ? planOf(line, requestOf(line), model) : undefined),
   restore: (line, dimensions) => ({
     ...planOf(line, restoredRequest(requestOf(line), dimensions), quasiStatic),

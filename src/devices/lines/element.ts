@@ -106,7 +106,7 @@ export const element: Device<Element> = {
   schema,
   portCount: () => 2,
   defaultSweep,
-  limits: (_parameters, required) => required,
+  limits: () => [],
   cellRequest: (design) => requestOf(design.parameters, design),
   plan: (design, _model, attempt) => (attempt === 0 ? firstPlanOf(requestOf(design.parameters, design)) : undefined),
   restore: (design, dimensions) => firstPlanOf(restoredRequest(requestOf(design.parameters, design), dimensions)),

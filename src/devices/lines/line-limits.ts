@@ -4,6 +4,7 @@ import type { Bound, Entry, Limit } from "../../network/limits.ts";
 import { simulateNetlist } from "../../network/simulate-netlist.ts";
 import { abs, arg } from "../../numeric/complex.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
+import type { DeviceLimit } from "../device-limits.ts";
 
 /** How far |S11| may be from that of the ideal line: −15 dB on a matched one. */
 const REFLECTION = 10 ** (-15 / 20);
@@ -30,7 +31,11 @@ const leewayOf = (cells: number): Leeway => ({
 });
 
 /** The limits within which a row of cells acts as the line that it stands for. */
-export function lineLimits({ frequency, impedance, phase }: Bloch, cells: number, leeway = leewayOf(cells)): Limit[] {
+export function lineLimits(
+  { frequency, impedance, phase }: Bloch,
+  cells: number,
+  leeway = leewayOf(cells),
+): DeviceLimit[] {
   const { reflection, loss } = leeway;
   const limit = (s: Entry, bound: Bound, share = 0): Limit => {
     const [from, to] = [1 - share, 1 + share].map((factor) => Math.round(factor * frequency));
@@ -41,11 +46,14 @@ export function lineLimits({ frequency, impedance, phase }: Bloch, cells: number
   // Around the transition the line may have any length, and a quarter wave reflects most.
   const ratio = (impedance / REFERENCE_IMPEDANCE) ** 2;
   const [reflected, share] = phase === 0 ? [Math.abs(ratio - 1) / (ratio + 1), BALANCED_BAND] : [abs(s11), 0];
-  const passed = level(Math.sqrt(1 - reflected ** 2)) - loss;
+  const passed = level(Math.sqrt(1 - reflected ** 2));
   const limits = [
     limit([2, 1], { kind: "phase", phase: degrees(arg(s21)), within: leeway.phase }),
-    limit([2, 1], { kind: "above", level: rounded(passed) }, share),
-    limit([1, 1], { kind: "below", level: level(Math.min(1, reflected + reflection)) }, share),
+    { ...limit([2, 1], { kind: "above", level: rounded(passed - loss) }, share), ideal: passed },
+    {
+      ...limit([1, 1], { kind: "below", level: level(Math.min(1, reflected + reflection)) }, share),
+      ideal: level(reflected),
+    },
   ];
   if (phase === 0 || reflected < 1.5 * reflection) return limits;
   // A line far from 50 Ω must also reflect as it should, which tells its impedance.

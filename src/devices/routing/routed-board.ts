@@ -30,6 +30,8 @@ export interface Setting extends Technology {
   readonly frequency: number;
   /** The highest band, if that is another. */
   readonly highest?: number;
+  /** The frequency that ground ties are spaced for, if that is yet another. */
+  readonly tiedUpTo?: number;
 }
 
 interface Joint {
@@ -66,12 +68,12 @@ function jointsOf(legs: readonly Leg[]): Joint[] {
  */
 function tieCount(
   { part, host, length, needsTie }: Leg,
-  { substrate, frequency, highest = frequency }: Setting,
+  { substrate, frequency, highest = frequency, tiedUpTo = highest }: Setting,
 ): number {
   if (part || host.line !== "cpw") return 0;
   return Math.max(
     Number(needsTie === true),
-    Math.floor((length * highest * hostDelay(host, substrate, highest)) / TIE_SPACING),
+    Math.floor((length * tiedUpTo * hostDelay(host, substrate, tiedUpTo)) / TIE_SPACING),
   );
 }
 

@@ -2,12 +2,14 @@
 import type { Layout } from "../../geometry/layout.ts";
 import type { StudyCheck, StudyCurve, Subject } from "../../mapping/study.ts";
 import type { Substrate } from "../../materials/substrate.ts";
-import type { Limit } from "../../network/limits.ts";
+import type { Technology } from "../../materials/technology.ts";
 import type { Network } from "../../network/response.ts";
 import type { Band } from "../../solver/adaptive-sweep.ts";
 import { solveLayout } from "../../solver/solve.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { attenuationAt, deepestIn, notchesIn } from "./notches.ts";
+import type { DeviceLimit } from "../device-limits.ts";
+import type { Device } from "../device.ts";
 import { isAmong } from "./sensor.ts";
 
 export interface Pose {
@@ -46,8 +48,14 @@ export const inDecibels = (value: number): string => `${value.toFixed(1)} dB`;
 const middleOf = ({ from, to }: Band): number => Math.sqrt(from * to);
 
 /** A sample that is drawn out of line is not transparent, whatever the resolved design of the aligned one requires. */
-export const whileAligned = (isAligned: boolean, transparent: Limit, required: readonly Limit[]): Limit[] =>
-  isAligned ? [...required, transparent] : required.filter((limit) => !isAmong(limit, [transparent]));
+export const whileAligned = <Keys>(
+  isAligned: (keys: Keys) => boolean,
+  transparent: (keys: Keys, technology?: Technology) => readonly DeviceLimit[],
+): Pick<Device<Keys>, "limits" | "applicable"> => ({
+  limits: (keys, technology) => (isAligned(keys) ? transparent(keys, technology) : []),
+  applicable: (keys, required, technology) =>
+    required.filter((limit) => isAligned(keys) || !isAmong(limit, transparent(keys, technology))),
+});
 
 export function solvePoses(motion: Motion, board: Subject, substrate: Substrate, band: Band): Pose[] {
   const isCovered = board.band.from <= band.from && band.to <= board.band.to;

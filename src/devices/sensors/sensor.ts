@@ -6,15 +6,18 @@ import type { Limit } from "../../network/limits.ts";
 import type { Sweep } from "../../network/response.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Band } from "../../solver/adaptive-sweep.ts";
+import type { DeviceLimit } from "../device-limits.ts";
 import { dimensionPath } from "../dimensions.ts";
 
 export const asTuned = (plan: Plan): Plan => ({ ...plan, isTuned: true });
 
-export const transmission = ({ from, to }: Band, kind: "above" | "below", attenuation: number): Limit => ({
+/** As a key of the sensor gives it. */
+export const transmission = ({ from, to }: Band, kind: "above" | "below", attenuation: number): DeviceLimit => ({
   s: [2, 1],
   from,
   to,
   bound: { kind, level: -attenuation },
+  isStated: true,
 });
 
 export const isAmong = (limit: Limit, others: readonly Limit[]): boolean =>

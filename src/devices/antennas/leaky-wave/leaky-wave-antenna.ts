@@ -16,9 +16,9 @@ import { formatQuantity } from "../../../units/format.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Device, Specification } from "../../device.ts";
 import { readSizes } from "../../dimensions.ts";
-import { count, frequency, level, quantity } from "../../fields.ts";
+import { count, frequency, quantity } from "../../fields.ts";
 
-import { tidy, withMatch } from "../bands.ts";
+import { matchOver, returnLossField, tidy } from "../bands.ts";
 import { firstCell, leakageOf, modelOf, periodOf, rowOf } from "./cell.ts";
 import { scanStudy } from "./scan-study.ts";
 import { rowsFor, solveSections } from "./sections.ts";
@@ -36,7 +36,7 @@ const schema = z.strictObject({
     [0.05, 0.99],
   ).default(0.9),
   cells: count("The number of cells, in place of what the leakage asks for", CELLS).optional(),
-  returnLoss: level("The least return loss over the band", [3, 30]).default(10),
+  returnLoss: returnLossField("over the band"),
 });
 
 type Keys = z.output<typeof schema>;
@@ -115,7 +115,7 @@ export const leakyWaveAntenna: Device<Keys> = {
     to: tidy(broadside * (1.08 + scan)),
     points: 801,
   }),
-  limits: (parameters, required) => withMatch(required, [bandOf(parameters)], parameters.returnLoss),
+  limits: (parameters) => matchOver([bandOf(parameters)], parameters.returnLoss),
   plan: (wanted, _, attempt) => (attempt === 0 ? firstPlanOf(wanted) : undefined),
   restore(wanted, written) {
     const { broadside, cells } = wanted.parameters;

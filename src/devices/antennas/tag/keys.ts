@@ -5,7 +5,7 @@ import type { Complex } from "../../../numeric/complex.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Kind } from "../../../units/table.ts";
 import { complain, frequency, length, level, quantity } from "../../fields.ts";
-import { withMatch } from "../bands.ts";
+import { matchOver } from "../bands.ts";
 
 const unit = (symbol: string, exponent = 0) => ({ symbol, exponent, factor: 1, aliases: [] });
 const POWER: Kind = { noun: "a power", usual: "W", units: [unit("W"), unit("mW", -3)] };
@@ -65,8 +65,7 @@ export function chipOf(tag: Tag): (frequency: number) => Complex {
 }
 
 export const matchLimits = ({ frequencies, returnLoss }: Tag): Limit[] =>
-  withMatch(
-    [],
+  matchOver(
     frequencies.map((at) => [at, at]),
     returnLoss,
   );

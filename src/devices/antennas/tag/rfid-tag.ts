@@ -38,7 +38,8 @@ export const rfidTag: Device<Tag> = {
   schema,
   portCount: () => 1,
   defaultSweep: (tag) => ({ from: tidy(0.85 * middleOf(tag)), to: tidy(1.15 * middleOf(tag)), points: 601 }),
-  limits(_, required) {
+  limits: () => [],
+  applicable(_, required) {
     if (required.length === 0) return [];
     throw new InputError(
       ["require"],

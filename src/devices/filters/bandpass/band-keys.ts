@@ -3,6 +3,7 @@ import type { z } from "zod";
 import type { Range } from "../../../numeric/ranges.ts";
 import { prototypeOf } from "../../../synthesis/prototype.ts";
 import { bandPass } from "../../../synthesis/transforms.ts";
+import { stated } from "../../device-limits.ts";
 import { choice, complain, count } from "../../fields.ts";
 import {
   checkOrder,
@@ -81,12 +82,12 @@ export function bandMask(band: PassBand, keys: ShapeKeys, reach: number, ports: 
     ports,
     passBands: [bandOf(1)],
     marks: marksOf(prototype, transform, ports),
-    stated: stopband.flatMap((stop) => ports.map((port) => ceiling([port, 1], [stop, stop], -rejection))),
     wishes: ports.flatMap((port) => [
       ceiling([port, 1], [at(-lower.omega), at(-skirt.omega)], skirt.level),
       ceiling([port, 1], [at(skirt.omega), at(upper.omega)], skirt.level),
     ]),
-    usual: (tanDelta) => [
+    limits: (tanDelta) => [
+      ...stopband.flatMap((stop) => ports.map((port) => stated(ceiling([port, 1], [stop, stop], -rejection)))),
       ...passLimits(prototype, bandOf, lossAllowed(order, share, tanDelta), ports),
       ...stopLimits(
         [Math.min(LOWEST * center, LEAST_SPAN * at(-lower.omega)), at(-lower.omega)],

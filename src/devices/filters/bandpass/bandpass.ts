@@ -80,7 +80,7 @@ function briefOf(filter: Bandpass, order: number): Brief {
     frequency: center,
     sizedAt: center * (topology.sizedAt ?? 1),
     masks: [mask],
-    sweep: [0.75 * smallest(mask.usual(0).map(({ from }) => from)), 1.15 * reach * center],
+    sweep: [0.75 * smallest(mask.limits(0).map(({ from }) => from)), 1.15 * reach * center],
     choices: { order },
     ideal: () => topology.ideal(band),
     blueprint: (setting) => topology.blueprint(band, setting),

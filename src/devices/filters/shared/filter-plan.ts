@@ -8,6 +8,7 @@ import { toMicrometres } from "../../../mapping/plan.ts";
 import type { CellModel, Plan } from "../../../mapping/plan.ts";
 import { retune } from "../../../mapping/retune.ts";
 import { GUARD, withSag } from "../../../network/goal.ts";
+import { isUsersOwn } from "../../../network/limits.ts";
 import type { Limit } from "../../../network/limits.ts";
 import type { Netlist } from "../../../network/netlist.ts";
 import type { Response } from "../../../network/response.ts";
@@ -22,7 +23,6 @@ import { requireDrawable } from "../../dimensions.ts";
 import { feedDimensions, prefixed, readRouted } from "../../routing/extras.ts";
 import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
 import type { Setting } from "../../routing/routed-board.ts";
-import { checkLimits } from "../contradictions.ts";
 import type { Blueprint, Brief } from "./filter.ts";
 import type { CopperKeys } from "./keys.ts";
 import { placedPart, sizedForm } from "./parts.ts";
@@ -48,11 +48,15 @@ function settingOf(
   { line, frequency, sizedAt = frequency }: Brief,
   { parameters, substrate, fab, limits }: Asked,
 ): Setting {
+  if (line !== "cpw" && parameters.tiedUpTo !== undefined) {
+    throw new InputError(["tiedUpTo"], "a microstrip filter has no ground ties", "Remove it.");
+  }
   const times = COARSER.find(([below]) => sizedAt < below)?.[1] ?? 1;
   const finest = parameters.finest ?? Math.ceil(1000 * times * Math.max(fab.trace, fab.gap) - 1e-6) / 1000;
   const rules = { ...fab, trace: Math.max(fab.trace, finest), gap: Math.max(fab.gap, finest) };
   const feed = matchedHost(line, { substrate, fab: line === "cpw" ? rules : fab }, frequency);
-  return { substrate, fab: rules, feed, frequency, highest: largest([frequency, ...limits.map(({ to }) => to)]) };
+  const highest = largest([frequency, ...limits.map(({ to }) => to)]);
+  return { substrate, fab: rules, feed, frequency, highest, tiedUpTo: parameters.tiedUpTo ?? highest };
 }
 
 /** The parts, each with only the form that the design names for it. */
@@ -128,6 +132,7 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
       ...brief.choices,
       finest: writeQuantity(asked.parameters.finest ?? Math.max(setting.fab.trace, setting.fab.gap), KINDS.length),
       forms: mapValues(forms, ({ cell }) => cell.name),
+      ...(brief.line === "cpw" && { tiedUpTo: writeQuantity(setting.tiedUpTo ?? frequency, KINDS.frequency) }),
     },
     filter: {
       channels: masks.map(({ ports, passBands }) => ({ ports, passBands })),
@@ -157,7 +162,6 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
 }
 
 export function planFilter(brief: Brief, asked: Asked): Plan {
-  checkLimits(asked.limits);
   const setting = settingOf(brief, asked);
   const blueprint = brief.blueprint(setting);
   const forms = mapValues(namedParts(blueprint, asked.parameters), sizedForm);
@@ -176,7 +180,9 @@ export function planFilter(brief: Brief, asked: Asked): Plan {
 }
 
 export function restoreFilter(brief: Brief, asked: Asked, written: Values): Plan {
-  const usual = settingOf(brief, asked);
+  // A resolved design with no tiedUpTo has all of its limits in require, and had its ties spaced for those.
+  const required = asked.limits.filter(isUsersOwn);
+  const usual = settingOf(brief, required.length > 0 ? { ...asked, limits: required } : asked);
   const blueprint = brief.blueprint(usual);
   const forms = mapValues(namedParts(blueprint, asked.parameters), (wanted, name) => {
     if (wanted.forms.length === 1) return wanted.forms[0];

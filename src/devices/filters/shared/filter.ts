@@ -14,7 +14,6 @@ import type { Setting } from "../../routing/routed-board.ts";
 import type { Routing } from "../../routing/routes.ts";
 import { planFilter, restoreFilter } from "./filter-plan.ts";
 import type { CopperKeys } from "./keys.ts";
-import { limitsOf } from "./masks.ts";
 import type { Mask } from "./masks.ts";
 import type { Parts, WantedPart } from "./parts.ts";
 
@@ -66,8 +65,8 @@ export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): 
     );
     return { from, to, points: 801 };
   },
-  limits: (keys, required, technology, sweep = {}) =>
-    limitsOf(briefOf(keys, technology).masks, required, technology?.substrate.tanDelta ?? USUAL_TAN_DELTA, sweep),
+  limits: (keys, technology) =>
+    briefOf(keys, technology).masks.flatMap((mask) => mask.limits(technology?.substrate.tanDelta ?? USUAL_TAN_DELTA)),
   synthesize: (asked) => briefOf(asked.parameters, asked).ideal(),
   plan(asked, _model, attempt) {
     const first = briefOf(asked.parameters, asked);

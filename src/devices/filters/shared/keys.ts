@@ -9,7 +9,7 @@ import type { Characteristic } from "../../../synthesis/approximations.ts";
 import { formatQuantity } from "../../../units/format.ts";
 import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
-import { complain, field, FREQUENCY_RANGE, length, level, quantity, readQuantity } from "../../fields.ts";
+import { complain, field, frequency, FREQUENCY_RANGE, length, level, quantity, readQuantity } from "../../fields.ts";
 import { mapField, readForm } from "../../lines/cell-keys.ts";
 
 export const COPPER_KEYS = {
@@ -20,6 +20,9 @@ export const COPPER_KEYS = {
   forms: mapField(
     { description: "The shape of each cell, by cell; by default the nearest to its values", unit: "names" },
     readForm,
+  ).optional(),
+  tiedUpTo: frequency(
+    "The frequency that a CPW's ground ties are spaced for; by default the highest limit's",
   ).optional(),
 };
 

@@ -2,32 +2,25 @@
 import type { Mark } from "../../../mapping/retune.ts";
 import type { Channel } from "../../../network/channels.ts";
 import type { Entry, Limit } from "../../../network/limits.ts";
-import type { Sweep } from "../../../network/response.ts";
 import { bisect, clamp, largest, linspace } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
 import { attenuationAt, ratioAt } from "../../../synthesis/approximations.ts";
 import type { Characteristic } from "../../../synthesis/approximations.ts";
 import type { Transform } from "../../../synthesis/transforms.ts";
-
-/** A limit that holds unless the design has one of its own to the same end within `region`. */
-export interface Usual extends Limit {
-  readonly region: Range;
-}
+import type { DeviceLimit } from "../../device-limits.ts";
 
 export interface Mask extends Channel {
   readonly marks: readonly Mark[];
   /** Given the laminate's tan δ. */
-  usual(tanDelta: number): readonly Usual[];
-  /** Those that the design's keys state, which hold whatever else is required. */
-  readonly stated: readonly Limit[];
+  limits(tanDelta: number): readonly DeviceLimit[];
   /** Between the pass bands and the limits, where tuning could otherwise park a resonance. */
   readonly wishes?: readonly Limit[];
 }
 
 /** The Q that copper and radiation leave a printed resonator, with some to spare. */
 const PRINTED_Q = 90;
-/** In dB. */
-const [LEAST_LOSS, BEST_MATCH, MATCH_ALLOWED] = [1, 12, 4];
+/** In dB. A band that loses more than nine tenths of the power is no pass band, whatever the laminate. */
+const [LEAST_LOSS, MOST_LOSS, BEST_MATCH, MATCH_ALLOWED] = [1, 10, 12, 4];
 /** A stop band is held from where the prototype has so many dB, to this share of them. */
 const [STOPPED, STOP_SHARE] = [30, 2 / 3];
 /** An upper one begins at least this factor below its topology's reach. */
@@ -64,7 +57,7 @@ export function marksOf(shape: Characteristic, transform: Transform, ports: read
 
 /** In dB, in halves: Cohn's dissipation 4.343 Σg/(FBW Q) of so many resonators, whose g is about 1.4. */
 export const lossAllowed = (order: number, share: number, tanDelta: number): number =>
-  Math.max(LEAST_LOSS, Math.ceil(2 * ((4.343 * 1.4 * order) / share) * (tanDelta + 1 / PRINTED_Q)) / 2);
+  clamp(Math.ceil(2 * ((4.343 * 1.4 * order) / share) * (tanDelta + 1 / PRINTED_Q)) / 2, LEAST_LOSS, MOST_LOSS);
 
 /** The floor and the match of one pass band. `bandOf` gives the band in which |Ω| is below a value. */
 export function passLimits(
@@ -72,16 +65,16 @@ export function passLimits(
   bandOf: (omega: number) => Range,
   loss: number,
   ports: readonly number[] = [2],
-): Usual[] {
-  const region = bandOf(1);
+): DeviceLimit[] {
   const matched = shape.edge < 1 ? 1 : MATCHED_SHARE;
   const worst = largest(linspace(0, matched, 50).map((omega) => ratioAt(shape, omega)));
   const match = Math.min(BEST_MATCH, Math.floor(10 * Math.log10(1 + worst ** -2) - MATCH_ALLOWED));
-  const level = -Math.ceil(2 * (loss + attenuationAt(shape, 1) + 10 * Math.log10(ports.length)) - 0.5) / 2;
+  const ideal = -attenuationAt(shape, 1) - 10 * Math.log10(ports.length);
+  const level = -Math.ceil(2 * (loss - ideal) - 0.5) / 2;
   return [
-    ...ports.map((port) => floor([port, 1], region, level)),
+    ...ports.map((port) => ({ ...floor([port, 1], bandOf(1), level), ideal })),
     ...(match > 0 ? [ceiling([1, 1], bandOf(matched), -match)] : []),
-  ].map((limit) => ({ ...limit, region }));
+  ];
 }
 
 /** Ω from which a stop band is held, no further out than `furthest`, and the level there. */
@@ -91,37 +84,6 @@ export function stopEdgeOf(shape: Characteristic, furthest = 20, depth = STOPPED
   return { omega, level: -Math.floor(STOP_SHARE * Math.min(depth, attenuationAt(shape, omega)) + 1e-6) };
 }
 
-export const stopLimits = (band: Range, level: number, region: Range, ports: readonly number[] = [2]): Usual[] =>
-  band[0] < band[1] && level < 0 ? ports.map((port) => ({ ...ceiling([port, 1], band, level), region })) : [];
-
-const isOn = ({ s, over }: Limit, [to, from]: Entry): boolean =>
-  !over && ((s[0] === to && s[1] === from) || (s[0] === from && s[1] === to));
-
-/** A floor under the transmission also bounds the reflection. */
-function replaces(own: Limit, usual: Usual): boolean {
-  const isMatch = usual.s[0] === usual.s[1];
-  const isAlike = isOn(own, usual.s) && own.bound.kind === usual.bound.kind;
-  const bounds = isMatch && own.bound.kind === "above" && !own.over && own.s[0] !== own.s[1];
-  return (isAlike || bounds) && own.from <= usual.region[1] && own.to >= usual.region[0];
-}
-
-/** A stop band is held only as far as the design's own sweep reaches. */
-function withinSweep({ s, from, to, bound }: Usual, sweep: Partial<Sweep>): Limit[] {
-  if (bound.kind !== "below" || s[0] === s[1]) return [{ s, from, to, bound }];
-  const [lowest, highest] = [from, to].map((edge) => clamp(edge, sweep.from ?? 0, sweep.to ?? Infinity));
-  return lowest < highest ? [{ s, from: lowest, to: highest, bound }] : [];
-}
-
-export const limitsOf = (
-  masks: readonly Mask[],
-  required: readonly Limit[],
-  tanDelta: number,
-  sweep: Partial<Sweep>,
-): Limit[] => [
-  ...required,
-  ...masks.flatMap(({ stated }) => stated),
-  ...masks
-    .flatMap((mask) => mask.usual(tanDelta))
-    .filter((usual) => !required.some((own) => replaces(own, usual)))
-    .flatMap((usual) => withinSweep(usual, sweep)),
-];
+/** `side` is left out for a band that the keys state. */
+export const stopLimits = (band: Range, level: number, side?: Range, ports: readonly number[] = [2]): DeviceLimit[] =>
+  band[0] < band[1] && level < 0 ? ports.map((port) => ({ ...ceiling([port, 1], band, level), side })) : [];

@@ -3,7 +3,7 @@ import { around, spanning } from "../notches.ts";
 import { sweepOver } from "../sensor.ts";
 import { schema } from "./keys.ts";
 import type { Barcode } from "./keys.ts";
-import { barcodeLimits } from "./limits.ts";
+import { codeLimits, requiredOfCode } from "./limits.ts";
 import { planBarcode, restoreBarcode } from "./plan.ts";
 
 /** A notch for each 1: Martín, Artificial Transmission Lines, §4.3.2.1 and §4.3.2.3. */
@@ -21,7 +21,8 @@ export const barcode: Device<Barcode> = {
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequencies }) => sweepOver(spanning(frequencies.map((frequency) => around(frequency, 0.12)))),
-  limits: barcodeLimits,
+  limits: codeLimits,
+  applicable: requiredOfCode,
   plan: (request, _, attempt) => (attempt === 0 ? planBarcode(request) : undefined),
   restore: restoreBarcode,
 };

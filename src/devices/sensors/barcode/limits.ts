@@ -1,7 +1,6 @@
-import { InputError } from "../../../errors/errors.ts";
 import type { Limit } from "../../../network/limits.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
-import { checkLimits } from "../../filters/contradictions.ts";
+import type { DeviceLimit } from "../../device-limits.ts";
 import { around, channelsOf } from "../notches.ts";
 import { roundedBand, transmission } from "../sensor.ts";
 import type { Barcode } from "./keys.ts";
@@ -19,7 +18,7 @@ export const changedBits = ({ frequencies, code, requireFor = code }: Barcode): 
   frequencies.flatMap((_, bit) => (code[bit] === requireFor[bit] ? [] : [bit]));
 
 /** One for each bit. */
-export function codeLimits(barcode: Barcode): Limit[] {
+export function codeLimits(barcode: Barcode): DeviceLimit[] {
   const { frequencies, code, depth, loss } = barcode;
   const spacings = spacingsOf(barcode);
   return frequencies.map((frequency, bit) =>
@@ -29,21 +28,10 @@ export function codeLimits(barcode: Barcode): Limit[] {
   );
 }
 
-/** A resolved design requires its own code's limits, which must not be held against another code. */
-export function barcodeLimits(barcode: Barcode, required: readonly Limit[]): Limit[] {
+/** `require` may have been written for another code. */
+export function requiredOfCode(barcode: Barcode, required: readonly Limit[]): Limit[] {
   const channels = bitChannels(barcode);
   const isStale = ({ from, to }: Limit): boolean =>
     changedBits(barcode).some((bit) => from >= channels[bit].from && to <= channels[bit].to);
-  return [...required.filter((limit) => !isStale(limit)), ...codeLimits(barcode)];
-}
-
-/** Throws `InputError` if `require` asks for another code. */
-export function checkAgreement({ code }: Barcode, limits: readonly Limit[]): void {
-  try {
-    checkLimits(limits);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const fix = "Change or remove require, or name the code that it was written for in requireFor.";
-    throw new InputError(["code"], `"${code}" and require disagree: ${error.problem}`, fix);
-  }
+  return required.filter((limit) => !isStale(limit));
 }

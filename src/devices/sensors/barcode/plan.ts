@@ -17,7 +17,7 @@ import { BIT_KINDS } from "./bits.ts";
 import { allOnes, bitAt, drawBits, nameOf, SHARED, wiringOf } from "./board.ts";
 import { groupsOf, solveInGroups } from "./groups.ts";
 import type { Barcode } from "./keys.ts";
-import { bitChannels, checkAgreement } from "./limits.ts";
+import { bitChannels } from "./limits.ts";
 import { readBack, unreadCode } from "./read-back.ts";
 import { firstDimensions, resonatorsOf } from "./resonators.ts";
 
@@ -36,7 +36,6 @@ function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
   const { parameters, substrate, limits } = request;
   const { code, resonator, frequencies } = parameters;
   const { noun, line } = BIT_KINDS[resonator];
-  checkAgreement(parameters, limits);
   const lineOf = (bit: number) => {
     const length = dimensions[nameOf(bit, "length")] + 2 * dimensions[CLEARANCE];
     return hostStage(nameOf(bit, "line"), feedOf(line, dimensions), length, substrate, frequencies[bit]);

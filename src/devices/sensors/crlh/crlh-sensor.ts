@@ -91,10 +91,13 @@ export const crlhSensor: Device<CrlhSensor> = {
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequency }) => sweepOver(around(frequency, 0.25)),
-  limits({ variant, frequency, loss = USUAL.loss, depth = USUAL.depth }, required) {
-    const at = { from: frequency, to: frequency };
-    if (variant === "resonant") return [...required, transmission(at, "above", loss)];
-    return [...required, transmission(at, "below", depth), { ...transmission(at, "below", RETURN_LOSS), s: [1, 1] }];
+  limits({ variant, frequency, loss, depth }) {
+    const atFrequency = (kind: "above" | "below", given: number | undefined, usual: number) => ({
+      ...transmission({ from: frequency, to: frequency }, kind, given ?? usual),
+      isStated: given !== undefined,
+    });
+    if (variant === "resonant") return [atFrequency("above", loss, USUAL.loss)];
+    return [atFrequency("below", depth, USUAL.depth), { ...atFrequency("below", undefined, RETURN_LOSS), s: [1, 1] }];
   },
   plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
   restore,

@@ -90,12 +90,13 @@ export const displacementSensor: Device<DisplacementSensor> = {
     const { from, to } = knownPassBand(parameters, technology) ?? { from: 1e9, to: 4e9 };
     return sweepOver({ from: 0.8 * from, to: 1.1 * to });
   },
-  limits(parameters, required, technology) {
-    const { position = [], loss } = parameters;
-    const band = knownPassBand(parameters, technology);
-    const isAligned = position.every((each) => each === 0);
-    return band ? whileAligned(isAligned, transmission(band, "above", loss), required) : required;
-  },
+  ...whileAligned<DisplacementSensor>(
+    ({ position = [] }) => position.every((each) => each === 0),
+    (parameters, technology) => {
+      const band = knownPassBand(parameters, technology);
+      return band ? [transmission(band, "above", parameters.loss)] : [];
+    },
+  ),
   plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
   restore,
 };

@@ -112,13 +112,13 @@ export const rotationSensor: Device<RotationSensor> = {
   schema,
   portCount: () => 2,
   defaultSweep: (parameters, _, technology) => sweepOver(around(frequencyOf(parameters, technology) ?? 1e9, 0.35)),
-  limits(parameters, required, technology) {
-    const { angle, loss } = parameters;
-    const frequency = frequencyOf(parameters, technology);
-    return frequency
-      ? whileAligned(angle % 180 === 0, transmission(passBandAt(frequency), "above", loss), required)
-      : required;
-  },
+  ...whileAligned<RotationSensor>(
+    ({ angle }) => angle % 180 === 0,
+    (parameters, technology) => {
+      const frequency = frequencyOf(parameters, technology);
+      return frequency ? [transmission(passBandAt(frequency), "above", parameters.loss)] : [];
+    },
+  ),
   plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
   restore,
 };
