@@ -2,8 +2,9 @@ import type { Cell } from "../cells/cell.ts";
 import type { Layout } from "../geometry/layout.ts";
 import type { Bloch } from "../network/bloch.ts";
 import type { Channel } from "../network/channels.ts";
+import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
-import type { Response } from "../network/response.ts";
+import type { Network, Response } from "../network/response.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
@@ -99,6 +100,8 @@ export interface Plan extends Topology {
     readonly solved: string;
     readonly solve: (dimensions: Values, band: Band, options: SolveOptions) => FieldSolution;
   };
+  /** For a board that works into something other than 50 Ω: limits on the response as that load sees it. */
+  readonly loaded?: { readonly limits: readonly Limit[]; readonly seenBy: (network: Network) => Network };
   /** What to find out about the solved board. */
   readonly studies?: (board: Subject) => readonly Study[];
   /** As much of that as the closed forms tell, for a draft. */

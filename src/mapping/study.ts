@@ -1,5 +1,6 @@
 // What a device finds out about its finished board beyond the S-parameters: a calibration curve, a pattern, a code.
 import type { Layout } from "../geometry/layout.ts";
+import type { Verdict } from "../network/limits.ts";
 import type { Network, Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
@@ -69,6 +70,8 @@ export interface Subject {
   readonly band: Band;
   readonly options: SolveOptions;
   readonly solution: FieldSolution;
+  /** Of the plan's `loaded` limits, each with the mesh's error. */
+  readonly loadedVerdicts: readonly Verdict[];
   /** Whether the board was too large to solve whole. */
   readonly inParts?: boolean;
   readonly progress: Progress;

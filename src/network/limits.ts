@@ -38,6 +38,16 @@ export interface Verdict {
 /** A margin must exceed the mesh's error. */
 export const holds = ({ margin, meshError = 0 }: Verdict): boolean => margin >= meshError;
 
+/** Whether it holds on the solved mesh, but by less than that mesh's error. */
+export const isInDoubt = (verdict: Verdict): boolean => verdict.margin >= 0 && !holds(verdict);
+
+/** The limit with so many dB or degrees less allowed. */
+export function tightened(limit: Limit, by: number): Limit {
+  const { bound } = limit;
+  if (bound.kind === "phase") return { ...limit, bound: { ...bound, within: bound.within - by } };
+  return { ...limit, bound: { ...bound, level: bound.level + (bound.kind === "above" ? by : -by) } };
+}
+
 export const isTransmission = ({ s, over }: Pick<Limit, "s" | "over">): boolean => !over && s[0] !== s[1];
 
 export const isUsersOwn = ({ origin }: Limit): boolean => origin === undefined;

@@ -1,7 +1,8 @@
+import type { Design } from "../devices/design.ts";
 import type { Plan } from "../mapping/plan.ts";
 import { ENOUGH_ROOM } from "../mapping/trial.ts";
 import { describeLimit } from "../network/limits.ts";
-import type { Verdict } from "../network/limits.ts";
+import type { Limit, Verdict } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
 import { abs } from "../numeric/complex.ts";
 import { sum } from "../numeric/ranges.ts";
@@ -15,13 +16,14 @@ function lossNote({ limit, frequency }: Verdict, network: Network): string {
   return ` There, ${(100 * lost).toFixed(0)} % of the power into port ${from} is radiated or turned to heat.`;
 }
 
-function outOfReach(verdict: Verdict, plan: Plan, network: Network): string {
+/** The search has ended, which does not show that no board would do. */
+function missNote(verdict: Verdict, plan: Plan, network: Network): string {
   const { limit, value, frequency } = verdict;
   const reached = `${value.toFixed(1)}${limit.bound.kind === "phase" ? "°" : " dB"} at ${formatQuantity(frequency, "Hz")}`;
-  return `Out of reach: ${describeLimit(limit)}. The best board found, with ${plan.description}, gives ${reached}.${lossNote(verdict, network)}`;
+  return `Missed: ${describeLimit(limit)}. The best board that the search found, with ${plan.description}, gives ${reached}.${lossNote(verdict, network)}`;
 }
 
-/** What a user should know before ordering: what tuning could not reach, or how little room it left. */
+/** What a user should know before ordering: what tuning did not reach, or how little room it left. */
 export function adviceOn(
   plan: Plan,
   verdicts: readonly Verdict[],
@@ -30,11 +32,26 @@ export function adviceOn(
 ): string[] {
   const missed = verdicts.filter(({ margin }) => margin < 0);
   if (missed.length > 0 && (plan.isTuned === true || Object.keys(plan.tunable).length > 0)) {
-    return [...missed.map((verdict) => outOfReach(verdict, plan, network)), ...(plan.advice ? [plan.advice] : [])];
+    return [...missed.map((verdict) => missNote(verdict, plan, network)), ...(plan.advice ? [plan.advice] : [])];
   }
   const room = Math.min(...(tolerance ?? []).map(Math.abs));
   if (room >= ENOUGH_ROOM) return [];
   return [
     `A shift of ${(100 * room).toFixed(1)} % in frequency breaks a limit. The laminate's and the fab's tolerances can cause more.`,
+  ];
+}
+
+/** What the user may not expect of the limits that the device added. */
+export function limitNotes({ limits, sweep }: Design): string[] {
+  const named = (some: readonly Limit[]): string => some.map(describeLimit).join("; ");
+  const lax = limits.filter(({ isLax }) => isLax);
+  const outside = limits.filter(({ from, to }) => from < sweep.from || to > sweep.to);
+  return [
+    ...(lax.length > 0
+      ? [`Lax, as derived from the keys and the laminate: ${named(lax)}. Put what you need in require.`]
+      : []),
+    ...(outside.length > 0
+      ? [`Judged beyond the sweep too, where the plots and the Touchstone file end: ${named(outside)}.`]
+      : []),
   ];
 }

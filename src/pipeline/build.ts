@@ -7,7 +7,6 @@ import { quasiStatic } from "../mapping/inverse.ts";
 import { recordOf } from "../mapping/map-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { Progress } from "../mapping/records.ts";
-import { bestOf } from "../mapping/trial.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
 import { frequencyTolerance, judge } from "../network/judge.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
@@ -16,13 +15,12 @@ import { simulateNetlist } from "../network/simulate-netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import type { BuildResult } from "../report/build-result.ts";
 import { isMet } from "../report/status.ts";
-import { adviceOn } from "./advice.ts";
+import { adviceOn, limitNotes } from "./advice.ts";
+import { convergedBoard } from "./converge.ts";
 import { firstPlan } from "./first-plan.ts";
-import { checkMesh } from "./mesh-check.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
-import { draftElement, tuneElement } from "./tune-element.ts";
-import { tuneDesign } from "./tune.ts";
-import { boardOptions, LARGEST_SHIFT, overSweep } from "./whole-board.ts";
+import { draftElement } from "./tune-element.ts";
+import { boardOptions, LARGEST_SHIFT } from "./whole-board.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */
@@ -69,24 +67,14 @@ function draftOf(design: Design): BuildResult {
   };
 }
 
-/** Every board that is solved on the way to a design's. */
-export function trialsOf(design: Design, progress: Progress) {
-  const request = design.device.cellRequest?.(design);
-  return request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
-}
-
 function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
-  const trials = trialsOf(asked, progress);
-  const best = bestOf(trials);
-  const design = { ...asked, mesh: best.solved.mesh ?? asked.mesh };
+  const { design, best, trials, solution, verdicts, loadedVerdicts, ...mesh } = convergedBoard(asked, progress);
   const steps = trials.flatMap((trial) => [
     ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
     { margin: trial.margin, chosen: trial === best },
   ]);
-  const solution = overSweep(design, best.solved, progress);
   const { board, plan, cells, network, band, unknowns, solvedFrequencies, notes } = solution;
-  const described = describe(design, plan, best.dimensions, board, network);
-  const mesh = checkMesh(design, best.solved, progress);
+  const described = { ...describe(design, plan, best.dimensions, board, network), verdicts };
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
   const studies = plan.studies?.({
     dimensions: best.dimensions,
@@ -96,6 +84,7 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     band,
     options: boardOptions(design),
     solution,
+    loadedVerdicts,
     inParts: plan.inParts !== undefined,
     progress,
   });
@@ -108,15 +97,13 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     frequencyTolerance: tolerance,
     cells,
     tuning: design.limits.length > 0 ? steps : [],
-    solution: { unknowns, solvedFrequencies, meshError: mesh.error },
+    solution: { unknowns, solvedFrequencies, mesh: design.mesh ?? "normal", meshError: mesh.error },
     notes: [
       ...(plan.inParts ? [plan.inParts.solved] : []),
+      ...mesh.notes,
       ...adviceOn(plan, described.verdicts, tolerance, network),
       ...((described.response && plan.notes?.(described.response)) ?? []),
-      ...(design.mesh === asked.mesh
-        ? []
-        : ["The board is too large for the normal mesh, and was verified on the coarse one."]),
-      ...mesh.notes,
+      ...limitNotes(design),
       ...notes,
       ...substrateNotes(design.substrate, isFiniteBoard(board)),
     ],

@@ -5,13 +5,12 @@ import { etchedLayout } from "../board/etched.ts";
 import type { Design } from "../devices/design.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { Progress } from "../mapping/records.ts";
-import { bestOf } from "../mapping/trial.ts";
 import type { Deviation } from "../materials/deviation.ts";
 import type { Network } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
 import { solveLayout } from "../solver/solve.ts";
-import { trialsOf } from "./build.ts";
+import { convergedBoard } from "./converge.ts";
 import { firstPlan } from "./first-plan.ts";
 import { boardOptions } from "./whole-board.ts";
 
@@ -29,13 +28,8 @@ export function finalBoard(design: Design, progress: Progress): FinalBoard {
     const plan = firstPlan(design);
     return { design, board: assembleBoard(plan.layout(plan.dimensions), design), plan, dimensions: plan.dimensions };
   }
-  const { solved, dimensions } = bestOf(trialsOf(design, progress));
-  return {
-    design: { ...design, mesh: solved.mesh ?? design.mesh },
-    board: solved.board,
-    plan: solved.plan,
-    dimensions,
-  };
+  const { design: verified, solution, best } = convergedBoard(design, progress);
+  return { design: verified, board: solution.board, plan: solution.plan, dimensions: best.dimensions };
 }
 
 export function solveDeviated({ design, board }: FinalBoard, { er, etch, height }: Deviation, band: Band): Network {

@@ -1,41 +1,81 @@
-import { layoutBetweenPorts } from "../board/assemble.ts";
+// A board's verdicts, each with what the mesh may have added to its margin.
 import type { Design } from "../devices/design.ts";
-import { unlessRefused } from "../mapping/tune-board.ts";
 import type { Progress } from "../mapping/records.ts";
+import type { Trial } from "../mapping/trial.ts";
+import { unlessRefused } from "../mapping/tune-board.ts";
 import { judge } from "../network/judge.ts";
-import { describeLimit } from "../network/limits.ts";
-import { meshError } from "../solver/mesh-error.ts";
-import type { Discrepancy } from "../solver/mesh-error.ts";
-import { boardOptions } from "./whole-board.ts";
+import type { Limit, Verdict } from "../network/limits.ts";
+import type { Network } from "../network/response.ts";
+import { COMPARED_WITH, describeMeshError, extrapolated, meshError } from "../solver/mesh-error.ts";
+import type { Discrepancy, MeshPair } from "../solver/mesh-error.ts";
+import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
+import { boardOptions, LARGEST_SHIFT, overSweep, solveBoard } from "./whole-board.ts";
 import type { SolvedBoard } from "./whole-board.ts";
 
+/** Roache's factor of safety on an extrapolated error whose order is known (Verification and Validation, 1998). */
+const SAFETY = 1.25;
 /** A larger error is worth a warning. */
 const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };
 
-/** Solves a board again on another mesh: what its own mesh costs, and a note for each limit that this leaves in doubt. */
-export function checkMesh(
-  design: Design,
-  { board, band, network, rough, plan }: SolvedBoard,
+export function errorNotes(error?: Discrepancy): string[] {
+  if (!error) return ["The mesh's error is not estimated, as the board is too large for a finer mesh."];
+  const isNotable = error.frequency > NOTABLE.frequency || error.s > NOTABLE.s;
+  return isNotable ? [`${describeMeshError(error)} That is much: a finer mesh would lessen it.`] : [];
+}
+
+/** Undefined if the solver takes no second mesh. */
+export function withSecondMesh(
+  solve: (how: SolveOptions) => FieldSolution,
+  first: Omit<MeshPair, "other">,
   progress: Progress,
-): { error?: Discrepancy; notes: string[] } {
-  const { substrate, limits } = design;
-  if (plan.inParts) return { notes: ["The mesh's error is not estimated, as the board was not solved whole."] };
-  progress("Solving it on another mesh, to estimate the error");
-  const found = unlessRefused(
-    () => meshError(layoutBetweenPorts(board), substrate, band, { ...boardOptions(design), rough }),
-    progress,
-  );
-  if (!found) return { notes: ["The mesh's error is not estimated, as the board is too large for a finer mesh."] };
-  const { other, ...error } = found;
-  const elsewhere = judge(limits, other);
-  const doubtful = judge(limits, network).filter(({ margin }, index) => margin >= 0 && elsewhere[index].margin < 0);
-  const doubts = [
-    ...(error.frequency > NOTABLE.frequency || error.s > NOTABLE.s
-      ? [
-          `The mesh costs an estimated ${(100 * error.frequency).toFixed(1)} % in frequency and ${error.s.toFixed(2)} rms in S`,
-        ]
-      : []),
-    ...doubtful.map(({ limit }) => `${describeLimit(limit)} holds by less than the mesh's error`),
-  ];
-  return { error, notes: doubts.map((doubt) => `${doubt}. Build again with a finer mesh before you order.`) };
+): MeshPair | undefined {
+  const mesh = COMPARED_WITH[first.mesh];
+  progress(`Solving it on the ${mesh} mesh, to estimate the error`);
+  return unlessRefused(() => ({ ...first, other: solve({ mesh, rough: true }).network }), progress);
+}
+
+export interface CheckedBoard {
+  /** With the mesh that it was verified on. */
+  readonly design: Design;
+  readonly best: Trial<SolvedBoard>;
+  /** Over the whole sweep. */
+  readonly solution: SolvedBoard;
+  readonly verdicts: readonly Verdict[];
+  /** Of the plan's `loaded` limits. */
+  readonly loadedVerdicts: readonly Verdict[];
+  /** Absent where the solver takes no second mesh. */
+  readonly error?: Discrepancy;
+}
+
+/** The error is what a margin loses on the way to the fine side. One that gains there has none. */
+export function judgeConverged(
+  limits: readonly Limit[],
+  network: Network,
+  pair: MeshPair | undefined,
+  seenBy = (each: Network) => each,
+): Verdict[] {
+  return judge(limits, seenBy(network)).map((verdict) => {
+    if (!pair) return verdict;
+    const { from, to } = verdict.limit;
+    const around = { from: from / (1 + LARGEST_SHIFT), to: to * (1 + LARGEST_SHIFT) };
+    const [finer] = judge([verdict.limit], seenBy(extrapolated(pair, around, SAFETY)));
+    return { ...verdict, meshError: Math.max(0, verdict.margin - finer.margin) };
+  });
+}
+
+/** Solves a tuned board over its whole sweep, and again on another mesh. */
+export function checkMesh(design: Design, best: Trial<SolvedBoard>, progress: Progress): CheckedBoard {
+  const solution = overSweep(design, best.solved, progress);
+  const [{ network, plan }, { band }, { dimensions }] = [solution, best.solved, best];
+  const solve = (how: SolveOptions) =>
+    solveBoard(design, { ...solution, dimensions }, band, { ...boardOptions(design), ...how });
+  const pair = withSecondMesh(solve, { mesh: design.mesh ?? "normal", network, band }, progress);
+  return {
+    design,
+    best,
+    solution,
+    verdicts: judgeConverged(design.limits, network, pair),
+    loadedVerdicts: judgeConverged(plan.loaded?.limits ?? [], network, pair, plan.loaded?.seenBy),
+    error: pair && meshError(pair),
+  };
 }

@@ -3,14 +3,20 @@ import { caveatsOf } from "../geometry/packaged.ts";
 import type { Progress } from "../mapping/records.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
 import type { Response } from "../network/response.ts";
+import type { Band } from "../solver/adaptive-sweep.ts";
+import { meshError } from "../solver/mesh-error.ts";
 import { solveLayout } from "../solver/solve.ts";
+import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
 import { firstPlan } from "./first-plan.ts";
+import { errorNotes, withSecondMesh } from "./mesh-check.ts";
 import { checked } from "./whole-board.ts";
 
 export interface SimulateOptions {
   /** In place of the design's. */
   readonly mesh?: MeshQuality;
+  /** Whether to solve a second mesh too, for an estimate of the error. By default it is. */
+  readonly estimate?: boolean;
   readonly progress?: Progress;
 }
 
@@ -18,33 +24,41 @@ export interface Simulation {
   readonly response: Response;
   readonly unknowns: number;
   readonly solvedFrequencies: number;
+  /** What the mesh is estimated to cost: a shift in frequency, as a fraction, and an rms difference in S. */
+  readonly meshError?: { readonly frequency: number; readonly s: number };
   readonly notes: readonly string[];
 }
 
 const UNTUNED =
   "These are the first dimensions from the closed forms. For the tuned board, simulate a build's resolved.yaml.";
 
-/** `simulate`, with what was solved and its response at any frequency. */
-export function solveAsGiven(design: Design, { mesh = design.mesh, progress }: SimulateOptions = {}) {
+/** `simulate`, with what was solved and its response at any frequency of the band. */
+export function solveAsGiven(design: Design, band: Band, options: SimulateOptions = {}) {
+  const { mesh = design.mesh ?? "normal", estimate = true, progress = () => undefined } = options;
   const drafted = firstPlan(design);
   const plan = drafted.inParts ? checked({ ...design, mesh }, drafted) : drafted;
-  progress?.(`Solving ${plan.description}`);
+  progress(`Solving ${plan.description}`);
   const layout = plan.layout(plan.dimensions);
-  const solution =
-    plan.inParts?.solve(plan.dimensions, design.sweep, { mesh }) ??
-    solveLayout(layout, design.substrate, design.sweep, { mesh });
+  const solve = (how: SolveOptions): FieldSolution =>
+    plan.inParts?.solve(plan.dimensions, band, how) ?? solveLayout(layout, design.substrate, band, how);
+  const solution = solve({ mesh });
+  const pair = estimate ? withSecondMesh(solve, { mesh, network: solution.network, band }, progress) : undefined;
+  const error = pair && meshError(pair);
   const isUntuned =
     plan.cells.length > 0 || plan.open !== undefined || (plan.prepare !== undefined && !design.dimensions);
   return {
     ...solution,
     plan,
     layout,
+    pair,
+    meshError: error,
     response: sample(solution.network, frequenciesOf(design.sweep)),
     notes: [
       ...(isUntuned ? [UNTUNED] : []),
       ...(plan.inParts ? [plan.inParts.solved] : []),
       ...caveatsOf(layout.parts),
       ...solution.notes,
+      ...(estimate ? errorNotes(error) : []),
     ],
   };
 }
@@ -52,7 +66,7 @@ export function solveAsGiven(design: Design, { mesh = design.mesh, progress }: S
 /** The field solver on a layout as given, with no tuning. */
 export function simulate(design: Design, options: SimulateOptions = {}): Promise<Simulation> {
   return new Promise((resolve) => {
-    const { response, unknowns, solvedFrequencies, notes } = solveAsGiven(design, options);
-    resolve({ response, unknowns, solvedFrequencies, notes });
+    const { response, unknowns, solvedFrequencies, notes, ...solved } = solveAsGiven(design, design.sweep, options);
+    resolve({ response, unknowns, solvedFrequencies, meshError: solved.meshError, notes });
   });
 }

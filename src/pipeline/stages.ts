@@ -4,13 +4,12 @@ import { custom } from "../devices/custom.ts";
 import type { Design } from "../devices/design.ts";
 import { InputErrors } from "../errors/errors.ts";
 import type { Layout } from "../geometry/layout.ts";
-import { bestOf } from "../mapping/trial.ts";
 import { DEFAULT_FAB_RULES } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
-import { trialsOf } from "./build.ts";
 import type { BuildOptions } from "./build.ts";
+import { convergedBoard } from "./converge.ts";
 import { firstPlan } from "./first-plan.ts";
 import { simulate } from "./simulate.ts";
 import type { SimulateOptions, Simulation } from "./simulate.ts";
@@ -25,7 +24,7 @@ export interface MappedDesign {
 export function mapDesign(design: Design, options: BuildOptions = {}): Promise<MappedDesign> {
   const { draft = false, progress = () => undefined } = options;
   return new Promise((resolve) => {
-    const best = draft ? undefined : bestOf(trialsOf(design, progress));
+    const best = draft ? undefined : convergedBoard(design, progress).best;
     const plan = best?.solved.plan ?? firstPlan(design);
     const { dimensions } = best ?? plan;
     resolve({ layout: plan.layout(dimensions), dimensions });

@@ -2,8 +2,8 @@ import type { Design } from "../devices/design.ts";
 import { touchstonePath } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
 import { writeTouchstone } from "../formats/touchstone.ts";
-import { judge } from "../network/judge.ts";
 import type { Response } from "../network/response.ts";
+import { largest, smallest } from "../numeric/ranges.ts";
 import { buildFolder } from "../report/build-folder.ts";
 import { chipCaveat } from "../report/status.ts";
 import {
@@ -18,6 +18,7 @@ import {
 } from "../report/sweep-figures.ts";
 import type { PointRecord, SweepMode } from "../report/sweep-result.ts";
 import { build } from "./build.ts";
+import { judgeConverged } from "./mesh-check.ts";
 import { solveAsGiven } from "./simulate.ts";
 
 export interface PointResult {
@@ -40,8 +41,10 @@ function withTouchstone(record: PointRecord, response: Response | undefined, com
 }
 
 function simulatedPoint(design: Design, title: string): PointResult {
-  const { plan, layout, network, response, notes } = solveAsGiven(design);
-  const [{ dimensions }, verdicts] = [plan, judge(design.limits, network)];
+  const bands = [design.sweep, ...design.limits];
+  const band = { from: smallest(bands.map(({ from }) => from)), to: largest(bands.map(({ to }) => to)) };
+  const { plan, layout, network, pair, response, notes } = solveAsGiven(design, band);
+  const [{ dimensions }, verdicts] = [plan, judgeConverged(design.limits, network, pair)];
   const record: PointRecord = {
     status: "solved",
     reason: shortfall({ verdicts, violations: [], cells: [] }),

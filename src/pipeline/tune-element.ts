@@ -57,7 +57,8 @@ function shortfallNotes(request: CellRequest, figures: Values, solved: readonly 
     return [verdict, ...ranges, remedyNote(request, model)];
   }
   const found = `The nearest that the field solver found is ${nearest}.`;
-  if (!isInReach(request, model)) return [`Out of reach: ${wanted}. ${found}`, ...ranges, remedyNote(request, model)];
+  if (!isInReach(request, model))
+    return [`Out of reach by the corrected closed forms: ${wanted}. ${found}`, ...ranges, remedyNote(request, model)];
   const retry = "Another form, or a pinned dimension, may do. If this is a resolved design, remove its dimensions.";
   return [`Missed: ${wanted}. ${found}`, ...ranges, retry];
 }

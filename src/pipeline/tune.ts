@@ -9,6 +9,7 @@ import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
 import { unlessRefused } from "../mapping/tune-board.ts";
 import { firstPlan } from "./first-plan.ts";
+import { tuneElement } from "./tune-element.ts";
 import { tuneTogether } from "./tune-together.ts";
 import { aroundLimits, bandOf, boardOptions, cellOptions, checked, tuneWhole } from "./whole-board.ts";
 import type { SolvedBoard } from "./whole-board.ts";
@@ -52,8 +53,7 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
   return more ? [...trials, ...more] : trials;
 }
 
-/** Every board that was solved on the way to meeting the design's limits. */
-export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
+function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
   const drafted = firstPlan(design);
   const rough = drafted.prepare?.(progress, boardOptions(design)) ?? drafted;
   if (rough.open) return tuneOpen(design, rough, 0, progress);
@@ -73,4 +73,10 @@ export function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoar
     if (bestOf(trials).solved.plan !== stronger) break;
   }
   return trials;
+}
+
+/** Every board that is solved on the way to meeting a design's limits or targets. */
+export function trialsOf(design: Design, progress: Progress): Trial<SolvedBoard>[] {
+  const request = design.device.cellRequest?.(design);
+  return request ? [tuneElement(design, request, progress)] : tuneDesign(design, progress);
 }

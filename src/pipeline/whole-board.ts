@@ -3,10 +3,11 @@ import { assembleBoard, layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import type { Design } from "../devices/design.ts";
 import type { MappedBoard } from "../mapping/map-open-cells.ts";
-import type { Plan } from "../mapping/plan.ts";
+import type { CellModel, Plan } from "../mapping/plan.ts";
 import type { CellRecord, Progress } from "../mapping/records.ts";
 import { tuneBoard, unlessRefused } from "../mapping/tune-board.ts";
 import { withSag } from "../network/goal.ts";
+import type { Limit } from "../network/limits.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { Band } from "../solver/adaptive-sweep.ts";
@@ -24,6 +25,8 @@ export interface SolvedBoard extends FieldSolution {
   readonly board: Board;
   readonly plan: Plan;
   readonly cells: readonly CellRecord[];
+  /** What the mapping learnt of its cells. */
+  readonly model?: CellModel;
   /** Of the whole tuning, where it is counted. */
   readonly solverRuns?: number;
   /** The mesh, where the design leaves it open and the board is too large for the normal one. */
@@ -51,6 +54,18 @@ export function boardOptions(design: Design): SolveOptions {
   return { ...cellOptions(design), mesh: design.mesh, through: [...points].slice(0, MOST_POINTS) };
 }
 
+/** The copper between a board's ports, whole or, if the plan says so, in parts. */
+export function solveBoard(
+  { substrate }: Design,
+  { plan, board, dimensions }: Pick<SolvedBoard, "plan" | "board"> & { readonly dimensions: Values },
+  band: Band,
+  options: SolveOptions,
+): FieldSolution {
+  return (
+    plan.inParts?.solve(dimensions, band, options) ?? solveLayout(layoutBetweenPorts(board), substrate, band, options)
+  );
+}
+
 /** The solution of a board over the whole sweep, where tuning took only a rough one around its limits. */
 export function overSweep(design: Design, solved: SolvedBoard, progress: Progress): SolvedBoard {
   const band = bandOf(design);
@@ -74,6 +89,8 @@ interface Effort {
   readonly rough: boolean;
   readonly band: Band;
   readonly mostSolutions?: number;
+  /** In place of the design's. */
+  readonly limits?: readonly Limit[];
 }
 
 /** Tunes the whole board of a plan whose cells are mapped. */
@@ -81,26 +98,25 @@ export function tuneWhole(
   design: Design,
   plan: Plan,
   { dimensions, records, model }: MappedBoard,
-  { rough, band, mostSolutions }: Effort,
+  { rough, band, mostSolutions, limits = design.limits }: Effort,
   progress: Progress,
 ) {
   const { circuit, tunable } = plan;
   const solve = (at: Values): SolvedBoard => {
     const board = assembleBoard(plan.layout(at), design);
-    const options = { ...boardOptions(design), rough };
     return {
-      ...(plan.inParts?.solve(at, band, options) ??
-        solveLayout(layoutBetweenPorts(board), design.substrate, band, options)),
+      ...solveBoard(design, { plan, board, dimensions: at }, band, { ...boardOptions(design), rough }),
       board,
       plan,
       cells: records,
+      model,
     };
   };
   progress(`Solving the whole board with ${plan.description}${design.mesh ? `, on the ${design.mesh} mesh` : ""}`);
   return tuneBoard({
     start: dimensions,
     tunable,
-    limits: withSag(design.limits, plan.sag),
+    limits: withSag(limits, plan.sag),
     enoughRoom: plan.enoughRoom,
     confine: plan.confine,
     isNear: plan.isNear,

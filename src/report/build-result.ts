@@ -6,6 +6,7 @@ import type { FabRules } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response, Sweep } from "../network/response.ts";
+import type { MeshQuality } from "../solver/mesh/quality.ts";
 
 /** All that a build found out. The build folder is written from this alone. */
 export interface BuildResult {
@@ -13,7 +14,8 @@ export interface BuildResult {
   readonly name: string;
   readonly device: string;
   /**
-   * `met`: the field solution of the final copper meets every limit and target, and the fab rules hold.
+   * `met`: the field solution of the final copper meets every target, and every limit by more than the mesh's error,
+   * and the fab rules hold.
    * `partial`: they hold too, but the board is too large to solve whole.
    */
   readonly status: "met" | "missed" | "draft" | "partial";
@@ -43,6 +45,7 @@ export interface BuildResult {
   readonly solution?: {
     readonly unknowns: number;
     readonly solvedFrequencies: number;
+    readonly mesh?: MeshQuality;
     /** What the mesh is estimated to cost: a shift in frequency, as a fraction, and an rms difference in S. */
     readonly meshError?: { readonly frequency: number; readonly s: number };
   };

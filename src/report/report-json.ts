@@ -5,13 +5,13 @@ import type { ValueRecord } from "../mapping/records.ts";
 import { statedRules } from "../materials/fab-rules.ts";
 import type { Hump } from "../network/channels.ts";
 import { dispersionOf } from "../network/dispersion.ts";
-import { describeLimit, subjectOf } from "../network/limits.ts";
+import { describeLimit, holds, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
 import type { BuildResult } from "./build-result.ts";
 import { filterFigures } from "./filter-figures.ts";
 import type { Passed } from "./filter-figures.ts";
-import { chipCaveat, holds, responseSource } from "./status.ts";
+import { chipCaveat, responseSource } from "./status.ts";
 import { studyJson } from "./study-files.ts";
 
 /**
@@ -43,6 +43,7 @@ export function reportJson(result: BuildResult, files: Readonly<Record<string, s
     responseSource: responseSource(result),
     solvedParts: result.solvedParts,
     solution: solution ? { unknowns: solution.unknowns, solvedFrequencies: solution.solvedFrequencies } : null,
+    mesh: solution?.mesh ?? null,
     meshError: solution?.meshError
       ? { frequencyFraction: solution.meshError.frequency, sRms: solution.meshError.s }
       : null,
@@ -132,7 +133,7 @@ function valueJson(value: ValueRecord): object {
 }
 
 function verdictJson(verdict: Verdict): object {
-  const { limit, frequency, value, margin } = verdict;
+  const { limit, frequency, value, margin, meshError = null } = verdict;
   const { bound } = limit;
   return {
     description: describeLimit(limit),
@@ -140,11 +141,13 @@ function verdictJson(verdict: Verdict): object {
     fromHz: limit.from,
     toHz: limit.to,
     kind: bound.kind,
+    origin: limit.origin ?? "require",
+    lax: limit.isLax === true,
     holds: holds(verdict),
     worstHz: frequency,
     ...(bound.kind === "phase"
-      ? { phaseDeg: bound.phase, withinDeg: bound.within, worstDeg: value, marginDeg: margin }
-      : { levelDb: bound.level, worstDb: value, marginDb: margin }),
+      ? { phaseDeg: bound.phase, withinDeg: bound.within, worstDeg: value, marginDeg: margin, meshErrorDeg: meshError }
+      : { levelDb: bound.level, worstDb: value, marginDb: margin, meshErrorDb: meshError }),
   };
 }
 

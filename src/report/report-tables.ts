@@ -5,13 +5,13 @@ import type { ValueRecord } from "../mapping/records.ts";
 import type { Study } from "../mapping/study.ts";
 import { CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import { statedRules } from "../materials/fab-rules.ts";
-import { describeLimit } from "../network/limits.ts";
+import { describeLimit, holds, isInDoubt } from "../network/limits.ts";
 import { formatQuantity } from "../units/format.ts";
 import type { BuildResult } from "./build-result.ts";
 import { fixed, millimetres, offset, plain, signed, unitOf } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
-import { holds, isSolved } from "./status.ts";
+import { isSolved, originOf } from "./status.ts";
 
 type Row = readonly Content[];
 
@@ -35,17 +35,22 @@ export function limitsTable(result: BuildResult): Markup {
   const solved = isSolved(result);
   const [good, bad] = solved ? ["met", "missed"] : ["holds in the model", "fails in the model"];
   const rows = result.verdicts.map((verdict) => {
-    const { limit, value, frequency, margin } = verdict;
-    const [outcome, word] = holds(verdict) ? [solved ? "passed" : "unchecked", good] : ["failed", bad];
+    const { limit, value, frequency, margin, meshError } = verdict;
+    const [outcome, word] = holds(verdict)
+      ? [solved ? "passed" : "unchecked", good]
+      : ["failed", isInDoubt(verdict) ? "not converged" : bad];
     return [
       describeLimit(limit).replaceAll("-", "−"),
+      originOf(limit),
       fixed(value, 2) + unitOf(limit),
       formatQuantity(frequency, "Hz"),
       signed(margin, 2) + unitOf(limit),
+      ...(meshError === undefined ? [] : [fixed(meshError, 2) + unitOf(limit)]),
       markup`<b class="${outcome}">${word}</b>`,
     ];
   });
-  return table(["Limit", "Worst value", "At", "Margin", "Result"], rows);
+  const estimated = result.verdicts.some(({ meshError }) => meshError !== undefined) ? ["Mesh error"] : [];
+  return table(["Limit", "From", "Worst value", "At", "Margin", ...estimated, "Result"], rows, 2);
 }
 
 export function studyTable({ columns, rows }: NonNullable<Study["table"]>): Markup {

@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import { marginAt, subjectOf } from "../network/limits.ts";
+import { holds, marginAt, subjectOf } from "../network/limits.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
 import { clamp, indices, largest, smallest } from "../numeric/ranges.ts";
@@ -9,7 +9,7 @@ import type { Axis, Chart, LegendEntry, Scale } from "./chart.ts";
 import { plain } from "./figures.ts";
 import { markup } from "./markup.ts";
 import type { Content, Markup } from "./markup.ts";
-import { holds, isSolved } from "./status.ts";
+import { isSolved } from "./status.ts";
 
 /** One curve and the limits on it. `gauge` reads it, as a level or as a phase, off an S-matrix. */
 interface Trace {

@@ -3,7 +3,9 @@ import { caveatsOf } from "../geometry/packaged.ts";
 import { isOffTarget } from "../mapping/records.ts";
 import type { ValueRecord } from "../mapping/records.ts";
 import { failedChecks } from "../mapping/study.ts";
-import { holds } from "../network/limits.ts";
+import { holds, isInDoubt } from "../network/limits.ts";
+import type { Limit } from "../network/limits.ts";
+import { describeMeshError } from "../solver/mesh-error.ts";
 import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
 
@@ -20,8 +22,6 @@ export const isSolved = (result: BuildResult): boolean => responseSource(result)
 /** What the response of a board that was not solved whole comes from, as it follows "the". */
 export const modelName = (result: BuildResult): string =>
   responseSource(result) === "solved-parts" ? "cascade of solved parts" : "circuit model";
-
-export { holds };
 
 /** The values that the board itself is held to. */
 const heldValues = ({ cells }: Pick<BuildResult, "cells">): ValueRecord[] =>
@@ -48,8 +48,12 @@ export interface Finding {
   readonly text: string;
 }
 
-export function headline(result: BuildResult): string {
+function outcomeOf(result: BuildResult): string {
   if (result.status === "draft") return "Not verified. Build it without --draft before you order it.";
+  const missed = result.verdicts.filter((verdict) => !holds(verdict));
+  if (missed.length > 0 && missed.every(isInDoubt)) {
+    return `Not converged: ${counted(missed.length, "limit")} of this board ${missed.length > 1 ? "hold" : "holds"} by less than the mesh's error.`;
+  }
   if (result.status === "missed") return "This board does not meet its requirements.";
   if (result.status === "partial") return "Too large to solve whole. The limits hold in a cascade of solved parts.";
   if (heldValues(result).length > 0) {
@@ -60,6 +64,20 @@ export function headline(result: BuildResult): string {
   if (result.verdicts.length === 0) return "The board passes the fab rules. No limits were set for its response.";
   return "The solved board meets every limit and passes the fab rules.";
 }
+
+export function headline(result: BuildResult): string {
+  const lax = result.verdicts.filter(({ limit }) => limit.isLax).length;
+  const isUnchecked = isSolved(result) && result.verdicts.length > 0 && !result.solution?.meshError;
+  return [
+    outcomeOf(result),
+    ...(isUnchecked ? ["The mesh's error is not known."] : []),
+    ...(lax > 0 ? [`${counted(lax, "derived limit")} ${lax > 1 ? "are" : "is"} lax.`] : []),
+  ].join(" ");
+}
+
+/** Where a limit comes from, in a word or two. */
+export const originOf = ({ origin, isLax }: Limit): string =>
+  origin === "derived" ? (isLax ? "derived, lax" : "derived") : (origin ?? "require");
 
 /** What a board with chips must say of them. */
 export const chipCaveat = ({ board }: BuildResult): string[] =>
@@ -101,9 +119,7 @@ const studyFindings = (result: BuildResult): Finding[] =>
 function solverFinding(result: BuildResult): Finding {
   if (isSolved(result) && result.solution) {
     const { unknowns, solvedFrequencies, meshError } = result.solution;
-    const estimate = meshError
-      ? ` Its mesh costs an estimated ${(100 * meshError.frequency).toFixed(2)} % in frequency and ${meshError.s.toFixed(3)} rms in S.`
-      : "";
+    const estimate = meshError ? ` ${describeMeshError(meshError)}` : "";
     const size = `${unknowns} unknowns, solved at ${solvedFrequencies} frequencies and interpolated between them`;
     return {
       outcome: "passed",

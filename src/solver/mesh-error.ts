@@ -1,14 +1,11 @@
-import type { Layout } from "../geometry/layout.ts";
-import type { Substrate } from "../materials/substrate.ts";
+// What the mesh costs a solution, by Richardson extrapolation from a second mesh.
 import type { Network } from "../network/response.ts";
-import { sub } from "../numeric/complex.ts";
+import { add, scale, sub } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
-import { linspace, sum } from "../numeric/ranges.ts";
+import { clamp, linspace, sum } from "../numeric/ranges.ts";
 import type { Band } from "./adaptive-sweep.ts";
 import { REFINEMENTS } from "./mesh/quality.ts";
 import type { MeshQuality } from "./mesh/quality.ts";
-import { solveLayout } from "./solve.ts";
-import type { SolveOptions } from "./solve.ts";
 
 /** How two responses differ: a shift in frequency, as a fraction, and the rms difference in S that is left. */
 export interface Discrepancy {
@@ -16,9 +13,13 @@ export interface Discrepancy {
   readonly s: number;
 }
 
-export interface MeshError extends Discrepancy {
-  /** The response on the mesh that it was compared with. */
+/** One layout solved on two meshes, over one band. */
+export interface MeshPair {
+  readonly mesh: MeshQuality;
+  readonly network: Network;
+  /** On the mesh that `COMPARED_WITH` names. */
   readonly other: Network;
+  readonly band: Band;
 }
 
 const POINTS = 400;
@@ -40,19 +41,36 @@ export function discrepancy(network: Network, shifted: Network, { from, to }: Ba
   return { frequency: best[0] / 100, s: Math.sqrt((2 * sum(left.map((part) => part ** 2))) / left.length) };
 }
 
-const COMPARED_WITH: Readonly<Record<MeshQuality, MeshQuality>> = {
+export const COMPARED_WITH: Readonly<Record<MeshQuality, MeshQuality>> = {
   coarse: "normal",
   normal: "coarse",
   fine: "normal",
   finest: "fine",
 };
 
-/** What the mesh costs a solution, from one on the next mesh, for an error that falls with the cell size squared. */
-export function meshError(layout: Layout, substrate: Substrate, band: Band, options: SolveOptions = {}): MeshError {
-  const mesh = options.mesh ?? "normal";
-  const { network } = solveLayout(layout, substrate, band, options);
-  const other = solveLayout(layout, substrate, band, { ...options, rough: true, mesh: COMPARED_WITH[mesh] }).network;
-  const share = 1 / Math.abs((REFINEMENTS[mesh] / REFINEMENTS[COMPARED_WITH[mesh]]) ** 2 - 1);
-  const { frequency, s } = discrepancy(network, other, band);
-  return { frequency: share * Math.abs(frequency), s: share * s, other };
+/** How many times its difference from the other mesh's solution lies still ahead, for an error that goes as 1/r². */
+const stepsAhead = (mesh: MeshQuality): number => 1 / ((REFINEMENTS[mesh] / REFINEMENTS[COMPARED_WITH[mesh]]) ** 2 - 1);
+
+/** Over the whole band. */
+export function meshError({ mesh, network, other, band }: MeshPair): Discrepancy {
+  const [{ frequency, s }, share] = [discrepancy(network, other, band), Math.abs(stepsAhead(mesh))];
+  return { frequency: share * Math.abs(frequency), s: share * s };
 }
+
+/**
+ * The response on an endlessly fine mesh within `part` of the band, or `safety` times as far from the solved one. The
+ * shift in frequency is taken out first, as a narrow resonance that moves is not a straight line in S.
+ */
+export function extrapolated({ mesh, network, other, band }: MeshPair, part: Band, safety = 1): Network {
+  const inBand = (frequency: number): number => clamp(frequency, band.from, band.to);
+  const shift = discrepancy(network, other, { from: inBand(part.from), to: inBand(part.to) }).frequency;
+  const steps = safety * stepsAhead(mesh);
+  return (frequency) => {
+    const at = inBand(frequency / (1 - steps * shift));
+    const compared = other(inBand(at * (1 + shift)));
+    return network(at).map((row, to) => row.map((own, from) => add(own, scale(sub(own, compared[to][from]), steps))));
+  };
+}
+
+export const describeMeshError = ({ frequency, s }: Discrepancy): string =>
+  `The mesh costs an estimated ${(100 * frequency).toFixed(2)} % in frequency and ${s.toFixed(3)} rms in S.`;

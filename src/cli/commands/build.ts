@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { formatFigure, isOffTarget } from "../../mapping/records.ts";
 import type { ValueRecord } from "../../mapping/records.ts";
 import type { Study } from "../../mapping/study.ts";
-import { describeLimit } from "../../network/limits.ts";
+import { describeLimit, holds, isInDoubt } from "../../network/limits.ts";
 import type { Verdict } from "../../network/limits.ts";
 import { buildPaths } from "../../formats/file-names.ts";
 import type { BuildResult } from "../../report/build-result.ts";
 import { counted, describeArea, offset } from "../../report/figures.ts";
 import { filterFigures } from "../../report/filter-figures.ts";
 import { filterLines } from "../../report/filter-tables.ts";
-import { chipCaveat, headline, holds, isSolved, modelName } from "../../report/status.ts";
+import { chipCaveat, headline, isSolved, modelName, originOf } from "../../report/status.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { buildDate } from "../build-date.ts";
 import { withDesign } from "../design-file.ts";
@@ -28,10 +28,16 @@ interface BuildArguments extends DesignArguments {
 const MOST_VIOLATIONS_SHOWN = 10;
 
 function verdictRow(verdict: Verdict): string[] {
-  const { limit, frequency, value, margin } = verdict;
-  const unit = limit.bound.kind === "phase" ? "°" : " dB";
-  const worst = `worst ${value.toFixed(2)}${unit} at ${formatQuantity(frequency, "Hz")}`;
-  return [holds(verdict) ? "ok" : "MISSED", describeLimit(limit), `margin ${margin.toFixed(2)}${unit}`, worst];
+  const { limit, frequency, value, margin, meshError } = verdict;
+  const amount = (size: number): string => size.toFixed(2) + (limit.bound.kind === "phase" ? "°" : " dB");
+  return [
+    holds(verdict) ? "ok" : isInDoubt(verdict) ? "IN DOUBT" : "MISSED",
+    describeLimit(limit),
+    `margin ${amount(margin)}`,
+    `worst ${amount(value)} at ${formatQuantity(frequency, "Hz")}`,
+    ...(meshError === undefined ? [] : [`mesh error ${amount(meshError)}`]),
+    `(${originOf(limit)})`,
+  ];
 }
 
 /** The values of each cell whose form the build chose. A filter has too many, and its bands say more. */

@@ -1,5 +1,6 @@
 import { extname } from "node:path";
 import { writeTouchstone } from "../../formats/touchstone.ts";
+import { describeMeshError } from "../../solver/mesh-error.ts";
 import type { MeshQuality } from "../../solver/mesh/quality.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
@@ -12,6 +13,7 @@ import { printError } from "../terminal.ts";
 interface SimulateArguments extends DesignArguments {
   readonly out?: string;
   readonly mesh?: MeshQuality;
+  readonly estimate: boolean;
 }
 
 /** Readers of Touchstone 1 learn the number of ports from the file's name alone. */
@@ -25,23 +27,29 @@ function checkTouchstoneFile(path: string, ports: number): void {
 
 export function simulateCommand(options: SimulateArguments): Promise<Outcome> {
   return withDesign(options, async (design) => {
-    const { out, mesh = design.mesh ?? "normal" } = options;
+    const { out, estimate, mesh = design.mesh ?? "normal" } = options;
     if (out !== undefined) checkTouchstoneFile(out, design.device.portCount(design.parameters));
     const { simulate } = await import("../../pipeline/simulate.ts");
-    const { response, unknowns, solvedFrequencies, notes } = await simulate(design, { mesh, progress: printError });
+    const { response, unknowns, solvedFrequencies, meshError, notes } = await simulate(design, {
+      mesh,
+      estimate,
+      progress: printError,
+    });
     const size = `${unknowns} unknowns on the ${mesh} mesh, solved at ${solvedFrequencies} frequencies`;
+    const cost = meshError ? describeMeshError(meshError) : "The mesh's error is not estimated.";
     // Some readers act on a comment that starts with "Port", so none starts with the user's text or a note.
     const title = `Written by ringsmith ${VERSION} for ${JSON.stringify(design.name)}`;
     const remarks = notes.map((note) => `Note: ${note}`);
-    const touchstone = writeTouchstone(response, [title, size, ...remarks]);
+    const touchstone = writeTouchstone(response, [title, size, cost, ...remarks]);
     for (const remark of remarks) printError(remark);
     if (design.limits.length > 0) printError("Note: simulate does not judge the limits; build does.");
-    const json = { mesh, unknowns, solvedFrequencies, notes };
+    const error = meshError ? { frequencyFraction: meshError.frequency, sRms: meshError.s } : null;
+    const json = { mesh, unknowns, solvedFrequencies, meshError: error, notes };
     if (out === undefined) {
       const s = response.s.map((matrix) => matrix.map((row) => row.map(({ re, im }) => [re, im])));
       return { status: EXIT.done, text: touchstone, json: { ...json, frequenciesHz: response.frequencies, s } };
     }
     writeAtomically(out, touchstone);
-    return { status: EXIT.done, text: `Wrote ${out}: ${size}.`, json: { ...json, file: out } };
+    return { status: EXIT.done, text: `Wrote ${out}: ${size}. ${cost}`, json: { ...json, file: out } };
   });
 }

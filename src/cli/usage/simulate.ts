@@ -9,6 +9,11 @@ export const simulateUsage: Usage = (commandLine, finish) =>
       takingDesign(command)
         .option("out", { ...outOption("The Touchstone file, FILE.sNp"), defaultDescription: "standard output" })
         .option("mesh", MESH_OPTION)
+        .option("estimate", {
+          type: "boolean",
+          default: true,
+          describe: "Solve a second mesh too, to estimate the error; --no-estimate saves that time",
+        })
         .example("$0 simulate custom --out stub.s2p", "Solve the template's open stub"),
     async (options) => {
       finish(await (await import("../commands/simulate.ts")).simulateCommand(options));

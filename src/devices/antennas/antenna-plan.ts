@@ -15,6 +15,7 @@ export function antennaPlan(antenna: Antenna, brief: Brief): Plan {
     description,
     advice,
     studies,
+    loaded: antenna.seenBy && { limits: brief.limits, seenBy: antenna.seenBy },
     dimensions: toMicrometres(antenna.start),
     tunable: {},
     cells: [],

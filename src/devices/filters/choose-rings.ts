@@ -84,7 +84,7 @@ function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError
       return `${describeLimit(limit)} by ${(-margin).toFixed(1)}${limit.bound.kind === "phase" ? "°" : " dB"}`;
     });
   return new OutOfReachError(
-    `These limits are out of reach. The best circuit found, with ${describeRings(filter, notches.length)}, ` +
+    `The search found no circuit near these limits. Its best, with ${describeRings(filter, notches.length)}, ` +
       `misses ${misses.join(", and ")}. ${adviceFor(filter)}`,
   );
 }

@@ -1,6 +1,6 @@
 import type { Study, Subject } from "../../../mapping/study.ts";
 import { frequencyTolerance } from "../../../network/judge.ts";
-import { decibels } from "../../../network/limits.ts";
+import { decibels, holds } from "../../../network/limits.ts";
 import { frequenciesOf } from "../../../network/response.ts";
 import { abs2 } from "../../../numeric/complex.ts";
 import type { Complex } from "../../../numeric/complex.ts";
@@ -22,7 +22,7 @@ export const readRange = (
   (SPEED_OF_LIGHT / 1000 / at / (4 * Math.PI)) *
   Math.sqrt((eirp * gain * transmission) / 10 ** (sensitivityDbm / 10 - 3));
 
-export function matchStudy(tag: Tag, { network, sweep }: Subject, found: readonly Radiation[]): Study {
+export function matchStudy(tag: Tag, { network, sweep, loadedVerdicts }: Subject, found: readonly Radiation[]): Study {
   const chipAt = chipOf(tag);
   const antennaAt = (at: number): Complex => impedanceOf(network(at)[0][0]);
   const reflectionAt = (at: number): Complex => powerWaveOf(antennaAt(at), chipAt(at));
@@ -58,9 +58,9 @@ export function matchStudy(tag: Tag, { network, sweep }: Subject, found: readonl
         : []),
       "The Touchstone file holds the antenna's S11 against 50 Ω, with no chip.",
     ],
-    checks: bands.map(({ name, match }) => ({
-      holds: match <= -tag.returnLoss,
-      text: `Against the chip, the return loss at ${name} is ${(-match).toFixed(1)} dB, of the ${tag.returnLoss} dB wanted.`,
+    checks: loadedVerdicts.map((verdict, band) => ({
+      holds: holds(verdict),
+      text: `Against the chip, the return loss at ${bands[band].name} is ${(-verdict.value).toFixed(1)} dB, of the ${tag.returnLoss} dB wanted. The mesh's error is ${verdict.meshError?.toFixed(1) ?? "an unknown number of"} dB.`,
     })),
     table: {
       columns: [

@@ -1,0 +1,113 @@
+// From tuned boards to one whose margins exceed the mesh's error: by tuning on, and then by finer meshes.
+import type { Design } from "../devices/design.ts";
+import { quasiStatic } from "../mapping/inverse.ts";
+import type { Progress } from "../mapping/records.ts";
+import { bestOf, trialOf } from "../mapping/trial.ts";
+import type { Trial } from "../mapping/trial.ts";
+import { unlessRefused } from "../mapping/tune-board.ts";
+import { describeLimit, holds, isInDoubt, tightened } from "../network/limits.ts";
+import type { Verdict } from "../network/limits.ts";
+import { smallest } from "../numeric/ranges.ts";
+import { MESH_QUALITIES } from "../solver/mesh/quality.ts";
+import { checkMesh, errorNotes } from "./mesh-check.ts";
+import type { CheckedBoard } from "./mesh-check.ts";
+import { trialsOf } from "./tune.ts";
+import { tuneWhole } from "./whole-board.ts";
+import type { SolvedBoard } from "./whole-board.ts";
+
+/** Of each further round of tuning, with that of the board that it starts from. */
+const MOST_SOLUTIONS = 4;
+
+export interface ConvergedBoard extends CheckedBoard {
+  /** Every board that was solved on the way. */
+  readonly trials: readonly Trial<SolvedBoard>[];
+  readonly notes: readonly string[];
+}
+
+const allVerdicts = ({ verdicts, loadedVerdicts }: CheckedBoard): Verdict[] => [...verdicts, ...loadedVerdicts];
+
+const isSettled = (board: CheckedBoard): boolean => allVerdicts(board).every(holds);
+
+/** A board that misses a limit outright is not worth a finer mesh. */
+const isOpen = (board: CheckedBoard): boolean =>
+  !isSettled(board) && allVerdicts(board).every(({ margin }) => margin >= 0);
+
+const worstNetMargin = (board: CheckedBoard): number =>
+  smallest(allVerdicts(board).map(({ margin, meshError = 0 }) => margin - meshError));
+
+/** Solves the board on the design's mesh, and, given an error for each limit, tunes it to have that much to spare. */
+function tunedOn(design: Design, { best }: CheckedBoard, progress: Progress, errors?: readonly number[]) {
+  const { plan, cells, model = quasiStatic, band, rough, solverRuns } = best.solved;
+  const limits = design.limits.map((limit, index) => tightened(limit, errors?.at(index) ?? 0));
+  const trials = tuneWhole(
+    design,
+    { ...plan, tunable: errors ? plan.tunable : {}, enoughRoom: Number.MIN_VALUE, isNear: true },
+    { dimensions: best.dimensions, records: cells, model },
+    { rough, band, limits, mostSolutions: MOST_SOLUTIONS },
+    progress,
+  );
+  const judged = trials.map(({ dimensions, solved }) =>
+    trialOf(design.limits, dimensions, { ...solved, plan, solverRuns }),
+  );
+  return { trials: judged, best: judged[trials.indexOf(bestOf(trials))] };
+}
+
+function notesOn(asked: Design, board: CheckedBoard): string[] {
+  const { design, error } = board;
+  const wayOut = asked.mesh
+    ? "Remove mesh from the design, and the build refines it as far as it must."
+    : "The solver takes no finer mesh of this board: allow that much more, or do not count on this limit.";
+  const doubt = ({ limit, margin, meshError = 0 }: Verdict): string => {
+    const [held, lost] = [margin, meshError].map(
+      (each) => each.toFixed(2) + (limit.bound.kind === "phase" ? "°" : " dB"),
+    );
+    return `Not converged: ${describeLimit(limit)} holds by ${held}, which is less than the mesh's error of ${lost}.`;
+  };
+  const meshNote =
+    design.mesh === "coarse"
+      ? "The board is too large for the normal mesh, and was verified on the coarse one."
+      : `A margin was less than the normal mesh's error, so the board was verified on the ${design.mesh} one.`;
+  return [
+    ...allVerdicts(board).filter(isInDoubt).map(doubt),
+    ...(isOpen(board) ? [wayOut] : []),
+    ...(design.mesh === asked.mesh ? [] : [meshNote]),
+    ...errorNotes(error),
+  ];
+}
+
+/** The board that `build` writes. A design that names its mesh keeps it. */
+export function convergedBoard(asked: Design, progress: Progress): ConvergedBoard {
+  const trials: Trial<SolvedBoard>[] = [];
+  const tunedAfresh = (design: Design): CheckedBoard => {
+    const tried = trialsOf(design, progress);
+    const best = bestOf(tried);
+    trials.push(...tried);
+    return checkMesh({ ...design, mesh: best.solved.mesh ?? design.mesh }, best, progress);
+  };
+  const solvedAgain = (design: Design, board: CheckedBoard, errors?: readonly number[]): CheckedBoard => {
+    const more = tunedOn(design, board, progress, errors);
+    trials.push(...more.trials);
+    return checkMesh(design, more.best, progress);
+  };
+  const retuned = (board: CheckedBoard, isRefined: boolean): CheckedBoard => {
+    const [{ design, verdicts }, { tunable, isTuned }] = [board, board.solution.plan];
+    const canStep = Object.keys(tunable).length > 0;
+    // A device that tunes itself would find the same board again on the same mesh.
+    if (isSettled(board) || !(canStep || (isTuned && isRefined))) return board;
+    progress("Tuning on, for margins beyond the mesh's error");
+    const errors = verdicts.map(({ meshError = 0 }) => meshError);
+    const next = unlessRefused(() => (canStep ? solvedAgain(design, board, errors) : tunedAfresh(design)), progress);
+    return next && worstNetMargin(next) > worstNetMargin(board) ? next : board;
+  };
+
+  let board = tunedAfresh(asked);
+  if (isOpen(board)) board = retuned(board, false);
+  const finerMeshes = asked.mesh ? [] : MESH_QUALITIES.slice(MESH_QUALITIES.indexOf(board.design.mesh ?? "normal") + 1);
+  for (const mesh of finerMeshes) {
+    const coarser = board;
+    const refined = isOpen(board) && unlessRefused(() => solvedAgain({ ...asked, mesh }, coarser), progress);
+    if (!refined) break;
+    board = retuned(refined, true);
+  }
+  return { ...board, trials, notes: notesOn(asked, board) };
+}
