@@ -24,6 +24,12 @@ export function itemOf(schema: Schema): Schema | undefined {
   return core instanceof z.ZodArray ? core.element : undefined;
 }
 
+/** The schemas of the items, if the schema reads a list of fixed length. */
+export function tupleOf(schema: Schema): readonly Schema[] | undefined {
+  const core = layersOf(schema).at(-1);
+  return core instanceof z.ZodTuple ? core.def.items : undefined;
+}
+
 export const isRequired = (schema: Schema): boolean => !layersOf(schema).some(mayBeLeftOut);
 
 /** The default as a design file would give it. */

@@ -12,7 +12,8 @@ type Setting = Omit<Variable, "key">;
 
 const NUMBER = String.raw`[+\-−]?(?:\d+(?:[.,]\d+)?|\.\d+)(?:e[+-]?\d+)?`;
 const QUANTITY = new RegExp(String.raw`^(${NUMBER})\s*([\p{L}°%"]*)$`, "iu");
-const RANGE = /^([^{[]+?)(?:\.{2,3}|…|\sto\s)(.*?)(?:\s(step|points)\s(.*?)(\slog)?)?$/is;
+/** After an operator or a comma, `to` is the key of that name. */
+const RANGE = /^([^{[]+?)(?:\.{2,3}|…|(?<![-+*/^×·÷(,;])\sto\s)(.*?)(?:\s(step|points)\s(.*?)(\slog)?)?$/is;
 const RANGE_FORMS = "Write a range as 1..2 GHz step 0.25 GHz, or as 1..2 GHz points 5.";
 /** Enough for any design, and few enough to lose the rounding of 0.1 + 0.2. */
 const DIGITS = 12;

@@ -27,6 +27,9 @@ export function choiceSchema(names: readonly string[], aliases: readonly string[
 
 const NUMERAL = String.raw`^[^A-Za-z]*[\d¼-¾⅓][.,]?([eE][^A-Za-z]+)?\s*`;
 
+/** A key's name alone, as in `at: center` and `below: -rejection`. */
+const KEY = String.raw`^\s*[-+]?\s*[A-Za-z][\w.[\]]*\s*$`;
+
 function textOfAmount(kind: Kind | undefined, mayBeBare: boolean): JsonSchema {
   const symbols = (kind?.units ?? []).flatMap(({ symbol, aliases }) => [symbol, ...aliases]);
   const spelt = symbols.map((symbol) =>
@@ -35,7 +38,7 @@ function textOfAmount(kind: Kind | undefined, mayBeBare: boolean): JsonSchema {
   const unit = spelt.length === 0 ? "" : `(${spelt.join("|")})${mayBeBare ? "?" : ""}`;
   return {
     type: "string",
-    pattern: String.raw`${NUMERAL}${unit}\s*$|^0$|${EXPRESSION_MARK}`,
+    pattern: String.raw`${NUMERAL}${unit}\s*$|^0$|${KEY}|${EXPRESSION_MARK}`,
     errorMessage: `Write ${kind ? `${kind.noun} such as 2.5 ${kind.usual}` : "a number"}, or an expression.`,
   };
 }

@@ -1,178 +1,104 @@
 import { InputError, show } from "../errors/errors.ts";
 import { closestName, either } from "../errors/names.ts";
-import { add, CONSTANTS, divide, FUNCTIONS, isPlain, multiply, negate, nounOf, plain, raise } from "./amounts.ts";
+import { CONSTANTS, isPlain } from "./amounts.ts";
 import type { Amount } from "./amounts.ts";
-import { findUnit, KINDS, kindWithUnit } from "./table.ts";
+import { createParser } from "./mathjs.ts";
+import type { MathNode, Parser } from "./mathjs.ts";
+import { finite, FUNCTION_NAMES, OPERATIONS } from "./operations.ts";
+import { kindWithUnit } from "./table.ts";
 import type { Kind } from "./table.ts";
-import { AS_IT_IS, checkMillihertz, convert, NUMBER, numeralOf, refuse, SYMBOL, tidy } from "./written.ts";
+import { checkOrder, checkPair } from "./token-order.ts";
+import { tokensOf } from "./tokens.ts";
+import type { Token } from "./tokens.ts";
+import { refuse, tidy } from "./written.ts";
 
-export const MOST_EXPRESSION = { characters: 500, brackets: 20 };
+const MOST_CHARACTERS = 500;
 
 /** What only an expression has: an operator, a bracket or a constant. */
 export const EXPRESSION_MARK = String.raw`[*/^()×·÷π]|[^\s] ?[-+]|^\s*-?\s*[Pp][Ii]\b`;
 
-const TOKEN = new RegExp(String.raw`${NUMBER}|\*\*|${SYMBOL}|\S`, "giu");
-const SIGNS = new Map(Object.entries({ "×": "*", "·": "*", "÷": "/", "**": "^" }));
-const NAMES = [...FUNCTIONS.keys(), ...CONSTANTS.keys()];
+const BUILT_IN = [...FUNCTION_NAMES, ...CONSTANTS.keys()];
 
-interface Token {
-  readonly text: string;
-  readonly number?: number;
-  /** One of the unit that it names. */
-  readonly unit?: Amount;
+/** The keys that an expression may name. */
+export interface Scope {
+  /** For suggestions. */
+  readonly names: readonly string[];
+  /** Undefined if there is no such key. The `problem` of an `InputError` goes on from the expression's text. */
+  amountOf(name: string): Amount | undefined;
 }
 
-function unitNamed(written: string, symbol: string, wanted: Kind | undefined): Amount | undefined {
-  checkMillihertz(written, symbol);
-  const kind = kindWithUnit(symbol);
-  if (kind === KINDS.foil && kind !== wanted) {
-    throw refuse(written, `has ${symbol}, which only measures copper`, "Use mm, µm or mil.");
+export interface Evaluated extends Amount {
+  /** Whether any of its terms has a unit, which tells 200 MHz / 2 GHz from 1 / 10. */
+  readonly hasUnit: boolean;
+}
+
+function unknownName(name: string, wanted: Kind | undefined, scope: Scope | undefined): InputError {
+  if (FUNCTION_NAMES.includes(name.toLowerCase())) {
+    return new InputError([], `has ${show(name)} out of place`, `Write ${name}(…).`);
   }
-  const unit = kind && findUnit(kind, symbol);
-  const value = unit && convert(written, { digits: "1", exponent: 0 }, unit);
-  return kind && value ? { value, powers: kind.powers, isPercentage: kind === KINDS.fraction } : undefined;
+  if (kindWithUnit(name)) return new InputError([], `has ${show(name)} out of place`, "That place needs a number.");
+  const units = wanted?.units.map(({ symbol }) => symbol) ?? [];
+  const closest = closestName(name, [...(scope?.names ?? []), ...units, ...BUILT_IN]);
+  const known = `An expression has numbers, units, ${scope ? "keys, " : ""}+ - * / ^, brackets, and ${either(BUILT_IN)}.`;
+  return new InputError(
+    [],
+    `has the unknown name ${show(name)}`,
+    closest ? `Did you mean ${closest}? ${known}` : known,
+  );
 }
 
-function tokensOf(written: string, wanted: Kind | undefined): Token[] {
-  return [...written.matchAll(TOKEN)].map((match) => {
-    const [text, digits] = [match[0], match.at(1)];
-    if (digits === undefined) return { text: SIGNS.get(text) ?? text, unit: unitNamed(written, text, wanted) };
-    const numeral = numeralOf(written, digits, match.at(2));
-    return { text, number: numeral && convert(written, numeral, AS_IT_IS) };
+/** For each token, the amount that it stands for, if it does. */
+function amountsOf(tokens: readonly Token[], wanted: Kind | undefined, scope: Scope | undefined) {
+  return tokens.map((token): Amount | undefined => {
+    if (token.is !== "name") return "amount" in token ? token.amount : undefined;
+    const amount = scope?.amountOf(token.text);
+    if (!amount) throw unknownName(token.text, wanted, scope);
+    return amount;
   });
 }
 
-/**
- * Evaluates as it reads, by recursive descent. It knows numbers, units and the names of amounts.ts, and nothing else.
- *
- *     sum     = product { (+ | -) product }
- *     product = signed [unit] { (* | /) signed [unit] }
- *     signed  = { + | - } atom [ ^ signed ]
- *     atom    = number | constant | [function] ( sum )
- */
-class Reader {
-  private position = 0;
-  private depth = 0;
-  private readonly tokens: readonly Token[];
-  private readonly wanted: Kind | undefined;
-
-  constructor(tokens: readonly Token[], wanted: Kind | undefined) {
-    this.tokens = tokens;
-    this.wanted = wanted;
-  }
-
-  whole(): Amount {
-    const amount = this.sum();
-    if (this.position < this.tokens.length) throw this.unexpected("an operator: +, -, *, / or ^");
-    return amount;
-  }
-
-  private take(...texts: string[]): string | undefined {
-    const text = this.tokens.at(this.position)?.text;
-    if (text === undefined || !texts.includes(text)) return undefined;
-    this.position++;
-    return text;
-  }
-
-  private sum(): Amount {
-    let total = this.product();
-    for (let sign; (sign = this.take("+", "-"));) {
-      total = finite(add(total, sign === "+" ? this.product() : negate(this.product())));
-    }
-    return total;
-  }
-
-  private product(): Amount {
-    let total = this.withUnit(this.signed());
-    for (let sign; (sign = this.take("*", "/"));) {
-      const next = this.signed();
-      // In 1/16 in and (2.4 + 2.48) / 2 GHz, the unit is that of the whole fraction.
-      if (sign === "*") total = multiply(total, this.withUnit(next));
-      else if (isPlain(total) && !total.isPercentage && isPlain(next)) total = this.withUnit(divide(total, next));
-      else total = divide(total, this.withUnit(next));
-      finite(total);
-    }
-    return total;
-  }
-
-  private withUnit(amount: Amount): Amount {
-    const { text, unit } = this.tokens.at(this.position) ?? {};
-    if (!unit) return amount;
-    if (!isPlain(amount)) throw new InputError([], `has ${show(text)} after ${nounOf(amount)}`, "Give it one unit.");
-    this.position++;
-    return finite(multiply(amount, unit));
-  }
-
-  private signed(): Amount {
-    const sign = this.take("+", "-");
-    if (sign) return sign === "+" ? this.signed() : negate(this.signed());
-    const base = this.atom();
-    return finite(this.take("^") ? raise(base, this.signed()) : base);
-  }
-
-  private atom(): Amount {
-    const { text = "", number } = this.tokens.at(this.position) ?? {};
-    if (text === "(") return this.bracketed();
-    const name = text.toLowerCase();
-    const [amount, compute] = [number === undefined ? CONSTANTS.get(name) : plain(number), FUNCTIONS.get(name)];
-    if (compute && this.take(text)) return compute(this.bracketed(), name);
-    if (amount && this.take(text)) return amount;
-    throw this.unexpected("a number");
-  }
-
-  private bracketed(): Amount {
-    if (!this.take("(")) throw this.unexpected('"("');
-    if (++this.depth > MOST_EXPRESSION.brackets) {
-      throw new InputError([], `has brackets nested over ${MOST_EXPRESSION.brackets} deep`, "Work some of it out.");
-    }
-    const amount = this.sum();
-    if (!this.take(")")) throw this.unexpected('an operator or ")"');
-    this.depth--;
-    return amount;
-  }
-
-  private unexpected(needed: string): InputError {
-    const token = this.tokens.at(this.position);
-    if (!token) return new InputError([], "breaks off", `Go on with ${needed}.`);
-    const { text, unit } = token;
-    if (unit || !/^\p{L}/u.test(text) || NAMES.includes(text.toLowerCase())) {
-      return new InputError([], `has ${show(text)} out of place`, `That place needs ${needed}.`);
-    }
-    const closest = closestName(text, [...(this.wanted?.units.map(({ symbol }) => symbol) ?? []), ...NAMES]);
-    const known = `An expression has numbers, units, + - * / ^, brackets, and ${either(NAMES)}.`;
-    return new InputError(
-      [],
-      `has the unknown name ${show(text)}`,
-      closest ? `Did you mean ${closest}? ${known}` : known,
-    );
-  }
+/** mathjs reads `a / b unit` as `(a / b) unit`. A unit belongs to the factor before it, or at most to a fraction. */
+function withUnitsBound(node: MathNode, { OperatorNode }: Parser): MathNode {
+  if (node.fn !== "dotMultiply") return node;
+  const [before, unit] = node.args;
+  if (before.fn === "divide") return new OperatorNode("/", "divideWithUnit", [...before.args, unit]);
+  if (before.fn !== "multiply") return node;
+  const [others, factor] = before.args;
+  return new OperatorNode("*", "multiply", [others, new OperatorNode(".*", "dotMultiply", [factor, unit])]);
 }
 
-function finite(amount: Amount): Amount {
-  if (Number.isFinite(amount.value)) return amount;
-  throw new InputError([], "has no finite, real value", "Check its roots, logarithms and exponents.");
+let loaded: Parser | undefined;
+
+/** Each amount goes to mathjs as a symbol, so that it sees none of the design's text but operators and functions. */
+function calculate(tokens: readonly Token[], amounts: readonly (Amount | undefined)[]): Amount {
+  const parser = (loaded ??= createParser(OPERATIONS));
+  const source = tokens.map(({ is, text }, index) =>
+    amounts[index] ? `${is === "unit" ? ".* " : ""}x${index}` : text.toLowerCase(),
+  );
+  const bound = (node: MathNode): MathNode => withUnitsBound(node.map(bound), parser);
+  const symbols = new Map(amounts.map((amount, index) => [`x${index}`, amount]));
+  return bound(parser.parse(source.join(" "))).evaluate(symbols) as Amount;
 }
 
-/** 2.4/5.8 GHz names two bands and 35/35 µm two faces, but 1/2 oz and 3/32 in are fractions. */
-function checkPair(tokens: readonly Token[]): void {
-  const [first, slash, second, unit] = tokens;
-  if (tokens.length !== 4 || slash.text !== "/" || !unit.unit) return;
-  const [a = NaN, b = NaN] = [first.number, second.number];
-  if (!(a <= b) || a === 1 || (a < b && /^(in|oz|")/i.test(unit.text))) return;
-  const fix = `Give one value, or write ${first.text} ${unit.text} / ${second.text} to divide.`;
-  throw new InputError([], "is ambiguous: it may be two values or a fraction", fix);
-}
-
-/** The value of an arithmetic expression, and whether it names any unit. `wanted` is the kind that it should be. */
-export function evaluate(text: string, wanted?: Kind): Amount & { readonly hasUnit: boolean } {
-  if (text.length > MOST_EXPRESSION.characters) {
-    throw refuse(text, `is longer than ${MOST_EXPRESSION.characters} characters`, "Work some of it out.");
+/** The value of an arithmetic expression. `wanted` is the kind that it should be. */
+export function evaluate(text: string, wanted?: Kind, scope?: Scope): Evaluated {
+  if (text.length > MOST_CHARACTERS) {
+    throw refuse(text, `is longer than ${MOST_CHARACTERS} characters`, "Work some of it out.");
   }
   const tokens = tokensOf(text, wanted);
   try {
     checkPair(tokens);
-    const amount = new Reader(tokens, wanted).whole();
-    return { ...amount, value: finite(plain(tidy(amount.value))).value, hasUnit: tokens.some(({ unit }) => unit) };
+    const amounts = amountsOf(tokens, wanted, scope);
+    checkOrder(tokens);
+    const hasUnit = tokens.some(({ is }, index) => {
+      const amount = amounts[index];
+      return is === "unit" || (is === "name" && !!amount && (!isPlain(amount) || amount.isPercentage === true));
+    });
+    // Only a written % makes a sum ambiguous: in sqrt(1 + bandwidth^2 / 4) - bandwidth / 2, the key is just a number.
+    const hasPercent = tokens.some((token) => token.is === "unit" && token.amount.isPercentage);
+    const terms = hasPercent ? amounts : amounts.map((amount) => amount && { ...amount, isPercentage: false });
+    const amount = calculate(tokens, terms);
+    return { ...finite({ ...amount, value: tidy(amount.value) }), hasUnit };
   } catch (error) {
     throw error instanceof InputError ? refuse(text, error.problem, error.fix) : error;
   }

@@ -6,7 +6,6 @@ import type { Kind, Unit } from "./table.ts";
 
 /** For regular expressions with the flags `iu`. `NUMBER` captures the digits and the exponent. */
 export const NUMBER = String.raw`([1-9]\d{0,2}(?:[ '’]\d{3}(?!\d))+(?:[.,]\d+)?|\d[\d.,]*|[.,]\d+)(?:e([+-]?\d{1,3}))?`;
-export const SYMBOL = String.raw`\p{L}[\p{L}\d]*|[°%"]`;
 
 const THOUSANDS_OR_DECIMALS = /^[1-9]\d{0,2},\d{3}$/;
 /** Marks that can only be those of thousands: there are two, or the other mark follows. */

@@ -1,7 +1,7 @@
 /** The text with the number at or before the caret moved by `steps` in its last digit. */
 export function stepped(text: string, caret: number, steps: number): string | undefined {
   // Neither an exponent, nor a part of a name or of a number with a decimal comma.
-  const numbers = [...text.matchAll(/(?<![\w.]|\d,|\d[eE][-+])-?\d+(?:\.(\d{1,12}))?(?![\d.]|,\d)/g)];
+  const numbers = [...text.matchAll(/(?<![\w.]|\w\[|\d,|\d[eE][-+])-?\d+(?:\.(\d{1,12}))?(?![\d.]|,\d)/g)];
   const found = numbers.findLast(({ index }) => index <= caret) ?? numbers.at(0);
   if (!found) return undefined;
   const decimals = found.at(1)?.length ?? 0;
