@@ -1,10 +1,8 @@
-import { assembleBoard, layoutBetweenPorts } from "../board/assemble.ts";
+import { layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
 import { isFiniteBoard } from "../board/finite-board.ts";
 import type { Design } from "../devices/design.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import { recordOf } from "../mapping/map-cells.ts";
 import type { Plan } from "../mapping/plan.ts";
 import type { Progress } from "../mapping/records.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
@@ -17,9 +15,8 @@ import type { BuildResult } from "../report/build-result.ts";
 import { isMet } from "../report/status.ts";
 import { adviceOn, limitNotes } from "./advice.ts";
 import { convergedBoard } from "./converge.ts";
-import { firstPlan } from "./first-plan.ts";
+import { draftOf } from "./draft.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
-import { draftElement } from "./tune-element.ts";
 import { boardOptions, LARGEST_SHIFT } from "./whole-board.ts";
 
 export interface BuildOptions {
@@ -51,20 +48,9 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
   };
 }
 
-function draftOf(design: Design): BuildResult {
-  const plan = firstPlan(design);
-  const circuit = plan.circuit?.(plan.dimensions, quasiStatic);
-  const board = assembleBoard(plan.layout(plan.dimensions), design);
-  const request = design.device.cellRequest?.(design);
-  const element = request && draftElement(design, request);
-  return {
-    ...describe(design, plan, plan.dimensions, board, circuit && simulateNetlist(circuit)),
-    status: "draft",
-    cells: element?.cells ?? plan.cells.map((cell) => recordOf(cell)),
-    tuning: [],
-    studies: plan.draftStudies?.(),
-    notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate, isFiniteBoard(board))],
-  };
+function draftBuildOf(design: Design): BuildResult {
+  const { plan, board, network, ...findings } = draftOf(design);
+  return { ...describe(design, plan, plan.dimensions, board, network), status: "draft", tuning: [], ...findings };
 }
 
 function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
@@ -115,5 +101,5 @@ export function build(
   design: Design,
   { draft = false, progress = () => undefined }: BuildOptions = {},
 ): Promise<BuildResult> {
-  return new Promise((resolve) => resolve(draft ? draftOf(design) : tunedBuildOf(design, progress)));
+  return new Promise((resolve) => resolve(draft ? draftBuildOf(design) : tunedBuildOf(design, progress)));
 }
