@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { KeyPath } from "../errors/errors.ts";
 import type { CellRequest } from "../mapping/cell-request.ts";
 import type { CellModel, Plan } from "../mapping/plan.ts";
 import type { ParameterRecord } from "../mapping/records.ts";
@@ -30,6 +31,13 @@ export interface Guide {
   readonly manual: string;
 }
 
+/** A key that serves only to find the dimensions. */
+export interface SizingKey {
+  readonly key: KeyPath;
+  /** The dimension that it gives outright, if there is one, and its size in mm if the design has the key. */
+  readonly fixes?: { readonly dimension: string; readonly size: number | undefined };
+}
+
 export interface Device<Parameters = unknown> {
   readonly name: string;
   /** One line for `list`. */
@@ -55,6 +63,8 @@ export interface Device<Parameters = unknown> {
   plan(specification: Specification<Parameters>, model: CellModel, attempt: number): Plan | undefined;
   /** The plan that draws these dimensions as they stand. Throws `InputError` if they are not this device's. */
   restore(specification: Specification<Parameters>, dimensions: Values): Plan;
+  /** Those that fix a dimension and, for a device with studies, any others. A resolved design may not change them. */
+  sizingKeys?(parameters: Parameters): readonly SizingKey[];
   /** For a device that is one cell: it is then tuned to the request's values rather than to limits. */
   cellRequest?(specification: Specification<Parameters>): CellRequest;
   /** For a device whose dimensions are the user's own numbers, not all lengths: the report shows these in their place. */

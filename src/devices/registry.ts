@@ -19,24 +19,13 @@ import { crlhLine } from "./lines/crlh-line.ts";
 import { element } from "./lines/element.ts";
 import { SENSORS } from "./sensors/family.ts";
 
-export const DEVICES: readonly Device[] = [
-  bandstop,
-  bandpass,
-  dualBandBandpass,
-  lowpass,
-  highpass,
-  filterSplitter,
-  crlhLine,
-  inverter,
-  divider,
-  branchLine,
-  diplexer,
-  ratRace,
-  phaseShifter,
-  seriesDivider,
-  ...SENSORS,
-  ...ANTENNAS,
-  ...ACTIVE_CIRCUITS,
-  element,
-  custom,
-];
+export const FAMILIES: Readonly<Record<string, readonly Device[]>> = {
+  filters: [bandstop, bandpass, dualBandBandpass, lowpass, highpass, filterSplitter],
+  components: [crlhLine, inverter, divider, branchLine, diplexer, ratRace, phaseShifter, seriesDivider],
+  sensors: SENSORS,
+  antennas: ANTENNAS,
+  active: ACTIVE_CIRCUITS,
+  layouts: [element, custom],
+};
+
+export const DEVICES: readonly Device[] = Object.values(FAMILIES).flat();

@@ -50,7 +50,8 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
 
 function draftBuildOf(design: Design): BuildResult {
   const { plan, board, network, ...findings } = draftOf(design);
-  return { ...describe(design, plan, plan.dimensions, board, network), status: "draft", tuning: [], ...findings };
+  const notes = [...limitNotes(design), ...findings.notes];
+  return { ...describe(design, plan, plan.dimensions, board, network), status: "draft", tuning: [], ...findings, notes };
 }
 
 function tunedBuildOf(asked: Design, progress: Progress): BuildResult {

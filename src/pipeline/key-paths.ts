@@ -28,6 +28,10 @@ export function keyAlong(keys: readonly string[], path: KeyPath): string | undef
     .at(-1);
 }
 
+/** The value of a key, however the map spells it. */
+export const inAnyCase = (map: unknown, name: string): unknown =>
+  isKeyMap(map) ? Object.entries(map).find(([key]) => fold(key) === fold(name))?.[1] : undefined;
+
 export function valueAt(value: unknown, path: KeyPath): unknown {
   return path.reduce(
     (parent, key) => (isKeyMap(parent) ? parent[key] : isList(parent) ? parent[+key] : undefined),

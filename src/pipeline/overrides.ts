@@ -1,8 +1,9 @@
 import { InputError, InputErrors, problemsOf, show } from "../errors/errors.ts";
 import type { KeyPath } from "../errors/errors.ts";
 import { parseSource } from "./design-source.ts";
-import { after, isKeyMap, isList, keyAlong } from "./key-paths.ts";
+import { after, inAnyCase, isKeyMap, isList, keyAlong, startsWith } from "./key-paths.ts";
 import type { KeyMap } from "./key-paths.ts";
+import { substrateKeys } from "./technology-keys.ts";
 
 /** One `--set key=value`. A value of null removes the key. */
 export interface Override {
@@ -59,5 +60,19 @@ function setAt(parent: unknown, path: KeyPath, override: Override): unknown {
   return /^\d+$/.test(String(path[0])) ? setInList([], path, override) : setInMap({}, path, override);
 }
 
+/** The design's own εr and tan δ are those of its own laminate, and do not pass to another that is set by name. */
+function shedLaminate(design: KeyMap, overrides: readonly Override[]): Override[] {
+  const named = overrides.findLast(({ path }) => path.length === 2 && startsWith(path, ["substrate", "name"]));
+  const substrate = inAnyCase(design, "substrate");
+  const [old, wanted] = [inAnyCase(substrate, "name"), named?.value].map(
+    (name) => substrateKeys.shape.name.safeParse(name).data,
+  );
+  if (!isKeyMap(substrate) || wanted === undefined || wanted === old) return [];
+  return ["er", "tanDelta"].map((key) => ({ path: ["substrate", key], value: null }));
+}
+
 export const applyOverrides = (design: KeyMap, overrides: readonly Override[]): KeyMap =>
-  overrides.reduce((map, override) => setInMap(map, override.path, override), design);
+  [...shedLaminate(design, overrides), ...overrides].reduce(
+    (map, override) => setInMap(map, override.path, override),
+    design,
+  );

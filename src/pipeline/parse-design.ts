@@ -13,8 +13,9 @@ import { formatQuantity } from "../units/format.ts";
 import { readValue, spellKeys } from "./check-keys.ts";
 import type { Report } from "./check-keys.ts";
 import { checkedMap } from "./design-size.ts";
+import { inAnyCase } from "./key-paths.ts";
 import type { KeyMap } from "./key-paths.ts";
-import { withKeyReferences } from "./key-references.ts";
+import { withKeyReferences, withoutEchoes } from "./key-references.ts";
 import { upsideDown } from "./limit-keys.ts";
 import { contradictions, joinLimits } from "./limit-rule.ts";
 import { SCHEMA_KEY, SCRIPT_KEYS, SHARED_KEYS } from "./shared-keys.ts";
@@ -25,8 +26,6 @@ const DEFAULT_POINTS = 801;
 
 const pick = (map: KeyMap, keep: (key: string) => boolean): KeyMap =>
   Object.fromEntries(Object.entries(map).filter(([key]) => keep(key)));
-
-const inAnyCase = (map: KeyMap, name: string): unknown => Object.values(pick(map, (key) => !!findName(key, [name])))[0];
 
 function checkPorts(required: readonly Limit[], ports: number, report: Report): void {
   for (const [index, limit] of required.entries()) {
@@ -133,7 +132,7 @@ export function parseKeys(written: unknown, defaultName: string, own?: Device): 
   // The keys of another format are not ours to judge.
   readValue(SHARED_KEYS.formatVersion, inAnyCase(map, "formatVersion"), ["formatVersion"], report);
   const design = problems.size === 0 ? readKeys(map, defaultName, report, own) : undefined;
-  if (!design || problems.size > 0) throw new InputErrors([...problems.values()]);
+  if (!design || problems.size > 0) throw new InputErrors(withoutEchoes([...problems.values()]));
   return design;
 }
 

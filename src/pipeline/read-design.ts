@@ -5,9 +5,12 @@ import { checkedMap } from "./design-size.ts";
 import { parseSource } from "./design-source.ts";
 import type { Source } from "./design-source.ts";
 import { designText } from "./design-text.ts";
+import { followingDimensions, idleOverrides } from "./idle-keys.ts";
+import type { Rereading } from "./idle-keys.ts";
 import { startsWith } from "./key-paths.ts";
 import type { KeyMap } from "./key-paths.ts";
 import { applyOverrides, OVERRIDE_PLACE, parseOverride } from "./overrides.ts";
+import type { Override } from "./overrides.ts";
 import { parseDesign } from "./parse-design.ts";
 import { withPartFiles } from "./part-files.ts";
 
@@ -43,9 +46,8 @@ export function locate(
 
 type Parse = (written: unknown, defaultName: string) => Design;
 
-function keysOf(source: Source, { overrides = [], readFile }: ReadOptions): KeyMap {
-  const [written, changes] = [checkedMap(source.value), overrides.map(parseOverride)];
-  const keys = applyOverrides(written, changes);
+function keysOf(source: Source, changes: readonly Override[], { readFile }: ReadOptions): KeyMap {
+  const keys = applyOverrides(checkedMap(source.value), changes);
   if (!readFile) return keys;
   return withPartFiles(keys, (name, key) =>
     readFile(
@@ -55,26 +57,34 @@ function keysOf(source: Source, { overrides = [], readFile }: ReadOptions): KeyM
   );
 }
 
-function isValid(source: Source, { readFile }: ReadOptions, parse: Parse): boolean {
-  try {
-    parse(keysOf(source, { readFile }), UNNAMED);
-    return true;
-  } catch {
-    return false;
-  }
+/** A resolved design, once its keys have followed the dimensions that were set, with the overrides that do nothing. */
+function withIdleOverrides(design: Design, changes: readonly Override[], reread: Rereading): Design {
+  const following = followingDimensions(design, changes);
+  const followed = (following.length > 0 && reread([...changes, ...following])) || design;
+  const idle = idleOverrides(design, changes, reread);
+  return idle.length > 0 ? { ...followed, idleOverrides: idle } : followed;
 }
 
 /** Applies the overrides to a source's keys and parses them, giving each mistake its place. */
 export function readSource(source: Source, options: ReadOptions, parse: Parse): Design {
   const { fileName = UNNAMED, overrides = [] } = options;
+  const reread: Rereading = (changes) => {
+    try {
+      return parse(keysOf(source, changes, options), baseName(fileName));
+    } catch {
+      return undefined;
+    }
+  };
   let keys: KeyMap | undefined;
   try {
-    keys = keysOf(source, options);
-    return parse(keys, baseName(fileName));
+    const changes = overrides.map(parseOverride);
+    keys = keysOf(source, changes, options);
+    const design = parse(keys, baseName(fileName));
+    return design.dimensions ? withIdleOverrides(design, changes, reread) : design;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // `--set from=3GHz` can put the file's `to` in the wrong; the file is still not at fault.
-    if (!keys || overrides.length === 0 || !isValid(source, options, parse)) throw locate(error, source, options);
+    if (!keys || overrides.length === 0 || !reread([])) throw locate(error, source, options);
     throw new InputErrors(problemsOf(error).map((problem) => ({ ...problem, place: OVERRIDE_PLACE })));
   }
 }

@@ -137,6 +137,7 @@ export const distributedAmplifier: Device<DistributedAmplifier> = {
     points: 801,
   }),
   isActive: true,
+  sizingKeys: () => [{ key: ["chipSeries"] }],
   limits: amplifierLimits,
   synthesize({ parameters }) {
     const aim = aimOf(parameters);

@@ -179,6 +179,7 @@ export const recursiveFilter: Device<RecursiveFilter> = {
   portCount: () => 2,
   defaultSweep: ({ frequencies: [low, high] }) => ({ from: 0.4 * low, to: 1.35 * high, points: 801 }),
   isActive: true,
+  sizingKeys: () => [{ key: ["chipSeries"] }],
   limits: recursiveLimits,
   synthesize({ parameters }) {
     const { netlist, line } = idealOf(parameters);

@@ -53,6 +53,11 @@ export const bandstop: Device<Bandstop> = {
   portCount: () => 2,
   defaultSweep,
   limits: bandstopLimits,
+  sizingKeys: (parameters) =>
+    Object.values(WIDTH_KEYS).map((key) => ({
+      key: [key],
+      fixes: { dimension: `rings.${key}`, size: parameters[key] },
+    })),
   plan: planBandstop,
   restore: restoreBandstop,
 };

@@ -116,6 +116,7 @@ export const leakyWaveAntenna: Device<Keys> = {
     points: 801,
   }),
   limits: (parameters) => matchOver([bandOf(parameters)], parameters.returnLoss),
+  sizingKeys: () => [{ key: ["leaked"] }],
   plan: (wanted, _, attempt) => (attempt === 0 ? firstPlanOf(wanted) : undefined),
   restore(wanted, written) {
     const { broadside, cells } = wanted.parameters;

@@ -47,6 +47,7 @@ export const rfidTag: Device<Tag> = {
       "Remove them, and give returnLoss.",
     );
   },
+  sizingKeys: ({ chipGap }) => [{ key: ["chipGap"], fixes: { dimension: "chip.gap", size: chipGap } }],
   plan: (specification, _, attempt) => (attempt === 0 ? planOf(specification) : undefined),
   restore: (specification, dimensions) => restoredPlan(planOf(specification), dimensions),
 };

@@ -4,7 +4,7 @@ import type { Technology } from "../../../materials/technology.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import type { Band } from "../../../solver/adaptive-sweep.ts";
-import type { Device, Specification } from "../../device.ts";
+import type { Device, SizingKey, Specification } from "../../device.ts";
 import { readRouted } from "../../routing/extras.ts";
 import { whileAligned } from "../calibration.ts";
 import { CLEARANCE, feedOf } from "../loaded-line.ts";
@@ -75,6 +75,21 @@ function restore(request: Specification<DisplacementSensor>, written: Values): P
   return planAt(request, dimensions);
 }
 
+function sizingKeys(parameters: DisplacementSensor): SizingKey[] {
+  const { axes } = parameters;
+  const named = { ringBreadth: BREADTH, traceWidth: TRACE, lineWidth: "feed.width", lineGap: "feed.gap" };
+  return [
+    ...(Object.keys(named) as (keyof typeof named)[]).map((key) => ({
+      key: [key],
+      fixes: { dimension: named[key], size: parameters[key] },
+    })),
+    ...ringsOf(parameters).map((ring) => ({
+      key: [ring.isDirection ? "directionLength" : "ringLength", ring.axis === "x" ? 0 : axes - 1],
+      fixes: { dimension: lengthName(ring), size: ring.given },
+    })),
+  ];
+}
+
 /** Split rings that a CPW drives only when they leave its axis: Martín, Artificial Transmission Lines, §4.3.2.2. */
 export const displacementSensor: Device<DisplacementSensor> = {
   name: "displacement-sensor",
@@ -97,6 +112,7 @@ export const displacementSensor: Device<DisplacementSensor> = {
       return band ? [transmission(band, "above", parameters.loss)] : [];
     },
   ),
+  sizingKeys,
   plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
   restore,
 };

@@ -119,6 +119,7 @@ export const rotationSensor: Device<RotationSensor> = {
       return frequency ? [transmission(passBandAt(frequency), "above", parameters.loss)] : [];
     },
   ),
+  sizingKeys: ({ diameter }) => [{ key: ["diameter"], fixes: { dimension: DIAMETER, size: diameter } }],
   plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
   restore,
 };
