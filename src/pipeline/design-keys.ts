@@ -66,7 +66,9 @@ function keysFrom(key: DesignKey): DesignKey[] {
   const { path, value, schema, within } = key;
   const [shape, item, tuple] = [keysOf(schema), itemOf(schema), tupleOf(schema)];
   if (shape) return [key, ...keysOfMap(key, shape)];
-  if ((item ?? tuple) && !isList(value)) return [{ ...key, isFaulty: key.isFaulty || value !== undefined }];
+  const isSingle = layersOf(schema).some(formOf);
+  const isMisshapen = (item ?? tuple) ? !isList(value) : isSingle && typeof value === "object";
+  if (isMisshapen) return [{ ...key, isFaulty: key.isFaulty || value !== undefined }];
   const steps = isList(value) ? [...value.keys()] : isKeyMap(value) ? Object.keys(value) : [];
   const children = steps.flatMap((step) => {
     const own = item ?? tuple?.at(Number(step));

@@ -6,9 +6,9 @@ import { closestName } from "../errors/names.ts";
 import { mapValues } from "../numeric/values.ts";
 import { hasPowers, isPlain, nounOf } from "../units/amounts.ts";
 import type { Amount } from "../units/amounts.ts";
-import { evaluate, EXPRESSION_MARK } from "../units/expression.ts";
+import { evaluate } from "../units/expression.ts";
 import type { Evaluated } from "../units/expression.ts";
-import { writeQuantity } from "../units/quantity.ts";
+import { isExpression, writeQuantity } from "../units/quantity.ts";
 import { ALL_KINDS, KINDS, kindWithUnit } from "../units/table.ts";
 import { NAME, namesIn } from "../units/tokens.ts";
 import { plainText, refuse } from "../units/written.ts";
@@ -21,7 +21,6 @@ import type { KeyMap } from "./key-paths.ts";
 
 const LONGEST_CHAIN = 50;
 
-const EXPRESSION = new RegExp(EXPRESSION_MARK, "u");
 const NAME_ALONE = new RegExp(String.raw`^[-+]? ?${NAME}$`, "u");
 
 /** Stops an expression at a key whose mistake is reported at that key. */
@@ -42,7 +41,8 @@ const echoOf = (path: KeyPath, value: unknown): Problem & { readonly isEcho: tru
 export const withoutEchoes = (problems: readonly Problem[]): Problem[] =>
   problems.filter((problem) => !("isEcho" in problem));
 
-const nameOf = ({ path }: DesignKey): string => path.join(".");
+/** A map with a `value`, as a script's parameter is, stands for that value. */
+const nameOf = ({ path }: DesignKey): string => path.join(".").replace(/\.value$/, "");
 
 /** A field that reads a list whole reports an item's mistake at the list. */
 function placeOf({ path, within }: DesignKey): KeyPath {
@@ -64,6 +64,15 @@ function writeAmount(amount: Evaluated, written: unknown, { kind, noun }: Wanted
   throw refuse(written, problem, "Check the unit of each of its terms and keys.");
 }
 
+/** A field that does not say what it wants may keep its text, as `target` does, so it gets no expression at all. */
+function mayNeedWorkingOut(key: DesignKey): boolean {
+  if (typeof key.value !== "string") return false;
+  const text = plainText(key.value);
+  const hasNames = namesIn(text).length > 0;
+  const wanted = hasNames || isExpression(text) ? wantedBy(key) : undefined;
+  return !!wanted && (hasNames || wanted.noun === undefined);
+}
+
 class References {
   private readonly keys: ReadonlyMap<string, DesignKey>;
   private readonly report: Report;
@@ -73,31 +82,34 @@ class References {
   private readonly values = new Map<DesignKey, string | undefined>();
   /** The keys being worked out, each of which names the next. */
   private readonly chain: DesignKey[] = [];
+  /** The keys that take a quantity or a number. */
+  private readonly amounts: readonly DesignKey[];
   private readonly names: readonly string[];
 
   constructor(keys: readonly DesignKey[], lacksDevice: boolean, report: Report) {
     this.keys = new Map(keys.map((key) => [idOf(key.path), key]));
-    this.names = keys.filter((key) => wantedBy(key) ?? this.keys.has(idOf([...key.path, "value"]))).map(nameOf);
+    this.amounts = keys.filter(wantedBy);
+    this.names = this.amounts.map(nameOf);
     this.lacksDevice = lacksDevice;
     this.report = report;
   }
 
-  /** A lone word that is like no key, as in `rings: many`, is left for the key's reader to refuse. */
-  namesKeys(key: DesignKey): boolean {
+  /** A lone word that is like no key of its kind, as in `rings: two`, is left for the key's reader to refuse. */
+  needsWorkingOut(key: DesignKey): boolean {
+    if (!mayNeedWorkingOut(key)) return false;
     const text = plainText(key.value);
-    const name = namesIn(text).at(0);
-    if (name === undefined || !wantedBy(key)) return false;
-    if (EXPRESSION.test(text)) return true;
+    if (isExpression(text)) return true;
     if (!NAME_ALONE.test(text)) return false;
-    const others = this.names.filter((other) => other !== nameOf(key));
-    return this.lacksDevice || !!this.nearest(name) || closestName(name, others) !== undefined;
+    const [[name], noun] = [namesIn(text), wantedBy(key)?.noun];
+    const isAlike = (other: DesignKey): boolean => other !== key && (!noun || wantedBy(other)?.noun === noun);
+    return this.lacksDevice || !!this.nearest(name) || !!closestName(name, this.amounts.filter(isAlike).map(nameOf));
   }
 
   /** The key's value with no name in it, or undefined once its mistake is reported. */
   plainValue(key: DesignKey): string | undefined {
     if (this.values.has(key)) return this.values.get(key);
     this.chain.push(key);
-    const text = this.attempt(key, () => (this.namesKeys(key) ? this.workOut(key) : key.value));
+    const text = this.attempt(key, () => (this.needsWorkingOut(key) ? this.workOut(key) : key.value));
     this.chain.pop();
     this.values.set(key, text !== undefined && this.isAllowed(key, text) ? plainText(text) : undefined);
     return this.values.get(key);
@@ -135,7 +147,6 @@ class References {
     return steps.map((_, index) => this.keys.get(steps.slice(0, index + 1).join("."))).findLast(Boolean);
   }
 
-  /** A map with a `value`, as a script's parameter is, stands for that value. */
   private find(name: string): DesignKey | undefined {
     const key = this.keys.get(idOf([name, "value"])) ?? this.keys.get(idOf([name]));
     const nearest = key ?? this.nearest(name);
@@ -180,8 +191,6 @@ class References {
   }
 }
 
-const hasNames = (value: unknown): boolean => typeof value === "string" && namesIn(plainText(value)).length > 0;
-
 function replaced(value: unknown, path: KeyPath, plain: ReadonlyMap<string, string | undefined>): unknown {
   if (isList(value)) return value.map((item, index) => replaced(item, [...path, index], plain));
   if (isKeyMap(value)) return mapValues(value, (child, key) => replaced(child, [...path, key], plain));
@@ -191,10 +200,10 @@ function replaced(value: unknown, path: KeyPath, plain: ReadonlyMap<string, stri
 /** The keys of a design, as `shape` spells them, with each expression that names a key replaced by its value. */
 export function withKeyReferences(keys: KeyMap, shape: z.ZodRawShape, report: Report): KeyMap {
   const all = designKeys(keys, shape);
-  const candidates = all.filter((key) => hasNames(key.value) && wantedBy(key));
+  const candidates = all.filter(mayNeedWorkingOut);
   if (candidates.length === 0) return keys;
   const lacksDevice = "device" in shape && !readValue(shape.device as z.ZodType, keys.device, ["device"], report);
   const references = new References(all, lacksDevice, report);
-  const expressions = candidates.filter((key) => references.namesKeys(key));
+  const expressions = candidates.filter((key) => references.needsWorkingOut(key));
   return replaced(keys, [], new Map(expressions.map((key) => [idOf(key.path), references.plainValue(key)]))) as KeyMap;
 }

@@ -96,7 +96,9 @@ export function evaluate(text: string, wanted?: Kind, scope?: Scope): Evaluated 
     });
     // Only a written % makes a sum ambiguous: in sqrt(1 + bandwidth^2 / 4) - bandwidth / 2, the key is just a number.
     const hasPercent = tokens.some((token) => token.is === "unit" && token.amount.isPercentage);
-    const terms = hasPercent ? amounts : amounts.map((amount) => amount && { ...amount, isPercentage: false });
+    const isSum = tokens.some((token) => token.text === "+" || token.text === "-");
+    const terms =
+      hasPercent || !isSum ? amounts : amounts.map((amount) => amount && { ...amount, isPercentage: false });
     const amount = calculate(tokens, terms);
     return { ...finite({ ...amount, value: tidy(amount.value) }), hasUnit };
   } catch (error) {

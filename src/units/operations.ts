@@ -18,7 +18,10 @@ function toUnit({ value, powers }: Amount): MathUnit {
     const made = (Unit = createUnitClass());
     bases = BASES.map((_, index) => made.createUnitSingle(`base${index}`));
   }
-  return BASES.reduce((unit, base, index) => unit.multiply(bases[index].pow(powers[base] ?? 0)), new Unit(value));
+  return BASES.reduce((unit, base, index) => {
+    const power = powers[base];
+    return power ? unit.multiply(bases[index].pow(power)) : unit;
+  }, new Unit(value));
 }
 
 function fromUnit({ value, dimensions }: MathUnit): Amount {
@@ -123,17 +126,19 @@ const OPERATORS: Readonly<Record<string, Operation>> = {
   subtract: (a, b) => add(a, negate(b)),
   multiply,
   divide,
-  pow: raise,
   unaryMinus: negate,
   unaryPlus: (amount) => amount,
   dotMultiply: withUnit,
   divideWithUnit,
 };
 
-/** All that an expression can call. */
-export const OPERATIONS = Object.fromEntries(
-  Object.entries({ ...OPERATORS, ...FUNCTIONS }).map(([name, operation]): [string, Operation] => [
-    name,
-    (...operands) => finite(operation(...operands)),
-  ]),
-);
+const ofFinite =
+  (operation: Operation): Operation =>
+  (...operands) =>
+    operation(...operands.map(finite));
+
+/** All that an expression can call. Only a power's base may be infinite, since exp(800)^-1 is 0 after all. */
+export const OPERATIONS: Readonly<Record<string, Operation>> = {
+  ...Object.fromEntries(Object.entries({ ...OPERATORS, ...FUNCTIONS }).map(([name, each]) => [name, ofFinite(each)])),
+  pow: (base, exponent) => finite(raise(base, finite(exponent))),
+};

@@ -18,6 +18,9 @@ import type { Numeral } from "./written.ts";
 const QUANTITY = new RegExp(String.raw`^([+-]?) ?${NUMBER} ?([\p{L}°%"]\p{L}*)?$`, "iu");
 const EXPRESSION = new RegExp(EXPRESSION_MARK, "u");
 
+/** Whether it needs working out. 1e-9 H has a sign within it, and does not. */
+export const isExpression = (text: string): boolean => EXPRESSION.test(text) && !QUANTITY.test(text);
+
 /** One number and its unit, or else the text of an expression. */
 function split(written: unknown, noun: string, example: string): (Numeral & { readonly symbol: string }) | string {
   const text = plainText(written);

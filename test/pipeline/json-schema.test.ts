@@ -42,6 +42,11 @@ test.each([
     "bandstop",
     text,
   ]),
+  ...["to=1.2 * from", "require=[{ s: S21, at: from, below: -rejection }]"].map((text) => ["bandstop", text]),
+  ...["frequencies.1", "frequencies[1]"].map((text) => [
+    "divider",
+    `require=[{ s: S11, at: "${text}", below: -9 dB }]`,
+  ]),
   ["custom", "bottom.plane=yes"],
   ["custom", "outline.0=0 mm"],
   ["branch-line-smt", "chipSize=0603"],

@@ -38,6 +38,20 @@ describe("the form", () => {
     expect(text).toBe(`${NOTCH.replace("2.2 GHz", "2.3 GHz").replace("50 mil", "50 mil, er: 10.2")}name: "1.10"\n`);
   });
 
+  it("keeps an expression as it is typed, through the edits of other keys", () => {
+    const typed = { to: "max(1.2 * from, 2.5 GHz)", "substrate.copper": "min(fab.gap, 1 oz)" };
+    const saved = read({ ...typed, "sweep.to": "3 * to" }).text;
+    const reading = read({ from: "2.5 GHz" }, saved);
+    expect(reading.problems).toEqual([]);
+    for (const [key, text] of Object.entries(typed)) expect(fieldOf(reading, key).value).toBe(text);
+    expect(readDesign(reading.text)).toMatchObject({ parameters: { to: 3e9 }, sweep: { to: 9e9 } });
+  });
+
+  it("steps an expression's number, and never the index of a key", () => {
+    expect(stepped("1.1 * frequencies[0]", 20, 1)).toBe("1.2 * frequencies[0]");
+    expect(stepped("bands.1.0", 9, 1)).toBeUndefined();
+  });
+
   it("gives a mistake its key, line and fix, and the design no identity", () => {
     const reading = read({ "substrate.er": "0.5" });
     expect(reading.problems).toMatchObject([{ key: "substrate.er", line: 3, fix: "Give a value from 1 to 200." }]);

@@ -26,6 +26,7 @@ test.each([
   ["{ L: 2 nH, C: 1 pF }, null", ["{ L: 2 nH, C: 1 pF }", "null"]],
   ["[0, 1], [0, 2]", ["[0, 1]", "[0, 2]"]],
   ['"a, b", "1..2"', ['"a, b"', '"1..2"']],
+  ["0.8 * to - 1 MHz, min(to, 2 GHz), bands[0]", ["0.8 * to - 1 MHz", "min(to, 2 GHz)", "bands[0]"]],
   ["2 * 0.9 GHz, 2 GHz", ["2 * 0.9 GHz", "2 GHz"]],
 ])("%s is %j", (text, values) => expect(valuesOf(text)).toEqual(values));
 

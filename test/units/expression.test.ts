@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { createParser } from "../../src/units/mathjs.ts";
 import { parseNumber, parseQuantity } from "../../src/units/quantity.ts";
 import { KINDS } from "../../src/units/table.ts";
 import { readsOrRefuses, seeded } from "../properties.ts";
@@ -18,6 +19,11 @@ test.each([
   ["level", "-20 dB", ["20 * log10(0.1) dB", "-17 dB - 3 dB", "-(20 dB)"]],
   ["angle", "90 deg", ["pi / 2 rad", "360° / 4", "π rad / 2"]],
   ["fraction", "10 %", ["200 MHz / 2 GHz", "2 * 5 %", "4 % + 6 %"]],
+  [
+    "frequency",
+    "900 MHz",
+    ["min(1 GHz, 900 MHz)", "MAX(0.5, 0.9, 0.7) GHz", "max(1 MHz,0.9 GHz)", "-min(-0.9 GHz, 1 Hz)"],
+  ],
   ["number", "512", ["2^3^2", "2**9", "2 + 3 * 170", "1024 / 4 * 2", "515 - 2 - 1", "516 + -2^2", "512 mm / 1 mm"]],
 ])("a %s of %s is the very same number as an expression", (kind, clean, forms) => {
   for (const form of forms) expect(read(kind, form), form).toBe(read(kind, clean));
@@ -55,6 +61,13 @@ test.each([
   ["length", "2 * 1 oz", /only measures copper/],
   ["foil", "1 1/2 oz", /"1" out of place/],
   ["number", "2 * 3 mm", /is a length, not a plain number/],
+  ["length", "2 * 3 mm^2", /"\^" out of place/],
+  ["number", "2 (1 + 1)", /"\(" out of place/],
+  ["number", "min(1 mm, 1 GHz)", /compares a length and a frequency/],
+  ["number", "max(1,5)", /ambiguous: its comma may mark decimals or part two values/],
+  ["number", "max(1)", /two or more/],
+  ["number", "max(1, sqrt(4, 9))", /"," out of place/],
+  ["number", "1 / exp(999)", /no finite, real value/],
   ["number", "sin(30)", /sin\(30 deg\)/],
   ["number", "2^(1 mm)", /as an exponent/],
   ["number", "sqrt(-1)", /no finite, real value/],
@@ -77,6 +90,17 @@ test("an expression reaches nothing but arithmetic", () => {
   for (const text of names.flatMap((name) => [`${name}(1)`, `2 * ${name}`, `pi.${name} * 1`, `(1)["${name}"]`])) {
     expect(() => parseNumber(text), text).toThrow(/unknown name|out of place/);
   }
+});
+
+test("mathjs itself has no syntax and no function but those of arithmetic", () => {
+  const { parse } = createParser({ add: (a, b) => a + b });
+  const run = (source) => parse(source).evaluate(new Map([["a", 2]]));
+  expect(run("(a + a)")).toBe(4);
+  for (const source of ["a = a", "f(a) = a", "a.constructor", "[a]", "{a: a}", "a ? a : a", "a; a", '"text"']) {
+    expect(() => run(source), source).toThrow(/is no part of a design's expressions/);
+  }
+  for (const name of ["evaluate", "import", "createUnit"])
+    expect(() => run(`${name}(a)`)).toThrow(/Undefined function/);
 });
 
 test("arithmetic agrees with JavaScript's, brackets or none", () => {
