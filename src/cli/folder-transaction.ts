@@ -1,10 +1,11 @@
 // Replaces a set of files in a folder as one step. The folder itself cannot be swapped, since it may be the current
 // directory or hold the user's files. So the new files are written in a work folder inside it, and the renames are
 // listed in a journal before the first is made: whoever finds a journal undoes them.
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
 import { hasCode } from "./file-errors.ts";
+import { discard, moveFile, retrying } from "./held-files.ts";
 import { badOut, isTaken, writeDurably } from "./output-file.ts";
 
 export type Files = ReadonlyMap<string, string | Uint8Array>;
@@ -43,12 +44,15 @@ function cleanUp(folder: string, work: string): void {
   if (existsSync(journal)) {
     for (const move of journalSchema.parse(JSON.parse(readFileSync(journal, "utf8"))).toReversed()) {
       const [from, to] = move.map((path) => join(folder, path));
-      if (isTaken(to) && !isTaken(from)) renameSync(to, from);
+      if (isTaken(to) && !isTaken(from)) moveFile(to, from);
     }
-    rmSync(journal);
+    retrying(() => rmSync(journal));
   }
-  rmSync(join(folder, work), { recursive: true, force: true });
+  discard(join(folder, work));
 }
+
+/** Whether this process began a change that it could neither finish nor undo. */
+export const isHalfChanged = (folder: string): boolean => existsSync(join(folder, `${WORK}${process.pid}`, JOURNAL));
 
 /** Puts back what a killed process left half changed. */
 export function recoverFolder(folder: string): void {
@@ -73,9 +77,9 @@ export function changeFolder(folder: string, { remove, rename, add }: Change): v
     for (const { staged, content } of added) writeDurably(inside(staged), content);
     writeDurably(inside(work, "plan"), JSON.stringify(moves));
     for (const { path } of added) mkdirSync(dirname(inside(path)), { recursive: true });
-    renameSync(inside(work, "plan"), inside(work, JOURNAL));
-    for (const [from, to] of moves) renameSync(inside(from), inside(to));
-    rmSync(inside(work, JOURNAL));
+    moveFile(inside(work, "plan"), inside(work, JOURNAL));
+    for (const [from, to] of moves) moveFile(inside(from), inside(to));
+    retrying(() => rmSync(inside(work, JOURNAL)));
   } finally {
     cleanUp(folder, work);
   }

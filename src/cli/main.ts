@@ -1,8 +1,9 @@
 #!/usr/bin/env node
-import { hideBin } from "yargs/helpers";
+// The dependencies load only once Node is known to suit them.
+import { needsRestart, restart } from "./address-space.ts";
 import { hasCode } from "./file-errors.ts";
+import { nodeComplaint } from "./node-version.ts";
 import { EXIT } from "./outcome.ts";
-import { runAndPrint } from "./run.ts";
 import { printError } from "./terminal.ts";
 
 process.stderr.on("error", () => undefined);
@@ -13,4 +14,15 @@ process.stdout.on("error", (error: Error) => {
   process.exitCode = EXIT.failure;
 });
 
-process.exitCode = await runAndPrint(hideBin(process.argv));
+async function main(): Promise<number> {
+  const complaint = nodeComplaint(process.versions.node);
+  if (complaint !== undefined) {
+    printError(complaint);
+    return EXIT.failure;
+  }
+  if (needsRestart()) return restart();
+  const { runAndPrint } = await import("./run.ts");
+  return runAndPrint(process.argv.slice(2));
+}
+
+process.exitCode = await main();

@@ -1,4 +1,6 @@
 import { formatKeyPath, InputError, OutOfReachError, problemsOf } from "../errors/errors.ts";
+import { MemoryError } from "../errors/memory-error.ts";
+import { addressSpaceLimit } from "./address-space.ts";
 import { WriteError } from "./file-errors.ts";
 
 export const EXIT = { done: 0, missed: 1, badInput: 2, failure: 3 } as const;
@@ -25,6 +27,11 @@ export function failureOutcome(error: unknown): Outcome {
   }
   if (error instanceof OutOfReachError) return failed(EXIT.missed, "out-of-reach", error.message);
   if (error instanceof WriteError) return failed(EXIT.failure, "write", error.message);
+  if (error instanceof MemoryError) {
+    const limit = addressSpaceLimit();
+    const stated = limit < Infinity ? ` Here ulimit -v is ${Math.round(limit / 1024)} kB.` : "";
+    return failed(EXIT.failure, "memory", `${error.message}${stated}`);
+  }
   const detail = error instanceof Error && process.env.RINGSMITH_DEBUG ? error.stack : undefined;
   const advice = "Please report it with the design file; RINGSMITH_DEBUG=1 shows where it happened.";
   return failed(

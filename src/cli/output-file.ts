@@ -5,17 +5,16 @@ import {
   mkdirSync,
   mkdtempSync,
   realpathSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import { constants } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, parse, resolve } from "node:path";
 import type { InputError } from "../errors/errors.ts";
 import { fileError } from "../pipeline/design-text.ts";
 import { reasonOf, WriteError } from "./file-errors.ts";
+import { discard, isHeld, moveFile } from "./held-files.ts";
+import { STOP_SIGNALS } from "./stop-signals.ts";
 
 export const badOut = (problem: string, fix = "Choose another --out."): InputError =>
   fileError("--out", undefined, problem, fix);
@@ -36,7 +35,7 @@ export function checkWritable(folder: string): void {
   try {
     while (!isTaken(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
     // Permission bits do not tell of read-only mounts, nor bind root: only a trial does.
-    rmdirSync(mkdtempSync(join(nearest, ".ringsmith-trial-")));
+    discard(mkdtempSync(join(nearest, ".ringsmith-trial-")));
     statSync(folder, { throwIfNoEntry: false });
   } catch (error) {
     throw badOut(`nothing can be written in ${nearest} (${reasonOf(error)})`);
@@ -56,8 +55,6 @@ export function writeDurably(path: string, content: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, content, { flush: true });
 }
-
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** If the process is asked to stop while `job` waits, it runs `farewell` and then ends by that signal. */
 export async function beforeStopping<Result>(farewell: () => void, job: () => Promise<Result>): Promise<Result> {
@@ -89,6 +86,22 @@ export function uninterrupted<Result>(job: () => Result): Result {
   }
 }
 
+export const keptName = (): string => `kept-${randomUUID().slice(0, 8)}`;
+
+/**
+ * Where a held file is all that stopped a write, saves the finished files under new paths, which needs no rename.
+ * Returns the sentences that say so, if it did.
+ */
+export function keepFinished(error: unknown, place: string, files: ReadonlyMap<string, string | Uint8Array>): string {
+  if (!isHeld(error)) return "";
+  try {
+    for (const [path, content] of files) writeDurably(path, content);
+  } catch {
+    return "";
+  }
+  return ` The finished work is kept as ${place}. Close any program that has the old files open, and move it there.`;
+}
+
 /** The file is the old one or the new one, never a part of either. */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const target = targetOf(path);
@@ -97,10 +110,13 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   uninterrupted(() => {
     try {
       writeDurably(draft, content);
-      renameSync(draft, target);
+      moveFile(draft, target);
     } catch (error) {
-      rmSync(draft, { force: true });
-      throw new WriteError(`${path} could not be written (${reasonOf(error)}).`);
+      const { dir, name, ext } = parse(target);
+      const spare = join(dir, `${name}.${keptName()}${ext}`);
+      const kept = keepFinished(error, spare, new Map([[spare, content]]));
+      discard(draft);
+      throw new WriteError(`${path} could not be written (${reasonOf(error)}).${kept}`);
     }
   });
 }

@@ -4,9 +4,10 @@ import { dirname, join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../errors/errors.ts";
 import { reasonOf, WriteError } from "./file-errors.ts";
-import { changeFolder, innerPath, recoverFolder } from "./folder-transaction.ts";
+import { changeFolder, innerPath, isHalfChanged, recoverFolder } from "./folder-transaction.ts";
 import type { Files } from "./folder-transaction.ts";
-import { badOut, checkWritable, isTaken, uninterrupted } from "./output-file.ts";
+import { isHeld, retrying } from "./held-files.ts";
+import { badOut, checkWritable, isTaken, keepFinished, keptName, uninterrupted } from "./output-file.ts";
 
 /** What a folder holds. Its manifest lists the files that were written, each with its SHA-256. */
 interface Contents {
@@ -46,15 +47,16 @@ function previousFiles(
   if (!isTaken(manifest)) return new Map();
   let listed: Record<string, string>;
   try {
-    listed = manifestSchema.parse(JSON.parse(readFileSync(manifest, "utf8"))).files;
-  } catch {
+    listed = manifestSchema.parse(JSON.parse(retrying(() => readFileSync(manifest, "utf8")))).files;
+  } catch (error) {
+    if (isHeld(error)) throw error;
     throw badOut(`${manifest} is damaged`, `Remove it and the old ${contents.name}, or choose another --out.`);
   }
   const present = Object.entries(listed).filter(
     ([path]) => isTaken(join(folder, path)) && lstatSync(join(folder, path)).isFile(),
   );
   const files = present.map(
-    ([path, hash]) => [path, { hash, isEdited: digest(readFileSync(join(folder, path))) !== hash }] as const,
+    ([path, hash]) => [path, { hash, isEdited: digest(retrying(() => readFileSync(join(folder, path)))) !== hash }] as const,
   );
   return new Map<string, { isEdited: boolean }>([...files, [contents.manifest, { isEdited: false }]]);
 }
@@ -79,6 +81,16 @@ function obstacleTo(folder: string, path: string, isFolder = false): string | un
 
 /** Refuses a folder in which a build could not write `paths`, or would overwrite files that are not its own. */
 export function checkFolder(folder: string, paths: readonly string[], contents = BUILD): void {
+  try {
+    checkContents(folder, paths, contents);
+  } catch (error) {
+    if (!isHeld(error)) throw error;
+    const fix = "Close any program that has its files open, check their permissions, or choose another --out.";
+    throw badOut(`the files in ${folder} cannot be used (${reasonOf(error)})`, fix);
+  }
+}
+
+function checkContents(folder: string, paths: readonly string[], contents: Contents): void {
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw badOut(`${folder} is a file, not a folder`);
   checkWritable(folder);
   recoverFolder(folder);
@@ -95,7 +107,7 @@ function spareName(folder: string, path: string, attempt = 1): string {
 }
 
 function replaceFiles(folder: string, files: Files, contents: Contents): string[] {
-  checkFolder(folder, [...files.keys()], contents);
+  checkContents(folder, [...files.keys()], contents);
   const stays = (path: string): boolean => !contents.isReplacedWhole && !files.has(path) && path !== contents.manifest;
   const listed = [...previousFiles(folder, contents)];
   const previous = listed.filter(([path]) => !stays(path));
@@ -129,8 +141,11 @@ export function writeFolder(folder: string, files: Files, contents = BUILD): str
     return uninterrupted(() => replaceFiles(folder, files, contents));
   } catch (error) {
     if (error instanceof InputError) throw error;
+    const spare = join(folder, keptName());
+    const kept = keepFinished(error, spare, new Map([...files].map(([path, content]) => [join(spare, path), content])));
+    const state = isHalfChanged(folder) ? "is put back by the next run" : "is unchanged";
     throw new WriteError(
-      `${folder} could not be written (${reasonOf(error)}). A previous ${contents.name} there is unchanged.`,
+      `${folder} could not be written (${reasonOf(error)}). A previous ${contents.name} there ${state}.${kept}`,
     );
   }
 }

@@ -11,7 +11,7 @@ import type { NoisePoint } from "./touchstone-reader/noise.ts";
 import type { Parameter } from "./touchstone-reader/options.ts";
 import { referencesOf, wavesOf } from "./touchstone-reader/port-impedances.ts";
 import { recordsOf, rising } from "./touchstone-reader/records.ts";
-import { mistake, sourceOf, wordsOf } from "./touchstone-reader/source.ts";
+import { mistake, noteCut, sourceOf } from "./touchstone-reader/source.ts";
 import type { Source } from "./touchstone-reader/source.ts";
 
 export type { NoisePoint };
@@ -19,6 +19,8 @@ export type { NoisePoint };
 export interface Touchstone {
   /** At 50 Ω, whatever the file holds. The first frequency may be 0. */
   readonly response: Response;
+  /** Where they were renormalised, the file's own S-parameters. */
+  readonly beforeRenormalising?: Response;
   readonly ports: number;
   readonly version: 1 | 2;
   /** The kind of matrix in the file. */
@@ -60,23 +62,14 @@ function noteConversion({ notes }: Source, { parameter }: Header, references: To
   }
 }
 
-/** A cut within the very last number leaves a file that is whole in all else. */
-function noteCut(source: Source): void {
-  if (!source.endsInNumber) return;
-  const ends = source.lines.slice(-20).flatMap(({ text }) => (/^[-+.\d]/.test(text) ? wordsOf(text).slice(-1) : []));
-  const digits = ends.map((word) => word.replace(/\D/g, "").length);
-  const last = digits.pop() ?? 0;
-  if (digits.length > 0 && digits.every((count) => count > last)) {
-    source.notes.add("The file ends with no line break, in a number shorter than those above it: it may be cut off.");
-  }
-}
-
 /**
  * Reads Touchstone 1 or 2 (IBIS Open Forum, "Touchstone File Format Specification"), or throws an `InputError` with the
  * line. In version 1, the ending of `fileName` gives the number of ports.
  */
-export function readTouchstone(content: string | Uint8Array, fileName: string): Touchstone {
-  const source = sourceOf(content, fileName);
+export const readTouchstone = (content: string | Uint8Array, fileName: string): Touchstone =>
+  touchstoneOf(sourceOf(content, fileName));
+
+export function touchstoneOf(source: Source): Touchstone {
   const header = headerOf(source);
   const { records: written, noiseData } = recordsOf(source, header);
   const records = rising(source, written);
@@ -93,5 +86,8 @@ export function readTouchstone(content: string | Uint8Array, fileName: string): 
   noteCut(source);
   const { ports, version, parameter } = header;
   const response = { frequencies: records.map(({ frequency }) => frequency), s };
-  return { response, ports, version, parameter, references, noise, notes: [...source.notes] };
+  const own = records.map(({ matrix }) => matrix);
+  const isRenormalised = parameter === "S" && own.some((matrix, index) => matrix !== s[index]);
+  const beforeRenormalising = isRenormalised ? { ...response, s: own } : undefined;
+  return { response, beforeRenormalising, ports, version, parameter, references, noise, notes: [...source.notes] };
 }

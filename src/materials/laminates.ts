@@ -1,6 +1,10 @@
+import { fold } from "../errors/names.ts";
+
 export interface Laminate {
   readonly name: string;
   readonly aliases: readonly string[];
+  /** The makers and product lines that may stand beside its name. */
+  readonly brands: readonly string[];
   /** What a printed line sees: the default for a design. */
   readonly er: number;
   /** What the maker tests each batch against, in a clamped stripline. */
@@ -19,7 +23,8 @@ export const DEFAULT_COPPER = 0.035;
 export const LAMINATES: readonly Laminate[] = [
   {
     name: "RO3010",
-    aliases: [],
+    aliases: ["3010"],
+    brands: ["Rogers"],
     er: 11.2,
     process: { er: 10.2, tolerance: 0.3 },
     tanDelta: 0.0022,
@@ -27,7 +32,8 @@ export const LAMINATES: readonly Laminate[] = [
   },
   {
     name: "RO4003C",
-    aliases: ["RO4003"],
+    aliases: ["RO4003", "4003C", "4003"],
+    brands: ["Rogers"],
     er: 3.55,
     process: { er: 3.38, tolerance: 0.05 },
     tanDelta: 0.0027,
@@ -35,7 +41,8 @@ export const LAMINATES: readonly Laminate[] = [
   },
   {
     name: "RO4350B",
-    aliases: ["RO4350"],
+    aliases: ["RO4350", "4350B", "4350"],
+    brands: ["Rogers"],
     er: 3.66,
     process: { er: 3.48, tolerance: 0.05 },
     tanDelta: 0.0037,
@@ -44,6 +51,7 @@ export const LAMINATES: readonly Laminate[] = [
   {
     name: "CuClad250",
     aliases: [],
+    brands: ["Rogers", "Arlon"],
     er: 2.43,
     tanDelta: 0.0018,
     heights: [0.254, 0.49, 0.508, 0.762, 1.524],
@@ -52,6 +60,7 @@ export const LAMINATES: readonly Laminate[] = [
   {
     name: "FR4",
     aliases: [],
+    brands: [],
     er: 4.4,
     tanDelta: 0.02,
     heights: [0.4, 0.6, 0.8, 1, 1.2, 1.5, 1.6, 2],
@@ -61,6 +70,14 @@ export const LAMINATES: readonly Laminate[] = [
   },
 ];
 
-/** By the library's own spelling of a name or an alias. */
-export const findLaminate = (name: string | undefined): Laminate | undefined =>
-  LAMINATES.find((laminate) => [laminate.name, ...laminate.aliases].some((known) => known === name));
+/** As a data sheet or a fab writes it: "Rogers RO4350B™ laminate", "RO 3010", "4003C (Rogers)". */
+export function findLaminate(written: string | undefined): Laminate | undefined {
+  // The marks go first, since folding spells ™ as two letters. R0 with a zero is a common slip for RO.
+  const text = fold((written ?? "").replace(/[™®©]|\((?:tm|r)\)/gi, ""))
+    .replace(/corp(?:oration)?|laminates?|[(),.]/g, "")
+    .replace(/r0(?=\d{4})/, "ro");
+  return LAMINATES.find(({ name, aliases, brands }) => {
+    const bare = brands.reduce((rest, brand) => rest.replace(fold(brand), ""), text);
+    return [name, ...aliases].some((known) => fold(known) === bare);
+  });
+}

@@ -5,10 +5,12 @@ import { indices, largest, sum } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { quantile } from "../numeric/statistics.ts";
 import type { Response } from "./response.ts";
+import { entriesOf, hasPhase, isMeasured, namesOf, traceOf } from "./unmeasured.ts";
+import type { MatrixEntry } from "./unmeasured.ts";
 
 export interface Measurement extends Response {
-  /** Those that were measured, counted from 0. An analyser that drives one port alone writes zeros for the others. */
-  readonly entries: readonly (readonly [to: number, from: number])[];
+  /** Those that were measured, since an analyser writes placeholders for the others. */
+  readonly entries: readonly MatrixEntry[];
 }
 
 /** In S, as root mean squares over the measured entries. */
@@ -46,10 +48,24 @@ export const within = <Whole extends Response>(whole: Whole, [from, to]: Range):
   );
 
 export function measurementOf({ frequencies, s }: Response): Measurement {
-  const ports = indices(s[0].length);
-  const isDriven = (from: number): boolean => s.some((matrix) => matrix.some((row) => abs(row[from]) > 1e-9));
-  const entries = ports.filter(isDriven).flatMap((from) => ports.map((to) => [to, from] as const));
-  return { frequencies, s, entries };
+  return { frequencies, s, entries: entriesOf(s[0].length).filter((entry) => isMeasured({ frequencies, s }, entry)) };
+}
+
+export const unmeasuredIn = ({ s, entries }: Measurement): MatrixEntry[] =>
+  entriesOf(s[0].length).filter(([to, from]) => !entries.some(([i, j]) => i === to && j === from));
+
+/** Those of the measured entries that are magnitudes alone. */
+export const phaselessIn = (measurement: Measurement): MatrixEntry[] =>
+  measurement.entries.filter((entry) => !hasPhase(traceOf(measurement, entry)));
+
+/** `ports` has the number that each port goes by. */
+export function unmeasuredNote(measurement: Measurement, ports?: readonly number[]): string | false {
+  const entries = unmeasuredIn(measurement);
+  const [verb, them] = entries.length === 1 ? ["was", "it"] : ["were", "them"];
+  return (
+    entries.length > 0 &&
+    `${namesOf(entries, ports)} ${verb} not measured: for ${them} the file has no column, a constant such as zero, or a copy of another.`
+  );
 }
 
 /** About `count` of the points: half of them evenly spread, and half where the magnitudes change. */

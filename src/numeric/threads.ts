@@ -11,6 +11,8 @@ const WORTH_SHARING = 2e6;
 /** The operations after which starting the threads has paid. */
 const WORTH_STARTING = 2e8;
 const MOST_THREADS = 16;
+/** A helper runs ten lines of JavaScript, and by default would set hundreds of MB of address space aside for them. */
+const HELPER_LIMITS = { codeRangeSizeMb: 16 };
 const TABLE_SIZE = 1 << 20;
 
 const [WAITING, UNFINISHED, FAILED] = [0, 1, 2];
@@ -51,8 +53,8 @@ export function limitThreads(most: number): void {
 /** A helper joins in once it has started. If it never does, the calling thread does all the work. */
 function startHelpers(): void {
   for (; helpers < threads - 1; helpers++) {
-    const workerData = { ...sharedKernel, counters, table, routines: ROUTINES };
-    new Worker(HELPER, { eval: true, execArgv: [], workerData }).on("error", () => undefined).unref();
+    const workerData = { ...sharedKernel(), counters, table, routines: ROUTINES };
+    new Worker(HELPER, { eval: true, execArgv: [], workerData, resourceLimits: HELPER_LIMITS }).on("error", () => undefined).unref();
   }
 }
 

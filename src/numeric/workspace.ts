@@ -1,3 +1,4 @@
+import { MemoryError } from "../errors/memory-error.ts";
 import { KERNEL } from "./kernel.generated.ts";
 
 type Routine = (...addressesAndSizes: number[]) => void;
@@ -30,34 +31,68 @@ declare const WebAssembly: {
 };
 
 const PAGE = 65536;
+/** 4 GiB, which is all that the kernel can address. */
+const MOST_PAGES = 65536;
 /** Growing is slow, and pages cost nothing until they are touched. */
 const SPARE_PAGES = 256;
 const ALIGNMENT = 64;
 
-// Growing a shared memory leaves earlier views of it valid.
-const memory = new WebAssembly.Memory({ initial: 1, maximum: 65536, shared: true });
-let { buffer } = memory;
+interface Workspace {
+  readonly module: object;
+  readonly memory: Memory;
+  readonly kernel: Record<RoutineName, Routine>;
+  /** Growing a shared memory leaves earlier views of it valid. */
+  buffer: SharedArrayBuffer;
+}
+
+let workspace: Workspace | undefined;
 let used = PAGE;
 
-const module = new WebAssembly.Module(Buffer.from(KERNEL, "base64"));
-const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports;
+/** WebAssembly tells of memory that it cannot get by a RangeError. */
+function allocating<Result>(allocate: () => Result, refusal: string): Result {
+  try {
+    return allocate();
+  } catch (error) {
+    throw error instanceof RangeError ? new MemoryError(refusal) : error;
+  }
+}
+
+/** Only on first use: it takes gigabytes of address space, which a job that solves nothing may not have. */
+function open(): Workspace {
+  const memory = allocating(
+    () => new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
+    "The field solver could not reserve its address space. Raise the limit on virtual memory (ulimit -v), or start Node with --disable-wasm-trap-handler.",
+  );
+  const module = new WebAssembly.Module(Buffer.from(KERNEL, "base64"));
+  const kernel = new WebAssembly.Instance(module, { env: { memory } }).exports;
+  return { module, memory, kernel, buffer: memory.buffer };
+}
+
+const opened = (): Workspace => (workspace ??= open());
 
 /** All that another thread needs to work here too. */
-export const sharedKernel = { module, memory };
+export function sharedKernel(): Pick<Workspace, "module" | "memory"> {
+  const { module, memory } = opened();
+  return { module, memory };
+}
 
 export function run([routine, ...operands]: Call): void {
-  kernel[routine](...operands);
+  opened().kernel[routine](...operands);
 }
 
 /** Numbers that the kernel can reach, not cleared. They last until the enclosing `scoped` returns. */
 export function reserve(count: number): Float64Array {
   const start = used;
   used += Math.ceil((8 * count) / ALIGNMENT) * ALIGNMENT;
-  if (used > buffer.byteLength) {
-    memory.grow(Math.ceil((used - buffer.byteLength) / PAGE) + SPARE_PAGES);
-    ({ buffer } = memory);
+  const space = opened();
+  if (used > space.buffer.byteLength) {
+    allocating(
+      () => space.memory.grow(Math.ceil((used - space.buffer.byteLength) / PAGE) + SPARE_PAGES),
+      `The field solver could not get ${Math.ceil(used / 1e6)} MB for its matrices. Raise any limit on memory (ulimit -v), or use a coarser mesh or a smaller board.`,
+    );
+    space.buffer = space.memory.buffer;
   }
-  return new Float64Array(buffer, start, count);
+  return new Float64Array(space.buffer, start, count);
 }
 
 export function upload(values: ArrayLike<number>): Float64Array {
@@ -67,7 +102,7 @@ export function upload(values: ArrayLike<number>): Float64Array {
 }
 
 export function uploadIntegers(values: ArrayLike<number>): Uint32Array {
-  const { byteOffset } = reserve(Math.ceil(values.length / 2));
+  const { buffer, byteOffset } = reserve(Math.ceil(values.length / 2));
   const copy = new Uint32Array(buffer, byteOffset, values.length);
   copy.set(values);
   return copy;

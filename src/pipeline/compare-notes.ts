@@ -1,5 +1,7 @@
 // What the user of a comparison should know before ordering a second board.
 import { WIDEST_TOLERANCES } from "../materials/deviation.ts";
+import { phaselessIn, unmeasuredNote } from "../network/measurement.ts";
+import { namesOf } from "../network/unmeasured.ts";
 import type { Comparison } from "../report/comparison.ts";
 import { describeDeviation, describeTolerance } from "../report/deviations.ts";
 import { fixed, plain } from "../report/figures.ts";
@@ -14,13 +16,17 @@ const VAGUE = 0.03;
 const SUSPECTS =
   "Check that this is the board's file, its port order and the calibration, then the solder joints, the vias, mask on the lines and the substrate's height. --from and --to leave out a band that an enclosure or a connector spoils.";
 
-/** `fits` says whether the best fit follows the measurement, believable or not. */
-export function comparisonNotes(
+function fitNotes(
   comparison: Omit<Comparison, "notes">,
   { design, board }: FinalBoard,
   fits: boolean,
 ): string[] {
   const { explained, misfit, measurement, ports } = comparison;
+  if (!misfit) {
+    return [
+      `The file has only the magnitude of ${namesOf(phaselessIn(measurement), ports)}, so the limits are judged at the connectors, and nothing is fitted. To find εr and the over-etch, export the phases too.`,
+    ];
+  }
   if (!explained) {
     const reason = fits
       ? `The best fit lies at the end of what is searched: εr within ${describeTolerance("er", WIDEST_TOLERANCES.er)}, and an etch that leaves every strip and gap.`
@@ -45,7 +51,6 @@ export function comparisonNotes(
     "The fitted εr also takes up the field solver's own error and any solder mask, so it suits this design on this laminate, and is no measurement of the material.",
     board.parts.length > 0 &&
       "The values of the parts are taken as exact. An error in one is read as εr and over-etch.",
-    measurement.entries.length < ports.length ** 2 && "The file's zeros are taken as not measured.",
     Math.abs(secondBoard.etchCompensation) === MOST_COMPENSATION &&
       "The etch compensation is at the most that a design takes. Speak to the fab.",
     !secondBoard.retunes &&
@@ -54,3 +59,9 @@ export function comparisonNotes(
       } the script with ${settings}.`,
   ].filter((note) => note !== false);
 }
+
+/** `fits` says whether the best fit follows the measurement, believable or not. */
+export const comparisonNotes = (comparison: Omit<Comparison, "notes">, final: FinalBoard, fits: boolean): string[] =>
+  [unmeasuredNote(comparison.measurement, comparison.ports), ...fitNotes(comparison, final, fits)].filter(
+    (note) => note !== false,
+  );

@@ -9,18 +9,21 @@ import { judgeMeasured } from "../network/judge-measured.ts";
 import { judge } from "../network/judge.ts";
 import { decibels } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
-import { measurementOf, misfitOf, thinned, within } from "../network/measurement.ts";
+import { measurementOf, misfitOf, phaselessIn, thinned, within } from "../network/measurement.ts";
 import type { Measurement, Misfit } from "../network/measurement.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
 import type { Network, Response } from "../network/response.ts";
+import { namesOf, traceOf } from "../network/unmeasured.ts";
 import { abs } from "../numeric/complex.ts";
 import type { ComplexMatrix } from "../numeric/complex.ts";
 import { indices, largest, smallest } from "../numeric/ranges.ts";
+import { quantile } from "../numeric/statistics.ts";
 import type { Comparison, Launch, MeasuredVerdict } from "../report/comparison.ts";
 import { formatQuantity } from "../units/format.ts";
 import { comparisonNotes } from "./compare-notes.ts";
 import { fileError } from "./design-text.ts";
 import { finalBoard, solveDeviated } from "./deviated-board.ts";
+import type { FinalBoard } from "./deviated-board.ts";
 import { fitDeviation } from "./fit-deviation.ts";
 import { secondBoardOf } from "./second-board.ts";
 import { bandOf } from "./whole-board.ts";
@@ -41,6 +44,8 @@ const MEASUREMENT = "The measurement";
 const [FEWEST_POINTS, FITTED_POINTS] = [20, 300];
 /** A fit that leaves more than this, over the band or at any one place, explains nothing. */
 const EXPLAINED: Pick<Misfit, "systematic" | "worst"> = { systematic: 0.08, worst: 0.35 };
+/** In dB: a passive board may read this far above 0. */
+const CALIBRATION_ERROR = 0.2;
 
 function checkedPorts(design: Design, measured: number, given?: readonly number[]): readonly number[] {
   const count = design.device.portCount(design.parameters);
@@ -62,8 +67,7 @@ function checkedPorts(design: Design, measured: number, given?: readonly number[
   throw refuse(`${ports.join(",")} is not ${measured} of the board's ports 1 to ${count}, each once`, example);
 }
 
-function comparedPart(design: Design, whole: Measurement, { from = 0, to = Infinity }: CompareOptions): Measurement {
-  if (whole.entries.length === 0) throw fileError(MEASUREMENT, undefined, "it is zero throughout", "Check its export.");
+function comparedPart(design: Design, whole: Response, { from = 0, to = Infinity }: CompareOptions): Response {
   const part = within(whole, [Math.max(from, design.sweep.from), Math.min(to, design.sweep.to)]);
   if (part.frequencies.length >= FEWEST_POINTS) return part;
   const span = (...ends: number[]): string => ends.map((end) => formatQuantity(end, "Hz")).join(" to ");
@@ -78,10 +82,10 @@ function comparedPart(design: Design, whole: Measurement, { from = 0, to = Infin
 
 /** An entry that was not measured is taken from the fit, since the launches' echoes pass through it. */
 function deembedded(measurement: Measurement, fitted: readonly ComplexMatrix[], fit: MeasurementFit): Measurement {
-  const driven = new Set(measurement.entries.map(([, from]) => from));
+  const measured = new Set(measurement.entries.map((entry) => entry.join()));
   const s = measurement.s.map((matrix, index) =>
     seenThrough(
-      matrix.map((row, to) => row.map((value, from) => (driven.has(from) ? value : fitted[index][to][from]))),
+      matrix.map((row, to) => row.map((value, from) => (measured.has([to, from].join()) ? value : fitted[index][to][from]))),
       accessesOf(fit, measurement.frequencies[index]).map(undone),
     ),
   );
@@ -96,31 +100,51 @@ const launchesOf = (fit: MeasurementFit, ports: readonly number[]): Launch[] =>
     reflection: abs(outer),
   }));
 
-function verdictOf(
-  predicted: Verdict,
-  ports: readonly number[],
-  raw: Measurement,
-  bare?: Measurement,
-): MeasuredVerdict {
+function verdictOf(predicted: Verdict, ports: readonly number[], raw: Measurement, bare?: Response): MeasuredVerdict {
   const { limit } = predicted;
   const found = judgeMeasured(limit, raw, ports);
-  const isWhole = raw.frequencies[0] <= limit.from * (1 + 1e-9) && largest(raw.frequencies) >= limit.to * (1 - 1e-9);
   return {
     limit,
     predicted,
-    covered: found ? (isWhole ? "all" : "part") : "none",
+    covered: found?.covered ?? "none",
     asMeasured: limit.bound.kind === "phase" ? undefined : found,
-    withoutFeeds: bare && judgeMeasured(limit, bare, ports),
+    withoutFeeds: bare && judgeMeasured(limit, raw, ports, bare.s),
   };
+}
+
+/** With no fit to expose it, a loss that was saved as positive decibels would pass every `above` limit. */
+function checkLevels(measurement: Measurement, predicted: Response, ports: readonly number[]): void {
+  for (const [to, from] of measurement.entries) {
+    const level = quantile(traceOf(measurement, [to, from]).map(decibels), 0.5);
+    const expected = largest(traceOf(predicted, [ports[to] - 1, ports[from] - 1]).map(decibels));
+    if (level < CALIBRATION_ERROR || expected > CALIBRATION_ERROR) continue;
+    const problem = `${namesOf([[to, from]], ports)} is mostly above +${level.toFixed(1)} dB, and this board has no gain`;
+    throw fileError(MEASUREMENT, undefined, problem, "Check the calibration, and write a loss as negative decibels.");
+  }
+}
+
+/** The fit needs phases, so magnitudes alone are only held against the limits. */
+function compareLevels(final: FinalBoard, measurement: Measurement, ports: readonly number[]): Comparison {
+  const { name, limits, sweep } = final.design;
+  const designed = solveDeviated(final, AS_DESIGNED, bandOf(final.design));
+  const predicted = sample(designed, frequenciesOf(sweep));
+  checkLevels(measurement, predicted, ports);
+  const verdicts = judge(limits, designed).map((verdict) => verdictOf(verdict, ports, measurement));
+  const comparison = { name, ports, measurement, predicted, verdicts };
+  return { ...comparison, notes: comparisonNotes(comparison, final, false) };
 }
 
 function compareBoard(asked: Design, measured: Response, options: CompareOptions): Comparison {
   const { etch, progress = () => undefined } = options;
   const ports = checkedPorts(asked, measured.s[0].length, options.ports);
-  const whole = within(measurementOf(measured), [0, Infinity]);
-  const measurement = comparedPart(asked, whole, options);
+  const measurement = measurementOf(comparedPart(asked, measured, options));
+  if (measurement.entries.length === 0) {
+    const problem = "nothing was measured: every S-parameter is zero or constant";
+    throw fileError(MEASUREMENT, undefined, problem, "Check the file's export.");
+  }
   const { frequencies } = measurement;
   const final = finalBoard(asked, progress);
+  if (phaselessIn(measurement).length > 0) return compareLevels(final, measurement, ports);
   const { name, limits, sweep } = final.design;
   const band = bandOf(final.design);
   const measuredPart =

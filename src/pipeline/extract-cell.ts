@@ -7,9 +7,10 @@ import { circuitStarts } from "../mapping/circuit-starts.ts";
 import { fitFromStart, refitCircuit, responseOf, spreadsOf } from "../mapping/fit-circuit.ts";
 import type { CircuitFit, CircuitTask } from "../mapping/fit-circuit.ts";
 import { ladder } from "../network/ladder.ts";
-import { measurementOf, misfitOf, thinned, within } from "../network/measurement.ts";
+import { measurementOf, misfitOf, phaselessIn, thinned, unmeasuredNote, within } from "../network/measurement.ts";
 import type { Measurement, Misfit } from "../network/measurement.ts";
 import type { Response } from "../network/response.ts";
+import { namesOf } from "../network/unmeasured.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import { COVERAGE } from "../numeric/statistics.ts";
 import type { Values } from "../numeric/values.ts";
@@ -50,18 +51,26 @@ export const findCellKind = (name: string): CellKind => {
   return CELL_KINDS[names.indexOf(readName(name, names, "a cell"))];
 };
 
+function checkedEntries(measurement: Measurement): Measurement {
+  if (measurement.entries.length === 0) {
+    throw new InputError([], "nothing was measured: every S-parameter is zero or constant", "Check the file's export.");
+  }
+  const phaseless = phaselessIn(measurement);
+  if (phaseless.length === 0) return measurement;
+  const fix = "A circuit is fitted to phases too: export real and imaginary parts, or dB and degrees.";
+  throw new InputError([], `the file has only the magnitude of ${namesOf(phaseless)}`, fix);
+}
+
 function checkedMeasurement(response: Response, { from = 0, to = Infinity }: ExtractOptions): Measurement {
   const ports = response.s[0].length;
   if (ports !== 2)
     throw new InputError([], `the response is of a ${ports}-port`, "A cell is a two-port: give a .s2p file.");
-  const measurement = within(measurementOf(response), [from, to]);
-  if (measurement.entries.length === 0)
-    throw new InputError([], "the response is zero throughout", "Check its export.");
-  if (measurement.frequencies.length >= FEWEST_POINTS) return measurement;
+  const band = within(response, [from, to]);
+  if (band.frequencies.length >= FEWEST_POINTS) return checkedEntries(measurementOf(band));
   const span = [response.frequencies[0], largest(response.frequencies)].map((end) => formatQuantity(end, "Hz"));
   throw new InputError(
     [],
-    `the response runs from ${span.join(" to ")}, with ${measurement.frequencies.length} points in the band to fit`,
+    `the response runs from ${span.join(" to ")}, with ${band.frequencies.length} points in the band to fit`,
     `The fit needs ${FEWEST_POINTS}: widen --from and --to, or sweep more finely.`,
   );
 }
@@ -113,7 +122,7 @@ function notesOn(
       "The fitted circuit resonates outside this band, so its resonance is a guess.",
     turns.some((turn) => turn < -0.01) &&
       `An access line has a negative delay: the circuit has taken in line from beyond the reference planes.${lines}`,
-    measurement.entries.length < 4 && "The file's zeros are taken as not measured.",
+    unmeasuredNote(measurement),
   ].filter((note) => note !== false);
 }
 

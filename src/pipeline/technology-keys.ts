@@ -2,7 +2,7 @@ import { z } from "zod";
 import { choice, complain, field, length, number, quantity } from "../devices/fields.ts";
 import type { Field } from "../devices/fields.ts";
 import { InputError, show } from "../errors/errors.ts";
-import { either, findName, suggest } from "../errors/names.ts";
+import { either, suggest } from "../errors/names.ts";
 import { FAB_RULE_SETS, GERBER_KINDS, statedRules, withRoomForEtching } from "../materials/fab-rules.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import { DEFAULT_COPPER, findLaminate, LAMINATES } from "../materials/laminates.ts";
@@ -15,13 +15,8 @@ const nameAlone = (value: unknown): unknown => (typeof value === "string" ? { na
 const LAMINATE_NAMES = LAMINATES.map(({ name }) => name);
 
 function readLaminateName(written: unknown): string {
-  const text = typeof written === "string" ? written : "";
-  const laminate = findLaminate(
-    findName(
-      text,
-      LAMINATES.flatMap(({ name, aliases }) => [name, ...aliases]),
-    ),
-  );
+  const text = typeof written === "string" || typeof written === "number" ? String(written) : "";
+  const laminate = findLaminate(text);
   if (laminate) return laminate.name;
   // RO3003 is one letter from RO4003, and another laminate altogether: the way out is always named.
   const fix = `${suggest(text, LAMINATE_NAMES)} For any other, leave out name and give er and tanDelta.`;

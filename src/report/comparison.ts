@@ -1,4 +1,5 @@
 import type { Deviation } from "../materials/deviation.ts";
+import type { Coverage } from "../network/judge-measured.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
 import type { Measurement, Misfit } from "../network/measurement.ts";
 import type { Response } from "../network/response.ts";
@@ -32,8 +33,7 @@ export interface Launch {
 export interface MeasuredVerdict {
   readonly limit: Limit;
   readonly predicted: Verdict;
-  /** How much of the limit's band was measured. */
-  readonly covered: "all" | "part" | "none";
+  readonly covered: Coverage;
   /** At the connectors. A phase means nothing there. */
   readonly asMeasured?: Verdict;
   /** At the reference planes, where the connectors and feeds are known. */
@@ -58,11 +58,11 @@ export interface Comparison {
   readonly measurement: Measurement;
   /** The design's own response, at every port. */
   readonly predicted: Response;
-  /** The field solution at the fitted values, as the instrument would show it. */
-  readonly fitted: Response;
-  readonly misfit: Misfit;
+  /** The field solution at the fitted values, as the instrument would show it. Magnitudes alone get no fit. */
+  readonly fitted?: Response;
+  readonly misfit?: Misfit;
   /** The rms difference from the prediction, through the same connectors and feeds. */
-  readonly rmsAsDesigned: number;
+  readonly rmsAsDesigned?: number;
   readonly verdicts: readonly MeasuredVerdict[];
   /** Absent if no εr and over-etch explain the measurement. */
   readonly explained?: Explanation & {
@@ -73,7 +73,7 @@ export interface Comparison {
   readonly notes: readonly string[];
 }
 
-export const findingOf = ({ explained }: Comparison): string =>
+export const findingOf = ({ explained, fitted }: Comparison): string =>
   explained
     ? `εr ${fixed(explained.er, 3)} and an over-etch of ${describeDeviation("etch", explained.deviation.etch)} explain the measurement`
-    : "NO εr and over-etch explain the measurement";
+    : fitted ? "NO εr and over-etch explain the measurement" : "only magnitudes were measured";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readTouchstoneFile } from "../../src/cli/touchstone-file.ts";
+import { readMeasurementFile } from "../../src/cli/measurement-file.ts";
 import { readTouchstone } from "../../src/formats/read-touchstone.ts";
 import { writeTouchstone } from "../../src/formats/touchstone.ts";
 import { complex } from "../../src/numeric/complex.ts";
@@ -207,11 +207,11 @@ test.each([
 
 test("a file is read from disk, unless it is absent or too large", async () => {
   const path = join(scratchFolder(), "a.s2p");
-  await expect(readTouchstoneFile(path)).rejects.toThrow(/a\.s2p: this cannot be read \(no such file/);
+  await expect(readMeasurementFile(path)).rejects.toThrow(/a\.s2p: this cannot be read \(no such file/);
   writeFileSync(path, AMPLIFIER);
-  expect((await readTouchstoneFile(path)).ports).toBe(2);
+  expect((await readMeasurementFile(path)).response.s[0]).toHaveLength(2);
   truncateSync(path, 64_000_001);
-  await expect(readTouchstoneFile(path)).rejects.toThrow(/larger than 64 MB/);
+  await expect(readMeasurementFile(path)).rejects.toThrow(/larger than 64 MB/);
 });
 
 test("what is written reads back, by the data alone too", () => {

@@ -128,7 +128,7 @@ describe("a bad design", () => {
   test.each([
     ["empty", "# nothing\n", /is empty/],
     ["a list", "- 1\n", /not a design/],
-    ["in Latin-1", Buffer.from(`${LINE}# 35 µm\n`, "latin1"), /^file:13: .*Save the design as UTF-8/],
+    ["in no known encoding", Buffer.from(`${LINE}# 35 \x81m\n`, "latin1"), /^file:13: .*Save the design as UTF-8/],
     ["in a Markdown fence", `\`\`\`yaml\n${LINE}\`\`\`\n`, /Remove the ``` lines/],
     ["JSON with a comment", `// A line\n${JSON.stringify(parse(LINE), null, 2)}`, /Start comments with #/],
     ["too large", "#".repeat(1_000_001), /larger than 1 MB/],

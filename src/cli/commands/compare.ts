@@ -1,5 +1,7 @@
 import { describeLimit } from "../../network/limits.ts";
 import type { Verdict } from "../../network/limits.ts";
+import { unmeasuredIn } from "../../network/measurement.ts";
+import { namesOf } from "../../network/unmeasured.ts";
 import { largest } from "../../numeric/ranges.ts";
 import type { CompareOptions } from "../../pipeline/compare.ts";
 import { fileError } from "../../pipeline/design-text.ts";
@@ -10,12 +12,12 @@ import { counted, fixed, plain, signed, unitOf } from "../../report/figures.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { withDesign } from "../design-file.ts";
 import type { DesignArguments } from "../design-file.ts";
+import { readMeasurementFile } from "../measurement-file.ts";
 import { EXIT } from "../outcome.ts";
 import type { Outcome } from "../outcome.ts";
 import { checkOutputFile, isTaken, writeAtomically } from "../output-file.ts";
 import { checkPlotFile, writePlot } from "../plot-file.ts";
 import { columns, printError } from "../terminal.ts";
-import { readTouchstoneFile } from "../touchstone-file.ts";
 
 interface CompareArguments extends DesignArguments, Omit<CompareOptions, "progress"> {
   readonly measured: string;
@@ -40,6 +42,9 @@ function standingOf({ covered, asMeasured, withoutFeeds }: MeasuredVerdict): str
   return asMeasured && asMeasured.margin < 0 ? "ok without feeds" : "ok";
 }
 
+/** Neither met nor missed. */
+const OPEN = ["not measured", "not judged", "ok where measured"];
+
 const missesOf = ({ verdicts }: Comparison): number => verdicts.filter((each) => standingOf(each) === "missed").length;
 
 function limitLines({ verdicts }: Comparison): string[] {
@@ -56,7 +61,7 @@ function limitLines({ verdicts }: Comparison): string[] {
 }
 
 function findingLines({ explained, misfit, rmsAsDesigned, measurement }: Comparison, designed: number): string[] {
-  if (!explained) return [];
+  if (!explained || !misfit || rmsAsDesigned === undefined) return [];
   const { er, deviation, uncertainty, correlation, launches } = explained;
   const etchSpread = uncertainty.etch === undefined ? "not fitted" : `± ${fixed(1000 * uncertainty.etch, 1)} µm`;
   const top = formatQuantity(largest(measurement.frequencies), "Hz");
@@ -88,8 +93,9 @@ function summary(comparison: Comparison, designed: number, next: string | undefi
   const { name, explained, notes, measurement } = comparison;
   const band = [measurement.frequencies[0], largest(measurement.frequencies)].map((end) => formatQuantity(end, "Hz"));
   const [second, missed] = [explained?.secondBoard, missesOf(comparison)];
+  const open = comparison.verdicts.filter((each) => OPEN.includes(standingOf(each))).length;
   return [
-    `${name.replace(/\s+/g, " ")}: ${findingOf(comparison)} from ${band.join(" to ")}.${missed > 0 ? ` It MISSES ${counted(missed, "limit")}.` : ""}`,
+    `${name.replace(/\s+/g, " ")}: ${findingOf(comparison)} from ${band.join(" to ")}.${missed > 0 ? ` It MISSES ${counted(missed, "limit")}.` : ""}${open > 0 ? ` It leaves ${counted(open, "limit")} UNCONFIRMED.` : ""}`,
     ...findingLines(comparison, designed),
     ...limitLines(comparison),
     ...notes.map((note) => `Note: ${note}`),
@@ -109,6 +115,7 @@ function documentOf(comparison: Comparison, designed: number): object {
     ports,
     fromHz: measurement.frequencies[0],
     toHz: largest(measurement.frequencies),
+    notMeasured: unmeasuredIn(measurement).map((entry) => namesOf([entry], ports)),
     explained: explained !== undefined,
     designEr: designed,
     er: explained?.er ?? null,
@@ -118,9 +125,9 @@ function documentOf(comparison: Comparison, designed: number): object {
     correlation: explained?.correlation ?? null,
     separated: explained?.separated ?? null,
     erWithoutEtch: explained?.erAlone?.er ?? null,
-    rms: misfit.rms,
-    noise: misfit.noise,
-    rmsAsDesigned,
+    rms: misfit?.rms ?? null,
+    noise: misfit?.noise ?? null,
+    rmsAsDesigned: rmsAsDesigned ?? null,
     launches: (explained?.launches ?? []).map(({ port, delay, loss, reflection }) => ({
       port,
       delayS: delay,
@@ -130,6 +137,7 @@ function documentOf(comparison: Comparison, designed: number): object {
     limits: verdicts.map((verdict) => ({
       limit: describeLimit(verdict.limit),
       status: standingOf(verdict),
+      covered: verdict.covered,
       predicted: worstOf(verdict.predicted),
       asMeasured: worstOf(verdict.asMeasured),
       withoutFeeds: worstOf(verdict.withoutFeeds),
@@ -150,7 +158,7 @@ export async function compareCommand(options: CompareArguments): Promise<Outcome
   const { measured, ports, from, to, etch, out, next } = options;
   checkPlotFile(out);
   if (next !== undefined) checkNextFile(next);
-  const file = await readTouchstoneFile(measured);
+  const file = await readMeasurementFile(measured);
   return withDesign(options, async (design) => {
     const { compareMeasurement } = await import("../../pipeline/compare.ts");
     const found = await compareMeasurement(design, file.response, { ports, from, to, etch, progress: printError });
@@ -160,7 +168,7 @@ export async function compareCommand(options: CompareArguments): Promise<Outcome
     const plotted = writePlot(out, () => comparisonPlot(comparison));
     if (next !== undefined && second) writeAtomically(next, second.design);
     return {
-      status: second && missesOf(found) === 0 ? EXIT.done : EXIT.missed,
+      status: (second || !found.fitted) && missesOf(found) === 0 ? EXIT.done : EXIT.missed,
       text: [...summary(comparison, design.substrate.er, next), ...plotted].join("\n"),
       json: { ...documentOf(comparison, design.substrate.er), file: out ?? null, next: (second && next) ?? null },
     };

@@ -1,3 +1,5 @@
+import { unmeasuredIn } from "../../network/measurement.ts";
+import { namesOf } from "../../network/unmeasured.ts";
 import { largest } from "../../numeric/ranges.ts";
 import { extractCell, findCellKind } from "../../pipeline/extract-cell.ts";
 import type { ExtractOptions } from "../../pipeline/extract-cell.ts";
@@ -9,7 +11,7 @@ import { EXIT } from "../outcome.ts";
 import type { Outcome } from "../outcome.ts";
 import { checkPlotFile, writePlot } from "../plot-file.ts";
 import { columns } from "../terminal.ts";
-import { readTouchstoneFile } from "../touchstone-file.ts";
+import { readMeasurementFile } from "../measurement-file.ts";
 
 interface ExtractArguments extends Omit<ExtractOptions, "delays"> {
   readonly file: string;
@@ -59,6 +61,7 @@ function documentOf({
     cell,
     fromHz: measurement.frequencies[0],
     toHz: largest(measurement.frequencies),
+    notMeasured: unmeasuredIn(measurement).map((entry) => namesOf([entry])),
     rms: misfit.rms,
     noise: misfit.noise,
     good: isGood,
@@ -83,7 +86,7 @@ function documentOf({
 export async function extractCommand({ file, cell, from, to, delay, out }: ExtractArguments): Promise<Outcome> {
   const { name } = findCellKind(cell);
   checkPlotFile(out);
-  const { response, notes } = await readTouchstoneFile(file);
+  const { response, notes } = await readMeasurementFile(file);
   const found = extractCell(response, name, { from, to, delays: delay });
   const extraction = { ...found, notes: [...notes, ...found.notes] };
   return {

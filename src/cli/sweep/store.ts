@@ -1,13 +1,14 @@
 // The folder of a sweep. A point's files are written aside and take their place in one rename, which is atomic on a
 // shared disk too: so any number of processes may fill the folder at once, and be killed at any moment.
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import type { PointResult } from "../../pipeline/sweep-point.ts";
 import { emptyRecord, pointRecord } from "../../report/sweep-result.ts";
 import type { PointRecord } from "../../report/sweep-result.ts";
 import { reasonOf, WriteError } from "../file-errors.ts";
-import { badOut, checkWritable, isTaken, writeAtomically, writeDurably } from "../output-file.ts";
+import { discard, moveFile } from "../held-files.ts";
+import { badOut, checkWritable, isTaken, keepFinished, keptName, writeAtomically, writeDurably } from "../output-file.ts";
 
 export const TABLE = "sweep.csv";
 export const PLOT = "sweep.svg";
@@ -39,6 +40,7 @@ function writing(folder: string, job: () => void): void {
   try {
     job();
   } catch (error) {
+    if (error instanceof WriteError) throw error;
     throw new WriteError(`${folder} could not be written (${reasonOf(error)}). Its finished points are kept.`);
   }
 }
@@ -74,20 +76,27 @@ export function storePoint(folder: string, name: string, { record, files }: Poin
     return;
   }
   const [part, whole] = [join(folder, WORK, `${name}.${randomUUID()}`), join(folder, POINTS, name)];
+  const filesIn = (place: string) =>
+    new Map([...files, [RECORD, text] as const].map(([path, content]) => [join(place, path), content]));
   writing(folder, () => {
     try {
-      for (const [path, content] of [...files, [RECORD, text] as const]) writeDurably(join(part, path), content);
+      for (const [path, content] of filesIn(part)) writeDurably(path, content);
       // What is left of a damaged point may hold the user's own files.
-      if (isTaken(whole) && !finishedPoint(folder, name)) renameSync(whole, `${whole}.damaged-${randomUUID()}`);
-      renameSync(part, whole);
+      if (isTaken(whole) && !finishedPoint(folder, name)) moveFile(whole, `${whole}.damaged-${randomUUID()}`);
+      moveFile(part, whole);
     } catch (error) {
       // Another process may have finished the same point first.
-      if (!finishedPoint(folder, name)) throw error;
+      if (finishedPoint(folder, name)) return;
+      const spare = `${whole}.${keptName()}`;
+      const kept = keepFinished(error, spare, filesIn(spare));
+      throw kept ? new WriteError(`${whole} could not be written (${reasonOf(error)}).${kept}`) : error;
     } finally {
-      rmSync(part, { recursive: true, force: true });
+      discard(part);
     }
+  });
+  writing(folder, () => {
     const leftovers = readdirSync(join(folder, WORK)).filter((entry) => entry.startsWith(`${name}.`));
-    for (const entry of leftovers) rmSync(join(folder, WORK, entry), { recursive: true, force: true, maxRetries: 3 });
+    for (const entry of leftovers) discard(join(folder, WORK, entry));
   });
 }
 

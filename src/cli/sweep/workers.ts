@@ -1,11 +1,12 @@
 // Points run on threads and not in child processes, so that no kill can leave one behind.
-import { availableParallelism, freemem } from "node:os";
+import { availableParallelism, freemem, totalmem } from "node:os";
 import { Worker } from "node:worker_threads";
 import type { Stamp } from "../../formats/stamp.ts";
 import { clamp, indices } from "../../numeric/ranges.ts";
 import type { PointResult } from "../../pipeline/sweep-point.ts";
 import { emptyRecord } from "../../report/sweep-result.ts";
 import type { SweepMode } from "../../report/sweep-result.ts";
+import { addressSpaceLimit, roomForJobs } from "../address-space.ts";
 import type { DesignFile } from "../design-file.ts";
 import { reasonOf } from "../file-errors.ts";
 import type { Task } from "./points.ts";
@@ -22,15 +23,29 @@ export interface WorkerSetup {
 /** What one point of a large board may take. */
 const BYTES_A_JOB = { draft: 0.3e9, simulate: 1.5e9, build: 2.5e9 };
 
+/** macOS fills its memory with caches that it gives up on demand, and does not count them as free. */
+export const usableMemory = (platform: NodeJS.Platform, free: number, total: number): number =>
+  platform === "darwin" ? Math.max(free, total / 2) : free;
+
+interface Machine {
+  readonly cores: number;
+  readonly bytes: number;
+  readonly addressSpace?: number;
+}
+
 /** A container or a cluster's job may have less memory than its machine. */
-const thisMachine = () => ({
+const thisMachine = (): Machine => ({
   cores: availableParallelism(),
-  bytes: Math.min(freemem(), process.constrainedMemory() || Infinity),
+  bytes: Math.min(usableMemory(process.platform, freemem(), totalmem()), process.constrainedMemory() || Infinity),
+  addressSpace: addressSpaceLimit(),
 });
 
 /** Points side by side use the cores best, as far as memory allows. The cores left over go to each one's solver. */
-export function shareCores(mode: SweepMode, points: number, asked?: number, { cores, bytes } = thisMachine()) {
-  const jobs = clamp(asked ?? Math.min(cores, Math.floor(bytes / BYTES_A_JOB[mode])), 1, Math.max(1, points));
+export function shareCores(mode: SweepMode, points: number, asked?: number, machine = thisMachine()) {
+  const { cores, bytes, addressSpace = Infinity } = machine;
+  // Not even --jobs goes beyond the address space, since V8 aborts where that runs out.
+  const most = Math.min(points, roomForJobs(addressSpace, mode !== "draft"));
+  const jobs = clamp(asked ?? Math.min(cores, Math.floor(bytes / BYTES_A_JOB[mode])), 1, Math.max(1, most));
   return { jobs, threads: Math.max(1, Math.floor(cores / jobs)) };
 }
 

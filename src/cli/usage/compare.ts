@@ -16,7 +16,7 @@ export const compareUsage: Usage = (commandLine, finish) =>
     "Lay a measurement over a build's prediction, and find the εr and over-etch that explain it",
     (command) =>
       takingDesign(command)
-        .positional("measured", { type: "string", demandOption: true, describe: "The board's Touchstone file" })
+        .positional("measured", { type: "string", demandOption: true, describe: "The board's Touchstone or CSV file" })
         .option("ports", {
           type: "string",
           requiresArg: true,

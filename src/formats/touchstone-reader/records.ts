@@ -49,7 +49,7 @@ export function checkCount(source: Source, what: string, promised: number | unde
   throw mistake(source, undefined, `[${what}] is ${promised}, but the file holds ${found}`, WHOLE);
 }
 
-function checkRoom(source: Source, line: Line | undefined, points: number, ports: number): void {
+export function checkRoom(source: Source, line: Line | undefined, points: number, ports: number): void {
   const most = Math.min(MOST_TOUCHSTONE.points, Math.floor(MOST_TOUCHSTONE.entries / ports ** 2));
   if (points <= most) return;
   throw mistake(source, line, `a ${ports}-port may have ${most} frequencies, and this has more`, "Save it with fewer.");

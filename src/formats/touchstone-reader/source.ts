@@ -1,6 +1,6 @@
 import { fileError, show } from "../../errors/errors.ts";
 import type { InputError } from "../../errors/errors.ts";
-import { encodingOf } from "../encoding.ts";
+import { decodeText } from "../encoding.ts";
 
 /** Room for a four-port sweep of 100,001 points. `entries` counts the matrix entries of all frequencies together. */
 export const MOST_TOUCHSTONE = { bytes: 64_000_000, lines: 2_000_000, ports: 64, points: 250_000, entries: 2_000_000 };
@@ -24,14 +24,13 @@ export interface Source {
 export const mistake = ({ fileName }: Source, line: Line | undefined, problem: string, fix: string): InputError =>
   fileError(fileName, line?.number, problem, fix);
 
-/** Latin-1 needs no care: outside its comments the format is ASCII. */
 function textOf(content: string | Uint8Array, fileName: string): string {
   if (content.length > MOST_TOUCHSTONE.bytes) {
     const problem = `the file is larger than ${MOST_TOUCHSTONE.bytes / 1e6} MB`;
     throw fileError(fileName, undefined, problem, "Save it with fewer points.");
   }
-  const text = typeof content === "string" ? content : new TextDecoder(encodingOf(content)).decode(content);
-  if (text.includes("\0")) throw fileError(fileName, undefined, "this is not a text file", "Export it as Touchstone.");
+  const text = decodeText(content);
+  if (text.includes("\0")) throw fileError(fileName, undefined, "this is not a text file", "Export it as Touchstone or CSV.");
   // Instruments that run DOS end a file with Ctrl-Z.
   return text.replace("\x1a", "\n");
 }
@@ -87,4 +86,15 @@ export function resistanceOf(source: Source, line: Line, word: string): number {
     `a reference of ${resistance} Ω is not above 0`,
     "Give the ports' impedance, such as 50.",
   );
+}
+
+/** A cut within the very last number leaves a file that is whole in all else. */
+export function noteCut(source: Source): void {
+  if (!source.endsInNumber) return;
+  const ends = source.lines.slice(-20).flatMap(({ text }) => (/^[-+.\d]/.test(text) ? text.split(/[\s;,]/).slice(-1) : []));
+  const digits = ends.map((word) => word.replace(/\D/g, "").length);
+  const last = digits.pop() ?? 0;
+  if (digits.length > 0 && digits.every((count) => count > last)) {
+    source.notes.add("The file ends with no line break, in a number shorter than those above it: it may be cut off.");
+  }
 }
