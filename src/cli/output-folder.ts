@@ -56,7 +56,8 @@ function previousFiles(
     ([path]) => isTaken(join(folder, path)) && lstatSync(join(folder, path)).isFile(),
   );
   const files = present.map(
-    ([path, hash]) => [path, { hash, isEdited: digest(retrying(() => readFileSync(join(folder, path)))) !== hash }] as const,
+    ([path, hash]) =>
+      [path, { hash, isEdited: digest(retrying(() => readFileSync(join(folder, path)))) !== hash }] as const,
   );
   return new Map<string, { isEdited: boolean }>([...files, [contents.manifest, { isEdited: false }]]);
 }

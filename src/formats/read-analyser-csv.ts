@@ -36,7 +36,12 @@ function frequenciesIn(table: Table, column: number, refuse: Refuse): number[] {
   const frequencies = numbersIn(table, column, { power });
   const negative = frequencies.findIndex((frequency) => frequency < 0);
   if (negative >= 0) {
-    throw mistake(source, rows[negative].line, `the frequency ${rows[negative].cells[column]} is below 0`, "Correct it.");
+    throw mistake(
+      source,
+      rows[negative].line,
+      `the frequency ${rows[negative].cells[column]} is below 0`,
+      "Correct it.",
+    );
   }
   if (power !== undefined || largest(frequencies) > SURELY_HERTZ) return frequencies;
   const problem = `the frequencies end at ${largest(frequencies)}, and ${show(headings[column])} gives no unit`;

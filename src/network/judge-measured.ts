@@ -2,6 +2,7 @@ import { lerp } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import { marginAt } from "./limits.ts";
 import type { Limit, Verdict } from "./limits.ts";
+import { unreflectedPorts } from "./measurement.ts";
 import type { Measurement } from "./measurement.ts";
 import { fillersIn, traceOf } from "./unmeasured.ts";
 
@@ -70,6 +71,13 @@ export function judgeMeasured(
       frequencies[first] <= limit.from * (1 + ROUNDING) && frequencies[last] >= limit.to * (1 - ROUNDING),
   );
   return worst && { ...worst, covered: isWhole ? "all" : "part" };
+}
+
+/** Whether a limit is on a phase that a feed of unknown delay turns. The fit would turn it to suit the prediction. */
+export function restsOnUnknownDelay(limit: Limit, measurement: Measurement, ports: readonly number[]): boolean {
+  const passes = (port: number, entry: readonly number[] = []): number => entry.filter((end) => end === port).length;
+  const turns = (index: number): boolean => passes(ports[index], limit.s) !== passes(ports[index], limit.over);
+  return limit.bound.kind === "phase" && unreflectedPorts(measurement).some(turns);
 }
 
 /** The limit in the measurement's own port numbers, if what it is on was measured. */

@@ -54,6 +54,10 @@ export function measurementOf({ frequencies, s }: Response): Measurement {
 export const unmeasuredIn = ({ s, entries }: Measurement): MatrixEntry[] =>
   entriesOf(s[0].length).filter(([to, from]) => !entries.some(([i, j]) => i === to && j === from));
 
+/** The ports, counted from 0, whose own reflection was not measured: nothing tells their feeds' delays from the board's. */
+export const unreflectedPorts = (measurement: Measurement): number[] =>
+  unmeasuredIn(measurement).flatMap(([to, from]) => (to === from ? [to] : []));
+
 /** Those of the measured entries that are magnitudes alone. */
 export const phaselessIn = (measurement: Measurement): MatrixEntry[] =>
   measurement.entries.filter((entry) => !hasPhase(traceOf(measurement, entry)));

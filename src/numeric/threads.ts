@@ -54,7 +54,9 @@ export function limitThreads(most: number): void {
 function startHelpers(): void {
   for (; helpers < threads - 1; helpers++) {
     const workerData = { ...sharedKernel(), counters, table, routines: ROUTINES };
-    new Worker(HELPER, { eval: true, execArgv: [], workerData, resourceLimits: HELPER_LIMITS }).on("error", () => undefined).unref();
+    new Worker(HELPER, { eval: true, execArgv: [], workerData, resourceLimits: HELPER_LIMITS })
+      .on("error", () => undefined)
+      .unref();
   }
 }
 

@@ -1,6 +1,7 @@
 // What the user of a comparison should know before ordering a second board.
 import { WIDEST_TOLERANCES } from "../materials/deviation.ts";
-import { phaselessIn, unmeasuredNote } from "../network/measurement.ts";
+import { restsOnUnknownDelay } from "../network/judge-measured.ts";
+import { phaselessIn, unmeasuredNote, unreflectedPorts } from "../network/measurement.ts";
 import { namesOf } from "../network/unmeasured.ts";
 import type { Comparison } from "../report/comparison.ts";
 import { describeDeviation, describeTolerance } from "../report/deviations.ts";
@@ -16,11 +17,7 @@ const VAGUE = 0.03;
 const SUSPECTS =
   "Check that this is the board's file, its port order and the calibration, then the solder joints, the vias, mask on the lines and the substrate's height. --from and --to leave out a band that an enclosure or a connector spoils.";
 
-function fitNotes(
-  comparison: Omit<Comparison, "notes">,
-  { design, board }: FinalBoard,
-  fits: boolean,
-): string[] {
+function fitNotes(comparison: Omit<Comparison, "notes">, { design, board }: FinalBoard, fits: boolean): string[] {
   const { explained, misfit, measurement, ports } = comparison;
   if (!misfit) {
     return [
@@ -51,6 +48,12 @@ function fitNotes(
     "The fitted εr also takes up the field solver's own error and any solder mask, so it suits this design on this laminate, and is no measurement of the material.",
     board.parts.length > 0 &&
       "The values of the parts are taken as exact. An error in one is read as εr and over-etch.",
+    unreflectedPorts(measurement).length === ports.length &&
+      "With no reflection measured, the feeds' delays and losses are known only as sums over two ports.",
+    comparison.verdicts.some(
+      ({ limit, covered }) => covered !== "none" && restsOnUnknownDelay(limit, measurement, ports),
+    ) &&
+      "A phase is judged only where the reflections at its ports were measured too, since they give the feeds' delays.",
     Math.abs(secondBoard.etchCompensation) === MOST_COMPENSATION &&
       "The etch compensation is at the most that a design takes. Speak to the fab.",
     !secondBoard.retunes &&

@@ -5,7 +5,7 @@ import type { MeasurementFit } from "../mapping/fit-measurement.ts";
 import type { Progress } from "../mapping/records.ts";
 import { AS_DESIGNED } from "../materials/deviation.ts";
 import { seenThrough, undone } from "../network/access.ts";
-import { judgeMeasured } from "../network/judge-measured.ts";
+import { judgeMeasured, restsOnUnknownDelay } from "../network/judge-measured.ts";
 import { judge } from "../network/judge.ts";
 import { decibels } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
@@ -85,7 +85,9 @@ function deembedded(measurement: Measurement, fitted: readonly ComplexMatrix[], 
   const measured = new Set(measurement.entries.map((entry) => entry.join()));
   const s = measurement.s.map((matrix, index) =>
     seenThrough(
-      matrix.map((row, to) => row.map((value, from) => (measured.has([to, from].join()) ? value : fitted[index][to][from]))),
+      matrix.map((row, to) =>
+        row.map((value, from) => (measured.has([to, from].join()) ? value : fitted[index][to][from])),
+      ),
       accessesOf(fit, measurement.frequencies[index]).map(undone),
     ),
   );
@@ -108,7 +110,8 @@ function verdictOf(predicted: Verdict, ports: readonly number[], raw: Measuremen
     predicted,
     covered: found?.covered ?? "none",
     asMeasured: limit.bound.kind === "phase" ? undefined : found,
-    withoutFeeds: bare && judgeMeasured(limit, raw, ports, bare.s),
+    withoutFeeds:
+      bare && !restsOnUnknownDelay(limit, raw, ports) ? judgeMeasured(limit, raw, ports, bare.s) : undefined,
   };
 }
 

@@ -21,6 +21,8 @@ export function comparisonPlot(comparison: Comparison): Markup {
   const judged = verdicts.flatMap((verdict) => verdict.withoutFeeds ?? verdict.asMeasured ?? []);
   return drawCharts(`${name}: ${findingOf(comparison)}`, [
     ...responseCharts(predicted, judged, measured),
-    ...(fitted ? fitCharts(measurement, fitted, ports, ["as measured", "best fit, solved, with connectors and feeds"]) : []),
+    ...(fitted
+      ? fitCharts(measurement, fitted, ports, ["as measured", "best fit, solved, with connectors and feeds"])
+      : []),
   ]);
 }

@@ -76,4 +76,6 @@ export interface Comparison {
 export const findingOf = ({ explained, fitted }: Comparison): string =>
   explained
     ? `εr ${fixed(explained.er, 3)} and an over-etch of ${describeDeviation("etch", explained.deviation.etch)} explain the measurement`
-    : fitted ? "NO εr and over-etch explain the measurement" : "only magnitudes were measured";
+    : fitted
+      ? "NO εr and over-etch explain the measurement"
+      : "only magnitudes were measured";

@@ -8,7 +8,15 @@ import { emptyRecord, pointRecord } from "../../report/sweep-result.ts";
 import type { PointRecord } from "../../report/sweep-result.ts";
 import { reasonOf, WriteError } from "../file-errors.ts";
 import { discard, moveFile } from "../held-files.ts";
-import { badOut, checkWritable, isTaken, keepFinished, keptName, writeAtomically, writeDurably } from "../output-file.ts";
+import {
+  badOut,
+  checkWritable,
+  isTaken,
+  keepFinished,
+  keptName,
+  writeAtomically,
+  writeDurably,
+} from "../output-file.ts";
 
 export const TABLE = "sweep.csv";
 export const PLOT = "sweep.svg";

@@ -23,6 +23,9 @@ export interface WorkerSetup {
 /** What one point of a large board may take. */
 const BYTES_A_JOB = { draft: 0.3e9, simulate: 1.5e9, build: 2.5e9 };
 
+/** Ample, and a quarter of the address space that Node would set aside for compiled code. */
+const THREAD_LIMITS = { codeRangeSizeMb: 128 };
+
 /** macOS fills its memory with caches that it gives up on demand, and does not count them as free. */
 export const usableMemory = (platform: NodeJS.Platform, free: number, total: number): number =>
   platform === "darwin" ? Math.max(free, total / 2) : free;
@@ -74,7 +77,10 @@ export async function runTasks(
   async function work(): Promise<void> {
     let worker: Worker | undefined;
     for (let task = waiting.pop(); task; task = waiting.pop()) {
-      worker ??= new Worker(new URL("worker.js", import.meta.url), { workerData: setup });
+      worker ??= new Worker(new URL("worker.js", import.meta.url), {
+        workerData: setup,
+        resourceLimits: THREAD_LIMITS,
+      });
       workers.add(worker);
       const result = await answerOf(worker, task).catch((error: unknown): PointResult => {
         worker = undefined;

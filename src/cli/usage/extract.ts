@@ -33,7 +33,11 @@ export const extractUsage: Usage = (commandLine, finish) =>
     "Fit a cell's circuit to a Touchstone file or an analyser's CSV",
     (command) =>
       command
-        .positional("file", { type: "string", demandOption: true, describe: "The cell's S-parameters, FILE.s2p or FILE.csv" })
+        .positional("file", {
+          type: "string",
+          demandOption: true,
+          describe: "The cell's S-parameters, FILE.s2p or FILE.csv",
+        })
         .option("cell", { ...textOption("cell", "Its kind, as ringsmith list element names them"), demandOption: true })
         .option("from", frequencyOption("from", "The lowest frequency to fit", "the file's"))
         .option("to", frequencyOption("to", "The highest frequency to fit", "a little above the resonance"))

@@ -2,7 +2,8 @@
 import type { MatrixEntry } from "../../network/unmeasured.ts";
 
 /** `magnitude` and `phase` are those whose heading gives no unit. */
-export type Quantity = "real" | "imaginary" | "dB" | "loss" | "linear" | "magnitude" | "swr" | "degrees" | "radians" | "phase";
+export type Quantity =
+  "real" | "imaginary" | "dB" | "loss" | "linear" | "magnitude" | "swr" | "degrees" | "radians" | "phase";
 
 export interface TraceHeading {
   readonly entry: MatrixEntry;

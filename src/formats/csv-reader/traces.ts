@@ -67,7 +67,8 @@ export function traceFrom(entry: MatrixEntry, all: readonly Column[], refuse: Re
   const find = (...quantities: Quantity[]): Column | undefined => {
     const found = quantities.flatMap((wanted) => own.filter(({ quantity }) => quantity === wanted));
     const rival = found.find(
-      ({ quantity, values }) => quantity === found[0].quantity && values.some((each, row) => each !== found[0].values[row]),
+      ({ quantity, values }) =>
+        quantity === found[0].quantity && values.some((each, row) => each !== found[0].values[row]),
     );
     if (!rival) return found.at(0);
     throw refuse(`${show(found[0].heading)} and ${show(rival.heading)} give different values of ${name}`, "Keep one.");

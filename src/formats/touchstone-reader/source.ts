@@ -30,7 +30,8 @@ function textOf(content: string | Uint8Array, fileName: string): string {
     throw fileError(fileName, undefined, problem, "Save it with fewer points.");
   }
   const text = decodeText(content);
-  if (text.includes("\0")) throw fileError(fileName, undefined, "this is not a text file", "Export it as Touchstone or CSV.");
+  if (text.includes("\0"))
+    throw fileError(fileName, undefined, "this is not a text file", "Export it as Touchstone or CSV.");
   // Instruments that run DOS end a file with Ctrl-Z.
   return text.replace("\x1a", "\n");
 }
@@ -91,7 +92,9 @@ export function resistanceOf(source: Source, line: Line, word: string): number {
 /** A cut within the very last number leaves a file that is whole in all else. */
 export function noteCut(source: Source): void {
   if (!source.endsInNumber) return;
-  const ends = source.lines.slice(-20).flatMap(({ text }) => (/^[-+.\d]/.test(text) ? text.split(/[\s;,]/).slice(-1) : []));
+  const ends = source.lines
+    .slice(-20)
+    .flatMap(({ text }) => (/^[-+.\d]/.test(text) ? text.split(/[\s;,]/).slice(-1) : []));
   const digits = ends.map((word) => word.replace(/\D/g, "").length);
   const last = digits.pop() ?? 0;
   if (digits.length > 0 && digits.every((count) => count > last)) {
