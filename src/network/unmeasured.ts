@@ -13,7 +13,7 @@ export type MatrixEntry = readonly [to: number, from: number];
 const RESOLUTION = 1e-9;
 /** So many equal values in a row are no coincidence of rounding. */
 const STUCK_POINTS = 5;
-/** Relative to the level: 0.001 dB, which is below an analyser's trace noise. */
+/** In S, or relative to a gain: above the rounding to four decimals, and below an analyser's trace noise. */
 const LEAST_NOISE = 1e-4;
 /** For white noise, the mean product of two neighbouring fourth differences is −56 times its variance. */
 const NOISE_GAIN = 56;
@@ -47,7 +47,7 @@ export function isNoisy(trace: readonly Complex[]): boolean {
   const differences = indices(4).reduce((list) => list.slice(1).map((value, index) => value - list[index]), levels);
   const alternations = differences.slice(1).map((value, index) => -value * differences[index]);
   if (alternations.length < 10) return false;
-  return quantile(alternations, 0.5) > NOISE_GAIN * (LEAST_NOISE * quantile(levels, 0.5)) ** 2;
+  return quantile(alternations, 0.5) > NOISE_GAIN * (LEAST_NOISE * Math.max(1, quantile(levels, 0.5))) ** 2;
 }
 
 /** Software for an analyser that drives one port may fill S22 with S11, noise and all. */

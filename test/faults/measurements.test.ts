@@ -81,7 +81,9 @@ describe("a column that was never measured", () => {
         [s21, s11],
       ]);
     expect(unmeasured(mirrored(NOTCH))).toBe("S22");
-    expect(unmeasured(mirrored(measured(notchAt(2.4e9), FREQUENCIES, 0)))).toBe("");
+    const model = mirrored(measured(notchAt(2.4e9), linspace(1e9, 4e9, 401), 0));
+    const rounded = ({ re, im }) => complex(Number(re.toFixed(4)), Number(im.toFixed(4)));
+    expect(unmeasured(changed(model, (s) => s.map((row) => row.map(rounded))))).toBe("");
   });
 
   test("is not renormalised into data", () => {
