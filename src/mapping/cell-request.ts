@@ -1,9 +1,10 @@
 import type { CellKind, Form } from "../cells/cell.ts";
-import { InputError, show } from "../errors/errors.ts";
+import { InputError, OutOfReachError, show } from "../errors/errors.ts";
 import { either, fold } from "../errors/names.ts";
 import type { Technology } from "../materials/technology.ts";
 import { sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
+import { formatQuantity } from "../units/format.ts";
 import { missesOf } from "./aim.ts";
 import type { Aim } from "./aim.ts";
 import { makeable, REACHED, seekWith, trespasses } from "./inverse.ts";
@@ -65,6 +66,15 @@ export function searchesOf({ kind, technology, frequency, aim, pinned, form }: C
   });
 }
 
+/** Those with somewhere to start. Far outside its range, a closed form may give a form no size at all. */
+export function viableSearchesOf(request: CellRequest): Search[] {
+  const searches = searchesOf(request).filter(({ start }) => Object.values(start).every(Number.isFinite));
+  if (searches.length > 0) return searches;
+  throw new OutOfReachError(
+    `The closed forms give no size for a ${request.kind.name} cell near ${formatQuantity(request.frequency, "Hz", 3)} on this laminate. Another cell or laminate may help.`,
+  );
+}
+
 /**
  * Other starts for a search that ended short. Stop bands and zeros part a cell's pass bands, so a Bloch aim may lie on
  * another side of them. Figures are not monotonic in the dimensions, so they may be nearer from elsewhere in the ranges.
@@ -118,7 +128,7 @@ export function checkRanges({ cell }: Search, dimensions: Values, names: readonl
 
 /** The request's best form by a model, with dimensions that can be made. */
 export function chooseForm(request: CellRequest, model: CellModel): Candidate {
-  const [best] = rankForms(searchesOf(request), model);
+  const [best] = rankForms(viableSearchesOf(request), model);
   const dimensions = makeable(best.search.cell, best.dimensions, best.search.free);
   checkRanges(best.search, dimensions, Object.keys(request.pinned), "pin");
   return { ...best, dimensions };

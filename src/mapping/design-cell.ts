@@ -12,7 +12,7 @@ import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { blochMisses, missesOf } from "./aim.ts";
 import type { Reading } from "./aim.ts";
-import { checkRanges, searchesOf } from "./cell-request.ts";
+import { checkRanges, viableSearchesOf } from "./cell-request.ts";
 import type { CellRequest } from "./cell-request.ts";
 import { makeable } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
@@ -143,7 +143,7 @@ const designed = new WeakMap<CellRequest, readonly CellDesign[]>();
 
 /** In each form that the request allows, the best first. */
 function inForms(request: CellRequest): readonly CellDesign[] {
-  const designs = designed.get(request) ?? byCost(searchesOf(request).map((search) => designOf(request, search)));
+  const designs = designed.get(request) ?? byCost(viableSearchesOf(request).map((search) => designOf(request, search)));
   designed.set(request, designs);
   return designs;
 }

@@ -89,6 +89,8 @@ export interface Plan extends Topology {
   readonly filter?: { readonly channels: readonly Channel[]; readonly frequency: number; readonly wavelength: number };
   /** The length and breadth of the circuit without its access lines. */
   readonly size?: (dimensions: Values) => readonly [length: number, breadth: number];
+  /** Where its parts lie on each other, which no fab rule forbids, as sentences. */
+  readonly collisions?: (dimensions: Values) => readonly string[];
   /** What the report should say of the solved response. */
   readonly notes?: (response: Response) => readonly string[];
   /** For a device that finds its own start with the field solver: the plan to tune in this one's place. */
@@ -104,8 +106,8 @@ export interface Plan extends Topology {
   readonly loaded?: { readonly limits: readonly Limit[]; readonly seenBy: (network: Network) => Network };
   /** What to find out about the solved board. */
   readonly studies?: (board: Subject) => readonly Study[];
-  /** As much of that as the closed forms tell, for a draft. */
-  readonly draftStudies?: () => readonly Study[];
+  /** As much of that as the closed forms tell, for a draft. `withLoss` gives a circuit the board's loss. */
+  readonly draftStudies?: (withLoss: (circuit: Netlist) => Netlist) => readonly Study[];
   /** What would help if the limits are missed, as a sentence. */
   readonly advice?: string;
   /** The next best plan with less copper, for when this one is too large for the field solver. */

@@ -1,8 +1,7 @@
 import { abs, add, complex, div, mul, ONE, scale, sub, ZERO } from "../numeric/complex.ts";
 import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
 import { indices } from "../numeric/ranges.ts";
-import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
-import type { Element } from "./netlist.ts";
+import { elementChain } from "./element-chain.ts";
 import { GROUNDED, terminalsOf } from "./number-nodes.ts";
 import type { NumberedNetlist } from "./number-nodes.ts";
 
@@ -23,7 +22,9 @@ export function solveModifiedNodal(netlist: NumberedNetlist, frequency: number):
   };
   branches.forEach(({ element, from, to, returns }, index) => {
     const current = nodeCount + index;
-    const { a, b, c, weight } = chainOf(element, 2 * Math.PI * frequency);
+    const { a, c, ...series } = elementChain(element, frequency);
+    const size = element.kind === "line" ? 1 : Math.max(abs(series.b), abs(series.weight));
+    const [b, weight] = [series.b, series.weight].map((term) => scale(term, 1 / size));
     put(current, current, scale(b, -1));
     // Each end is its node less its return.
     for (const [near, far, sign] of [
@@ -31,10 +32,10 @@ export function solveModifiedNodal(netlist: NumberedNetlist, frequency: number):
       [returns[0], returns[1], -1],
     ]) {
       put(current, near, scale(weight, sign));
-      put(current, far, scale(weight, -a * sign));
+      put(current, far, scale(mul(weight, a), -sign));
       put(near, to, scale(c, sign));
       put(near, returns[1], scale(c, -sign));
-      put(near, current, complex(a * sign));
+      put(near, current, scale(a, sign));
       put(far, current, complex(-sign));
     }
   });
@@ -54,27 +55,6 @@ export function solveModifiedNodal(netlist: NumberedNetlist, frequency: number):
   return ports.map(([node, back], to) =>
     ports.map((_, from) => sub(sub(voltageAt(node, from), voltageAt(back, from)), to === from ? ONE : ZERO)),
   );
-}
-
-/** The normalised chain matrix [a, b / weight; c, a]. The weight keeps a series impedance finite. */
-function chainOf(element: Element, omega: number): { a: number; b: Complex; c: Complex; weight: Complex } {
-  const z = element.value / REFERENCE_IMPEDANCE;
-  const series = (b: Complex, weight: Complex) => {
-    const size = 1 / Math.max(abs(b), abs(weight));
-    return { a: 1, b: scale(b, size), c: ZERO, weight: scale(weight, size) };
-  };
-  switch (element.kind) {
-    case "R":
-      return series(complex(z), ONE);
-    case "L":
-      return series(complex(0, omega * z), ONE);
-    case "C":
-      return series(ONE, complex(0, omega * element.value * REFERENCE_IMPEDANCE));
-    case "line": {
-      const sine = Math.sin(omega * element.delay);
-      return { a: Math.cos(omega * element.delay), b: complex(0, z * sine), c: complex(0, sine / z), weight: ONE };
-    }
-  }
 }
 
 /**

@@ -3,9 +3,18 @@ import type { Response } from "./response.ts";
 /** The node that all ports and lines are referred to. */
 export const GROUND = "0";
 
+/** Each part is a 1/Q. */
+export interface Loss {
+  /** R/ωL of an inductor or a line at 1 GHz. By the skin effect it falls as 1/√f. */
+  readonly copper: number;
+  /** G/ωC of a capacitor or a line, at every frequency. */
+  readonly dielectric: number;
+}
+
 interface TwoNodes {
   readonly name: string;
   readonly nodes: readonly [string, string];
+  readonly loss?: Loss;
 }
 
 /** `value` is in H, F or Ω. */

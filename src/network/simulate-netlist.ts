@@ -1,6 +1,7 @@
-import { complex, ONE, ZERO } from "../numeric/complex.ts";
+import { complex, div, mul, ONE, ZERO } from "../numeric/complex.ts";
 import { eliminate, SymmetricPattern } from "../numeric/sparse-elimination.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
+import { elementChain } from "./element-chain.ts";
 import { solveModifiedNodal } from "./modified-nodal.ts";
 import type { Active, Element, Netlist } from "./netlist.ts";
 import { GROUNDED, numberNodes, terminalsOf } from "./number-nodes.ts";
@@ -55,8 +56,8 @@ export function simulatePassive(netlist: Netlist): Network {
   const stamps = branches.map(({ element, from, to, returns }): Stamp => {
     const [near, far] = [from, to].map((node, end) => (returns[end] === GROUNDED ? [node] : [node, returns[end]]));
     return {
-      kind: element.kind,
-      admittance: REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
+      element,
+      admittance: element.loss ? 1 : REFERENCE_IMPEDANCE * (element.kind === "C" ? element.value : 1 / element.value),
       delay: element.kind === "line" ? element.delay : 0,
       own: product(far, far, product(near, near)),
       across: product(near, far),
@@ -75,9 +76,14 @@ export function simulatePassive(netlist: Netlist): Network {
     room.subarray(part * pattern.size, (part + 1) * pattern.size),
   );
   const lumped = { R, L, C };
-  for (const part of stamps) if (part.kind !== "line") stamp(lumped[part.kind], part, 1, -1);
+  const [lines, lossy]: Stamp[][] = [[], []];
+  for (const part of stamps) {
+    const { kind, loss } = part.element;
+    if (loss) lossy.push(part);
+    else if (kind === "line") lines.push(part);
+    else stamp(lumped[kind], part, 1, -1);
+  }
   for (const { slot, factor } of feeds) R[slot] += factor;
-  const lines = stamps.filter(({ kind }) => kind === "line");
   const largestGrowth = numbered.pins.length > 0 ? LARGEST_ACTIVE_GROWTH : LARGEST_GROWTH;
 
   return (frequency) => {
@@ -89,6 +95,13 @@ export function simulatePassive(netlist: Netlist): Network {
       const cosecant = 1 / Math.sin(omega * line.delay);
       stamp(im, line, -cosecant * Math.cos(omega * line.delay), cosecant);
     }
+    for (const part of lossy) {
+      const { a, b, weight } = elementChain(part.element, frequency);
+      const through = div(weight, b);
+      const own = mul(a, through);
+      stamp(re, part, own.re, -through.re);
+      stamp(im, part, own.im, -through.im);
+    }
     if (!(eliminate(steps, re, im) < largestGrowth)) return solveModifiedNodal(numbered, frequency);
     return border.map((row, to) =>
       row.map((slot, from) => complex(-2 * re[slot] - Number(to === from), -2 * im[slot])),
@@ -98,8 +111,8 @@ export function simulatePassive(netlist: Netlist): Network {
 
 /** A branch with its slots in the matrix. */
 interface Stamp {
-  readonly kind: Element["kind"];
-  /** Normalised to 50 Ω, and without its factor of jω or 1/jω. */
+  readonly element: Element;
+  /** Normalised to 50 Ω, and without its factor of jω or 1/jω. That of a lossy element is all in the factor. */
   readonly admittance: number;
   readonly delay: number;
   readonly own: readonly Entry[];

@@ -10,7 +10,7 @@ import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
 import type { BuildOptions } from "./build.ts";
 import { convergedBoard } from "./converge.ts";
-import { firstPlan } from "./first-plan.ts";
+import { draftedBoard } from "./draft.ts";
 import { simulate } from "./simulate.ts";
 import type { SimulateOptions, Simulation } from "./simulate.ts";
 
@@ -25,7 +25,7 @@ export function mapDesign(design: Design, options: BuildOptions = {}): Promise<M
   const { draft = false, progress = () => undefined } = options;
   return new Promise((resolve) => {
     const best = draft ? undefined : convergedBoard(design, progress).best;
-    const plan = best?.solved.plan ?? firstPlan(design);
+    const plan = best?.solved.plan ?? draftedBoard(design).plan;
     const { dimensions } = best ?? plan;
     resolve({ layout: plan.layout(dimensions), dimensions });
   });

@@ -74,7 +74,7 @@ export function draftElement(design: Design, request: CellRequest): { cells: Cel
   };
 }
 
-function refuseHopeless(request: CellRequest): void {
+export function refuseHopeless(request: CellRequest): void {
   const { search, dimensions } = chooseForm(request, quasiStatic);
   const [{ cell }, reading] = [search, { values: search.cell.model(dimensions) }];
   const misses = missesOf(cell, { figures: request.aim.figures }, reading);

@@ -1,14 +1,12 @@
-import { assembleBoard } from "../board/assemble.ts";
 import type { Design } from "../devices/design.ts";
 import { InputError } from "../errors/errors.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
 import type { Progress } from "../mapping/records.ts";
 import { judge } from "../network/judge.ts";
 import type { Netlist } from "../network/netlist.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { build } from "../pipeline/build.ts";
-import { firstPlan } from "../pipeline/first-plan.ts";
+import { draftedBoard } from "../pipeline/draft.ts";
 import { locateError, readDesign } from "../pipeline/read-design.ts";
 import { checkStatus } from "../report/status.ts";
 import { downloadsOf } from "./downloads.ts";
@@ -37,9 +35,8 @@ function idealPlotOf(design: Design): PlotView | undefined {
 function* previewsOf(design: Design): Generator<BuildEvent> {
   const ideal = idealPlotOf(design);
   if (ideal) yield { kind: "ideal", plot: ideal };
-  const plan = firstPlan(design);
-  const circuit = plan.circuit?.(plan.dimensions, quasiStatic);
-  const board = boardView(assembleBoard(plan.layout(plan.dimensions), design), []);
+  const { board: drawn, circuit } = draftedBoard(design);
+  const board = boardView(drawn, []);
   yield { kind: "picture", picture: { board, plot: circuit && plotOf(DRAFT_TITLE, circuit, design) } };
 }
 

@@ -133,15 +133,15 @@ export function planAt(active: ActiveCircuit, values: Values): Plan {
   const { part, bands, remedy, roles } = active;
   const at = (dimensions: Values) => boardAt(active, { ...values, ...dimensions });
   const chips = Object.fromEntries(roles.map((role) => [role, values[role]]));
-  function studies(subject?: Subject): Study[] {
+  function studies(subject?: Subject, withLoss = (circuit: Netlist) => circuit): Study[] {
     const board = at(subject?.dimensions ?? {});
     const circuit = board.circuit();
     const [{ from, to }, [lowest, highest]] = [subject?.band ?? { from: 0, to: Infinity }, bandOf(part.model)];
     const known: Range = [Math.max(from, lowest), Math.min(to, highest)];
     subject?.progress("Checking its stability");
     return [
-      withChipSpread(active.gains(subject?.network ?? simulateNetlist(circuit), known), chips, (other) =>
-        active.gains(simulateNetlist(at({ ...subject?.dimensions, ...other }).circuit()), known),
+      withChipSpread(active.gains(subject?.network ?? simulateNetlist(withLoss(circuit)), known), chips, (other) =>
+        active.gains(simulateNetlist(withLoss(at({ ...subject?.dimensions, ...other }).circuit())), known),
       ),
       stabilityStudy(circuit, part, bands, remedy, subject?.solution),
       biasStudy(part, active.biasing, board.wiring, board.layout(), subject?.layout),
@@ -160,7 +160,7 @@ export function planAt(active: ActiveCircuit, values: Values): Plan {
       chips: mapValues(chips, (value, role) => writeQuantity(value, CHIP_QUANTITIES[kindOfRole(role)])),
     },
     studies,
-    draftStudies: studies,
+    draftStudies: (withLoss) => studies(undefined, withLoss),
   };
 }
 

@@ -16,6 +16,7 @@ import { remembering } from "../../numeric/remember.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Specification, Synthesis } from "../device.ts";
+import { collisionsOf } from "../routing/collisions.ts";
 import { feedDimensions, prefixed, readRouted } from "../routing/extras.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
 import { armOf, armRequests, middleOf } from "./arms.ts";
@@ -129,6 +130,7 @@ function planAround<Keys extends CellKeys>(
     choices: { cell: variant.name, forms, ...variant.choices?.(cells, keys) },
     layout: (at) => routedLayout(routingAt(at), setting),
     circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
+    collisions: (at) => collisionsOf(routingAt(at), setting),
     size: (at) => routedSize(routingAt(at), setting),
     notes: (response) => component.notes?.(response, keys) ?? [],
     advice: "Another cell or laminate, finer fab rules or fewer pins may help.",

@@ -44,7 +44,11 @@ export function ringDimensions(setting: Setting): Record<string, Extra> {
   };
 }
 
-/** The far arm and its stub, cut to what keeps them clear of the sides, the cell and each other. */
+/** How far a short ring's port line runs outwards from a tap at `y`, before it turns. */
+const spreadOf = (y: number, setting: Setting): number =>
+  Math.max(CONNECTOR_PITCH / 2 - Math.abs(y), 2 * clearOfJunction(setting));
+
+/** The far arm and its stub, cut to what keeps them clear of the sides, the cell, the ports' lines and each other. */
 export function fittedInRing(lead: Arm, extras: Values, isInward: boolean, setting: Setting): Values {
   const { sideLength, sideWidth, foldLength, farWidth } = extras;
   const [clearance, height] = [clearanceOf(setting), lengthOf(lead.straight(""))];
@@ -57,6 +61,7 @@ export function fittedInRing(lead: Arm, extras: Values, isInward: boolean, setti
         stubWidth: height / 2 - Math.min(farWidth, widestFar) - clearance,
       }
     : {
+        ...(!isLong(setting) && { farWidth: 2 * (spreadOf(height / 2, setting) - setting.fab.gap) - setting.feed.width }),
         stubLength: free + foldLength - padSize(setting.fab),
         stubWidth: height - Math.max(sideWidth, farWidth) - clearance,
       };
@@ -79,8 +84,7 @@ function shortOf(width: number, { substrate, fab, frequency }: Setting): Stretch
 function wayOut(name: string, tap: Point, setting: Setting): { routes: Route[]; exit: Exit } {
   const away = tap[1] > 0 ? "north" : "south";
   if (isLong(setting)) return { routes: [], exit: { at: tap, side: away } };
-  const length = Math.max(CONNECTOR_PITCH / 2 - Math.abs(tap[1]), 2 * clearOfJunction(setting));
-  const spread = route(tap, away, [line(name, setting.feed, length)]);
+  const spread = route(tap, away, [line(name, setting.feed, spreadOf(tap[1], setting))]);
   return { routes: [spread], exit: { at: spread.end, side: tap[0] > 0 ? "east" : "west" } };
 }
 

@@ -46,7 +46,7 @@ const TIE_SPACING = 0.3;
 /** The share of a line that its joints leave it at least. */
 const LEAST_LEFT = 0.1;
 
-const touches = ({ from, to }: Leg, at: Point): boolean => Math.min(distance(from, at), distance(to, at)) < TOUCHING;
+export const touches = ({ from, to }: Leg, at: Point): boolean => Math.min(distance(from, at), distance(to, at)) < TOUCHING;
 
 function jointsOf(legs: readonly Leg[]): Joint[] {
   const joints: Joint[] = [];
@@ -133,6 +133,10 @@ function accessOf(routing: Routing, setting: Setting) {
     return { ...route(at, side, [access]), side };
   });
 }
+
+/** With the ports' lines. */
+export const allLegsOf = (routing: Routing, setting: Setting): Leg[] =>
+  [...routing.routes, ...accessOf(routing, setting)].flatMap(({ legs }) => legs);
 
 export function routedLayout(routing: Routing, setting: Setting): Layout {
   const { feed } = setting;

@@ -20,6 +20,7 @@ import { KINDS } from "../../../units/table.ts";
 import type { Specification } from "../../device.ts";
 import { respelt } from "../../lines/cell-keys.ts";
 import { requireDrawable } from "../../dimensions.ts";
+import { collisionsOf } from "../../routing/collisions.ts";
 import { feedDimensions, prefixed, readRouted } from "../../routing/extras.ts";
 import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
 import type { Setting } from "../../routing/routed-board.ts";
@@ -141,6 +142,7 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
     },
     layout: (at: Values) => routedLayout(routingAt(at), setting),
     circuit: (at: Values, model: CellModel) => routedCircuit(routingAt(at), setting, model),
+    collisions: (at: Values) => collisionsOf(routingAt(at), setting),
     size: (at: Values) => routedSize(routingAt(at), setting),
     notes: (response: Response) => blueprint.notes?.(response) ?? [],
     advice: "Another order, topology or laminate, or a smaller finest, may help.",

@@ -8,6 +8,7 @@ import { KINDS } from "../../../units/table.ts";
 import type { Device, Specification } from "../../device.ts";
 import { readRouted } from "../../routing/extras.ts";
 import { hostOf } from "../../routing/plain-lines.ts";
+import { collisionsOf } from "../../routing/collisions.ts";
 import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
 import { feedOf } from "../loaded-line.ts";
 import { around } from "../notches.ts";
@@ -37,13 +38,14 @@ function planAt(request: Specification<CrlhSensor>, dimensions: Values) {
     cells: [],
     choices: { cells, coupling: writeQuantity(chip.value, KINDS.capacitance) },
     layout: (at) => routedLayout(routing(at), setting),
+    collisions: (at) => collisionsOf(routing(at), setting),
     circuit: (at, model) => routedCircuit(routing(at), setting, model),
     size: (at) => routedSize(routing(at), setting),
     studies(board) {
       const probed = routing(board.dimensions, probesOf(cells, board.dimensions));
       return [solvedSensing(request, board, routedLayout(probed, setting))];
     },
-    draftStudies: () => [draftSensing(request, dimensions, closedForm())],
+    draftStudies: (withLoss) => [draftSensing(request, dimensions, withLoss(closedForm()))],
     notes: () => (variant === "differential" ? [toleranceNote(closedForm(), chip, setting.frequency)] : []),
     advice: "Fewer cells, or a laminate of lower tan δ, may help.",
   } satisfies Plan;
