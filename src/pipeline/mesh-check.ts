@@ -6,14 +6,14 @@ import { unlessRefused } from "../mapping/tune-board.ts";
 import { judge } from "../network/judge.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
-import { COMPARED_WITH, describeMeshError, extrapolated, meshError } from "../solver/mesh-error.ts";
+import { memoized } from "../numeric/memoized.ts";
+import { smallest } from "../numeric/ranges.ts";
+import { COMPARED_WITH, convergedRange, describeMeshError, meshError } from "../solver/mesh-error.ts";
 import type { Discrepancy, MeshPair } from "../solver/mesh-error.ts";
 import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import { boardOptions, LARGEST_SHIFT, overSweep, solveBoard } from "./whole-board.ts";
 import type { SolvedBoard } from "./whole-board.ts";
 
-/** Roache's factor of safety on an extrapolated error whose order is known (Verification and Validation, 1998). */
-const SAFETY = 1.25;
 /** A larger error is worth a warning. */
 const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };
 
@@ -47,19 +47,23 @@ export interface CheckedBoard {
   readonly error?: Discrepancy;
 }
 
-/** The error is what a margin loses on the way to the fine side. One that gains there has none. */
+/** The error is the most that a margin may lose on the way to the fine side. */
 export function judgeConverged(
   limits: readonly Limit[],
   network: Network,
   pair: MeshPair | undefined,
   seenBy = (each: Network) => each,
 ): Verdict[] {
-  return judge(limits, seenBy(network)).map((verdict) => {
-    if (!pair) return verdict;
-    const { from, to } = verdict.limit;
-    const around = { from: from / (1 + LARGEST_SHIFT), to: to * (1 + LARGEST_SHIFT) };
-    const [finer] = judge([verdict.limit], seenBy(extrapolated(pair, around, SAFETY)));
-    return { ...verdict, meshError: Math.max(0, verdict.margin - finer.margin) };
+  const verdicts = judge(limits, seenBy(network));
+  if (!pair) return verdicts;
+  // Limits share their bands, and the bounds their frequencies.
+  const known = { ...pair, network: memoized(pair.network), other: memoized(pair.other) };
+  return verdicts.map((verdict) => {
+    const { limit, margin } = verdict;
+    const widened = (share: number) => ({ from: limit.from / (1 + share), to: limit.to * (1 + share) });
+    const { bounds, scatter } = convergedRange(known, widened(LARGEST_SHIFT));
+    const margins = bounds.map((bound) => judge([{ ...limit, ...widened(scatter) }], seenBy(bound))[0].margin);
+    return { ...verdict, meshError: Math.max(0, margin - smallest(margins)) };
   });
 }
 

@@ -33,7 +33,7 @@ const UNTUNED =
   "These are the first dimensions from the closed forms. For the tuned board, simulate a build's resolved.yaml.";
 
 /** `simulate`, with what was solved and its response at any frequency of the band. */
-export function solveAsGiven(design: Design, band: Band, options: SimulateOptions = {}) {
+export function solveAsGiven(design: Design, options: SimulateOptions = {}, band: Band = design.sweep) {
   const { mesh = design.mesh ?? "normal", estimate = true, progress = () => undefined } = options;
   const drafted = firstPlan(design);
   const plan = drafted.inParts ? checked({ ...design, mesh }, drafted) : drafted;
@@ -66,7 +66,7 @@ export function solveAsGiven(design: Design, band: Band, options: SimulateOption
 /** The field solver on a layout as given, with no tuning. */
 export function simulate(design: Design, options: SimulateOptions = {}): Promise<Simulation> {
   return new Promise((resolve) => {
-    const { response, unknowns, solvedFrequencies, notes, ...solved } = solveAsGiven(design, design.sweep, options);
+    const { response, unknowns, solvedFrequencies, notes, ...solved } = solveAsGiven(design, options);
     resolve({ response, unknowns, solvedFrequencies, meshError: solved.meshError, notes });
   });
 }

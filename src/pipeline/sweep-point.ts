@@ -43,7 +43,7 @@ function withTouchstone(record: PointRecord, response: Response | undefined, com
 function simulatedPoint(design: Design, title: string): PointResult {
   const bands = [design.sweep, ...design.limits];
   const band = { from: smallest(bands.map(({ from }) => from)), to: largest(bands.map(({ to }) => to)) };
-  const { plan, layout, network, pair, response, notes } = solveAsGiven(design, band);
+  const { plan, layout, network, pair, response, notes } = solveAsGiven(design, {}, band);
   const [{ dimensions }, verdicts] = [plan, judgeConverged(design.limits, network, pair)];
   const record: PointRecord = {
     status: "solved",

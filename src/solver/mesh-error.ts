@@ -57,19 +57,35 @@ export function meshError({ mesh, network, other, band }: MeshPair): Discrepancy
   return { frequency: share * Math.abs(frequency), s: share * s };
 }
 
+/** Roache's factors of safety on an extrapolated error (Verification and Validation, 1998): of known order, and from two grids alone. */
+const [KNOWN_ORDER, TWO_GRIDS] = [1.25, 3];
+/** On the normal mesh. Where its cuts happen to fall moves a resonance by up to this share, which no second mesh foretells. */
+const SCATTER = 0.002;
+
+/** Where the response on an endlessly fine mesh may lie. */
+export interface ConvergedRange {
+  readonly bounds: readonly Network[];
+  /** Each may lie this share further up or down in frequency. */
+  readonly scatter: number;
+}
+
 /**
- * The response on an endlessly fine mesh within `part` of the band, or `safety` times as far from the solved one. The
- * shift in frequency is taken out first, as a narrow resonance that moves is not a straight line in S.
+ * For `part` of the band. The shift in frequency is extrapolated by itself, as a narrow resonance that moves is not a
+ * straight line in S. What differs besides need not fall steadily, so it is allowed for in both directions.
  */
-export function extrapolated({ mesh, network, other, band }: MeshPair, part: Band, safety = 1): Network {
+export function convergedRange(pair: MeshPair, part: Band): ConvergedRange {
+  const { mesh, network, other, band } = pair;
+  if (mesh === "coarse") return convergedRange({ mesh: "normal", network: other, other: network, band }, part);
   const inBand = (frequency: number): number => clamp(frequency, band.from, band.to);
   const shift = discrepancy(network, other, { from: inBand(part.from), to: inBand(part.to) }).frequency;
-  const steps = safety * stepsAhead(mesh);
-  return (frequency) => {
-    const at = inBand(frequency / (1 - steps * shift));
+  const steps = stepsAhead(mesh);
+  const rest = steps * (mesh === "normal" ? TWO_GRIDS : KNOWN_ORDER);
+  const bounds = [rest, -rest].map((times): Network => (frequency) => {
+    const at = inBand(frequency / (1 - KNOWN_ORDER * steps * shift));
     const compared = other(inBand(at * (1 + shift)));
-    return network(at).map((row, to) => row.map((own, from) => add(own, scale(sub(own, compared[to][from]), steps))));
-  };
+    return network(at).map((row, to) => row.map((own, from) => add(own, scale(sub(own, compared[to][from]), times))));
+  });
+  return { bounds, scatter: SCATTER / REFINEMENTS[mesh] ** 2 };
 }
 
 export const describeMeshError = ({ frequency, s }: Discrepancy): string =>

@@ -3,7 +3,7 @@ import { hostSection, rowLayout } from "../../src/cells/row.ts";
 import { InputError } from "../../src/errors/errors.ts";
 import { adviceOn } from "../../src/pipeline/advice.ts";
 import { parseDesign } from "../../src/pipeline/parse-design.ts";
-import { tuneDesign } from "../../src/pipeline/tune.ts";
+import { trialsOf } from "../../src/pipeline/tune.ts";
 import { below } from "../network/notch-circuits.ts";
 
 const HOST = { line: "microstrip", width: 1.1 };
@@ -25,7 +25,7 @@ function tune(...plans) {
   const design = parseDesign({ device: "bandstop", substrate, from: "2 GHz", to: "2.1 GHz" });
   const device = { ...design.device, plan: (_, __, attempt) => plans[attempt] };
   const lines = [];
-  const trials = tuneDesign({ ...design, device }, (message) => lines.push(message));
+  const trials = trialsOf({ ...design, device }, (message) => lines.push(message));
   return { lengths: trials.map(({ dimensions }) => dimensions.length), said: lines.join("\n") };
 }
 

@@ -11,7 +11,9 @@ import { block, stored, template, touchstone, withFile } from "../devices/active
 
 test("the stored amplifier's copper peaks at 440 and 640 MHz, with the gains of its closed-form circuit", () => {
   const overrides = ["mesh=coarse", "sweep={ from: 410 MHz, to: 680 MHz }"];
-  const { network, plan } = solveAsGiven(readDesign(stored("distributed-amplifier"), { overrides }));
+  const { network, plan } = solveAsGiven(readDesign(stored("distributed-amplifier"), { overrides }), {
+    estimate: false,
+  });
   const circuit = simulateNetlist(plan.circuit(plan.dimensions));
   [440e6, 640e6].forEach((wanted, band) => {
     const { frequency, level } = peakOf(network, [band + 2, 1], [410e6, 680e6]);
@@ -29,7 +31,7 @@ test("a filter around a part's file ends met, and is not if that part has gain e
     block(frequency).with(1, [block(frequency)[1][0] * (frequency > 3e9 ? 4 : 1), block(frequency)[1][1]]);
   const options = { overrides: ["amplifier.touchstone=humped.s2p"], readFile: () => Buffer.from(touchstone(humped)) };
   const design = readDesign(sound.resolvedDesign, options);
-  const { plan, ...solution } = solveAsGiven(design);
+  const { plan, ...solution } = solveAsGiven(design, { estimate: false });
   const studies = plan.studies({ ...solution, solution, dimensions: plan.dimensions, progress: () => undefined });
   const found = { verdicts: judge(design.limits, solution.network), violations: [], cells: [] };
   expect(failedChecks(studies).map(({ text }) => text)).toEqual([

@@ -20,7 +20,8 @@ test.each(["stub-notch", "csrr-notch", "csrr-round", "interdigital", "meander-vi
     expect(fine.s).toBeLessThan(normal.s);
     expect(normal.s).toBeLessThan(0.006);
     expect(Math.abs(normal.frequency)).toBeLessThan(0.0025);
-    const estimated = sizeOf(meshError(layout, substrate, sweep)) / sizeOf(normal);
+    const estimated =
+      sizeOf(meshError({ mesh: "normal", network: on("normal"), other: on("coarse"), band: sweep })) / sizeOf(normal);
     expect(estimated).toBeGreaterThan(1 / 3);
     expect(estimated).toBeLessThan(3);
   },
