@@ -6,7 +6,6 @@ resonator: srr
 from: 5.725 GHz
 to: 5.875 GHz
 rejection: 15 dB
-sweep: { from: 1 GHz, to: 8 GHz, points: 801 }
 require:
-  - { s: S21, from: 1.2 GHz, to: 4.5 GHz, above: -1.5 dB }
-  - { s: S21, from: 7 GHz, to: 7.5 GHz, above: -2.5 dB }
+  - { s: S21, from: 0.2 * from, to: 0.79 * from, above: -1.5 dB }
+  - { s: S21, from: 1.19 * to, to: 1.28 * to, above: -2.5 dB }

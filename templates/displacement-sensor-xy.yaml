@@ -1,6 +1,6 @@
 # Two axes on a bent CPW, with the published dimensions (Martín, Artificial Transmission Lines, Fig. 4.67).
 device: displacement-sensor
-substrate: { name: RO3010, height: 0.127 mm, er: 10.2, tanDelta: 0.0023 }
+substrate: { name: RO3010, height: 0.127 mm }
 axes: 2
 range: 0.3 mm
 lineWidth: 1.67 mm

@@ -3,4 +3,3 @@ device: divider
 substrate: { name: RO3010, height: 0.254 mm }
 cell: e-crlh
 frequencies: [0.9 GHz, 1.17645 GHz, 1.57542 GHz, 1.8 GHz]
-sweep: { from: 0.5 GHz, to: 2.3 GHz, points: 801 }
