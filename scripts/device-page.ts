@@ -8,15 +8,13 @@ import { DEVICES } from "../src/devices/registry.ts";
 import { describeLimit } from "../src/network/limits.ts";
 import { defaultText, describeKeys, describePorts } from "../src/pipeline/catalogue.ts";
 import { readDesign } from "../src/pipeline/read-design.ts";
+import { table } from "./markdown.ts";
 
 export const FOLDER = new URL("../docs/devices/", import.meta.url);
 
 const NOTICE = "<!-- Written by `npm run docs` from src/devices/registry.ts. Edit the device, not this page. -->";
 
 export const templateOf = (name: string): string => readFileSync(templatePath(name), "utf8");
-
-const table = (heads: readonly string[], rows: readonly (readonly string[])[]): string =>
-  [heads, heads.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 
 const bullets = (lines: readonly string[]): string => lines.map((line) => `- ${line}`).join("\n");
 
@@ -28,13 +26,13 @@ export const templatesOf = ({ name }: Device): string[] =>
 /** A template with its pictures and the limits that it would derive. */
 function templateBlocks(name: string, faces: readonly string[]): string[] {
   const template = templateOf(name);
-  const { limits } = readDesign(template.replace(/^sweep:.*/m, ""), { overrides: ["require=[]"] });
+  const { limits } = readDesign(template, { overrides: ["require=[]"] });
   return [
     faces.map((face) => `<img src="${name}-${face}.svg" alt="The draft of ${name}, ${face}" width="49%">`).join(" "),
     `\`ringsmith build ${name}\` builds this.`,
     `\`\`\`yaml\n${template}\`\`\``,
     ...(limits.length > 0
-      ? ["With no `require` or `sweep`, the device derives these limits:", bullets(limits.map(describeLimit))]
+      ? ["With no `require`, the device derives these limits:", bullets(limits.map(describeLimit))]
       : []),
   ];
 }
