@@ -4,6 +4,8 @@ import { SIDES } from "../geometry/layout.ts";
 import type { Face } from "../geometry/layout.ts";
 import { boundingBox, contours, growBox } from "../geometry/shapes.ts";
 import type { Box, Region } from "../geometry/shapes.ts";
+import { simplified } from "../geometry/simplify.ts";
+import { inTiles } from "../geometry/tiles.ts";
 import { distance } from "../geometry/vectors.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import type { Board, Violation } from "./board.ts";
@@ -19,6 +21,8 @@ import { breaks, underRule } from "./violations.ts";
 const SAME_FAULT = 8;
 /** Etching only rounds a blunter tip, such as that where a straight split cuts a small round ring. */
 const SHARPEST_TIP = Math.PI / 4;
+/** In mm: detail that makes no sliver. */
+const FINEST_DETAIL = CHORD_SLACK / 4;
 
 /** The rules that one copper layer can break by itself. */
 export function checkCopper(board: Board, face: Face, edges: readonly Edge[], fab: FabRules): Violation[] {
@@ -40,13 +44,16 @@ export function checkCopper(board: Board, face: Face, edges: readonly Edge[], fa
 }
 
 function narrowestOfEachFault(necks: readonly Neck[]): Neck[] {
-  const kept: Neck[] = [];
-  for (const neck of necks.toSorted((a, b) => a.size - b.size)) {
-    const same = (other: Neck): boolean =>
-      other.contours === neck.contours && other.across === neck.across && distance(other.at, neck.at) < SAME_FAULT;
-    if (!kept.some(same)) kept.push(neck);
-  }
-  return kept;
+  const kept = new Map<string, Neck[]>();
+  return necks
+    .toSorted((a, b) => a.size - b.size)
+    .filter((neck) => {
+      const key = `${neck.contours} ${neck.across}`;
+      const alike = kept.get(key) ?? [];
+      if (alike.some((other) => distance(other.at, neck.at) < SAME_FAULT)) return false;
+      kept.set(key, [...alike, neck]);
+      return true;
+    });
 }
 
 function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): Violation {
@@ -63,8 +70,9 @@ function neckViolation({ across, at, size }: Neck, layer: Face, fab: FabRules): 
 function slivers(region: Region, width: number): Box[] {
   const radius = width / 2 - CHORD_SLACK;
   if (radius <= 0) return [];
-  const kept = offset(offset(region, -radius, "round"), radius / Math.sin(SHARPEST_TIP / 2), "round");
-  return subtract(region, kept).map(({ outer }) => boundingBox(outer));
+  const grown = radius / Math.sin(SHARPEST_TIP / 2);
+  const uncovered = (part: Region): Region => subtract(part, offset(offset(part, -radius, "round"), grown, "round"));
+  return inTiles(simplified(region, FINEST_DETAIL), grown + 2 * radius, uncovered).map(({ outer }) => boundingBox(outer));
 }
 
 function sliverViolation(box: Box, what: string, layer: Face, limit: number): Violation {

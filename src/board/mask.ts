@@ -1,8 +1,9 @@
 import { fill, intersect, offset, subtract, unite } from "../geometry/booleans.ts";
 import { boxAround, boxesOf, boxOfVia, fillBoxes } from "../geometry/boxes.ts";
 import type { Via } from "../geometry/layout.ts";
-import { growBox } from "../geometry/shapes.ts";
+import { contours, growBox } from "../geometry/shapes.ts";
 import type { Box, Region } from "../geometry/shapes.ts";
+import { simplified } from "../geometry/simplify.ts";
 import { SOLDER_DAM } from "../materials/chips.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Board, Circuit } from "./board.ts";
@@ -22,6 +23,17 @@ const NARROWEST_WEB = 1;
 /** How far the mask stays from strips and slots, whose fringing fields reach about one substrate height. */
 const maskMargin = ({ height }: Substrate): number => Math.max(1, 1.5 * height);
 
+/** In mm: detail of the copper that the mask's edge need not follow, and the spacing of its finest features. */
+const [FINEST_DETAIL, FINEST_PITCH] = [0.005, 0.3];
+const MANY_VERTICES = 2000;
+
+/** An intricate pattern first grows a little. That merges its features, whose offsets would all cross each other. */
+function grown(region: Region, margin: number): Region {
+  const plain = simplified(region, FINEST_DETAIL);
+  if (contours(plain).flat().length < MANY_VERTICES) return offset(plain, margin);
+  return offset(offset(plain, FINEST_PITCH), margin - FINEST_PITCH);
+}
+
 /** Where the mask must be open for the circuit's own copper, before the launches are added. */
 export function circuitOpenings(circuit: Circuit, vias: readonly Via[], substrate: Substrate): Board["maskOpenings"] {
   const { planes } = circuit;
@@ -30,7 +42,7 @@ export function circuitOpenings(circuit: Circuit, vias: readonly Via[], substrat
   const front = planes.top ? fillBoxes(boxAround(boxesOf(pattern))) : pattern;
   const back = fillBoxes(...boxesOf(patternOn(circuit, "bottom")), ...vias.map(boxOfVia));
   const around = (region: Region): Region =>
-    offset(offset(region, maskMargin(substrate) + NARROWEST_WEB / 2), -NARROWEST_WEB / 2);
+    offset(grown(region, maskMargin(substrate) + NARROWEST_WEB / 2), -NARROWEST_WEB / 2);
   // Fields pass through the substrate, and only a plane stops them.
   const top = around(unite(front, back));
   return { top, bottom: planes.bottom ? around(back) : top };

@@ -41,7 +41,8 @@ const facesCopper = ({ arriving, leaving }: Site, towards: Point): boolean =>
   cross(plus(arriving, leaving), towards) > 0;
 
 function neckBetween(near: Site, far: Site): Neck | undefined {
-  const contours = [near.edge.contour, far.edge.contour].sort((a, b) => a - b).join();
+  const [own, other] = [near.edge.contour, far.edge.contour];
+  const contours = own < other ? `${own},${other}` : `${other},${own}`;
   const at = between(near.at, far.at, 0.5);
   if (distance(near.at, far.at) < HAIR / 20) return { across: "contact", at, size: 0, contours };
   const [forth, back] = [1, -1].map((sign) => times(unit(minus(far.at, near.at)), sign));
@@ -52,7 +53,7 @@ function neckBetween(near: Site, far: Site): Neck | undefined {
 }
 
 /** A look-up of the edges that may lie within `reach` of a point, by a grid of squares. */
-function edgesNear(edges: readonly Edge[], reach: number): (point: Point) => readonly Edge[] {
+export function edgesNear(edges: readonly Edge[], reach: number): (point: Point) => readonly Edge[] {
   const cell = (coordinate: number): number => Math.floor(coordinate / Math.max(0.5, 2 * reach));
   const span = (from: number, to: number): number[] => indices(cell(to) - cell(from) + 1).map((i) => cell(from) + i);
   const keysOf = ([x0, y0, x1, y1]: Box): string[] => span(x0, x1).flatMap((x) => span(y0, y1).map((y) => `${x} ${y}`));
@@ -65,12 +66,25 @@ function edgesNear(edges: readonly Edge[], reach: number): (point: Point) => rea
   return ([x, y]) => grid.get(`${cell(x)} ${cell(y)}`) ?? [];
 }
 
+/**
+ * Whether an edge reaches into the narrow wedge beside a site, where alone `isClosest` can hold. On a finely drawn
+ * curve this spares nearly all of a site's own neighbours.
+ */
+function isAbreast({ at, arriving, leaving }: Site, { from, to }: Edge, reach: number): boolean {
+  const slack = PARALLEL * reach + HAIR;
+  const ahead = (point: Point, way: Point): number => (point[0] - at[0]) * way[0] + (point[1] - at[1]) * way[1];
+  return (
+    Math.min(ahead(from, leaving), ahead(to, leaving)) <= slack &&
+    Math.max(ahead(from, arriving), ahead(to, arriving)) >= -slack
+  );
+}
+
 /** Every neck up to `reach` in size. One lies at a vertex, or else between parallel edges, whose middles find it. */
 export function necksOf(edges: readonly Edge[], reach: number): Neck[] {
   const candidates = edgesNear(edges, reach);
   const sites = edges.flatMap((edge) => [siteOn(edge, edge.from), siteOn(edge, between(edge.from, edge.to, 0.5))]);
   return sites.flatMap((site) =>
-    candidates(site.at).flatMap((edge) => {
+    candidates(site.at).filter((edge) => isAbreast(site, edge, reach)).flatMap((edge) => {
       // By identity: another vertex at the same place is a contact.
       if (edge === site.edge || edge.to === site.at) return [];
       const nearest = nearestOnSegment(site.at, edge.from, edge.to);

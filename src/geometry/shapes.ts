@@ -73,8 +73,14 @@ export const growBox = ([x0, y0, x1, y1]: Box, margin: number): Box => [
 
 /** Even-odd test; a point on an edge may fall either way. */
 export function contains(region: Region, [x, y]: Point): boolean {
-  const crossings = contours(region)
-    .flatMap(sides)
-    .filter(([[x0, y0], [x1, y1]]) => y0 > y !== y1 > y && x < x0 + ((y - y0) * (x1 - x0)) / (y1 - y0));
-  return crossings.length % 2 === 1;
+  let isInside = false;
+  for (const polygon of contours(region)) {
+    for (let index = 0; index < polygon.length; index++) {
+      const from = polygon[index];
+      const to = polygon[(index + 1) % polygon.length];
+      if (from[1] > y === to[1] > y) continue;
+      if (x < from[0] + ((y - from[1]) * (to[0] - from[0])) / (to[1] - from[1])) isInside = !isInside;
+    }
+  }
+  return isInside;
 }
