@@ -1,4 +1,4 @@
-// AssemblyScript. The layout of a recipe is written by src/solver/moments/operator.ts.
+// AssemblyScript. The layout of a recipe is written by src/solver/moments/panels.ts.
 
 /** How a coupling's matrix follows from its static planes at one frequency. An address of 0 is a missing plane. */
 @unmanaged
@@ -9,7 +9,10 @@ class Recipe {
   positions: u32;
   directions: u32;
   inductances: u32;
-  lengths: u32;
+  rowLengths: u32;
+  columnLengths: u32;
+  /** For each row, the column of the same cell or of its twin; else −1. */
+  ownColumns: u32;
   /** The remainder's table, real and imaginary parts in turn. */
   remainder: u32;
   factor: f64;
@@ -19,13 +22,14 @@ class Recipe {
 }
 
 /**
- * Fills `rows` rows of both parts from the pairs that start `pair` bytes into the planes. The first row has `count`
+ * Fills `rows` rows of both parts from `firstRow`, whose pairs start `pair` bytes into the planes. It has `count`
  * entries; in a triangle each next one has one more, and ends in a diagonal entry, which is halved.
  */
 export function fillPanel(
   re: usize,
   im: usize,
   step: usize,
+  firstRow: usize,
   rows: usize,
   count: usize,
   triangular: usize,
@@ -40,11 +44,12 @@ export function fillPanel(
     positions = recipe.positions;
   const directions = recipe.directions,
     inductances = recipe.inductances,
-    lengths = recipe.lengths,
+    lengths = recipe.columnLengths,
     remainder = recipe.remainder;
-  for (let row: usize = 0; row < rows; row++, count += triangular, re += step, im += step) {
+  for (let row = firstRow; row < firstRow + rows; row++, count += triangular, re += step, im += step) {
     const last = (count - 1) * 8;
-    const dispersion = inductances ? recipe.dispersion * load<f64>(lengths + last) : 0;
+    const dispersion = inductances ? recipe.dispersion * load<f64>(recipe.rowLengths + row * 8) : 0;
+    const own: usize = inductances ? <i32>load<f64>(recipe.ownColumns + row * 8) * 8 : 0;
     for (let column: usize = 0; column <= last; column += 8, pair += 8) {
       const position = load<f64>(positions + pair),
         entry = remainder + <u32>position * 16;
@@ -59,7 +64,7 @@ export function fillPanel(
       // Half of a cell's own share of the dispersion is in its local term.
       if (inductances)
         valueRe +=
-          (column === last ? dispersion / 2 : dispersion) * load<f64>(lengths + column) * load<f64>(inductances + pair);
+          (column === own ? dispersion / 2 : dispersion) * load<f64>(lengths + column) * load<f64>(inductances + pair);
       store<f64>(re + column, valueRe);
       store<f64>(im + column, f64x2.extract_lane(value, 1) + (loss ? factor * load<f64>(loss + pair) : 0));
     }

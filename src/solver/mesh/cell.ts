@@ -14,6 +14,9 @@ export interface Cell {
   readonly swell: number;
 }
 
+/** A cell before the copper's thickness is known. */
+export type BareCell = Omit<Cell, "swell">;
+
 export const quadOf = ([x0, y0, x1, y1]: Box): Quad => [
   [x0, y0],
   [x1, y0],

@@ -4,12 +4,13 @@ import type { Region } from "../../geometry/shapes.ts";
 import { clamp, sum } from "../../numeric/ranges.ts";
 import type { Substrate } from "../../materials/substrate.ts";
 import type { Slab } from "../green/slab.ts";
-import type { Cell } from "./cell.ts";
+import type { BareCell, Cell } from "./cell.ts";
 import { after, before, clearanceOf, CURVE_TURN, edgesOf, lengthOf, moveEdges, TINY, turnsOf } from "./contour.ts";
 import type { Edge, Segment } from "./contour.ts";
 import { coarsenCurves } from "./curves.ts";
+import { overlayOf, rimOf } from "./overlay.ts";
 import { partition } from "./partition.ts";
-import type { RimmedEdge } from "./partition.ts";
+import type { Contours, RimmedEdge } from "./partition.ts";
 import { subdivide } from "./subdivide.ts";
 import type { Landmark } from "./subdivide.ts";
 import { thickening } from "./thickness.ts";
@@ -60,8 +61,6 @@ export class TooManyCellsError extends Error {
 export function checkCellCount(count: number): void {
   if (count > MOST_CELLS.mirrored) throw new TooManyCellsError(count);
 }
-
-type Contours = readonly (readonly RimmedEdge[])[];
 
 const longestCell = (scale: MeshScale): number => scale.wavelength / (CELLS_PER_WAVELENGTH * scale.refinement);
 
@@ -123,7 +122,10 @@ function cornersOf(contour: readonly RimmedEdge[], scale: MeshScale): Landmark[]
   });
 }
 
-/** The cells of the two faces of a slab. Each face is finer where it passes the corners and edges of the other. */
+/**
+ * The cells of the two faces of a slab. Each face is finer where it passes the corners and edges of the other, and
+ * strips that overlap have the same cells on both.
+ */
 export function meshFaces(
   faces: readonly [MeshedArea, MeshedArea],
   kinds: Slab["kinds"],
@@ -139,26 +141,40 @@ export function meshFaces(
   const blur = (BLUR * scale.substrate.height) / scale.refinement;
 
   let count = 0;
-  const cellsOf = (face: number): Cell[] => {
-    const throughSlab = [...corners[1 - face], ...crossed].map(({ at, size }) => ({ at, size: Math.max(size, blur) }));
+  /** The cells of shapes that lie on one face or on both. */
+  const cellsOf = (shapes: readonly Contours[], on: readonly number[]): BareCell[] => {
+    const beyond = corners.filter((_, face) => !on.includes(face)).flat();
+    const throughSlab = [...beyond, ...crossed].map(({ at, size }) => ({ at, size: Math.max(size, blur) }));
     const sizing = {
       longest: longestCell(scale),
       growth: GROWTH / Math.sqrt(scale.refinement),
       besideRim: BESIDE_RIM,
-      landmarks: [...landmarks, ...corners[face], ...throughSlab],
+      landmarks: [...landmarks, ...on.flatMap((face) => corners[face]), ...throughSlab],
     };
-    const swellOf = (rim: number): number => {
-      if (rim === 0) return 0;
-      const { charge, current } = shiftsOn(face, kinds, scale)((rim * scale.refinement ** 2) / RIM_SHARE);
-      return (current - charge) / (1 - EDGE_RECESSION);
-    };
-    return outlines[face].flatMap((shape) =>
+    return shapes.flatMap((shape) =>
       partition(shape).flatMap((piece) => {
         const cells = subdivide(piece, sizing);
-        checkCellCount((count += cells.length));
-        return cells.map((cell) => ({ ...cell, swell: swellOf(cell.rim) }));
+        checkCellCount((count += on.length * cells.length));
+        return cells;
       }),
     );
   };
-  return [cellsOf(0), cellsOf(1)];
+  const swollen = (cells: readonly BareCell[], face: number): Cell[] =>
+    cells.map((cell) => {
+      if (cell.rim === 0) return { ...cell, swell: 0 };
+      const { charge, current } = shiftsOn(face, kinds, scale)((cell.rim * scale.refinement ** 2) / RIM_SHARE);
+      return { ...cell, swell: (current - charge) / (1 - EDGE_RECESSION) };
+    });
+
+  const overlay = kinds.every((kind) => kind === "strips") ? overlayOf(outlines, blur) : undefined;
+  const shared = overlay ? cellsOf(overlay.shared, [0, 1]) : [];
+  const [top, bottom] = [upper, lower].map((edges, face) => {
+    if (!overlay) return swollen(cellsOf(outlines[face], [face]), face);
+    const cells = [...shared, ...cellsOf(overlay.alone[face], [face])];
+    return swollen(
+      cells.map(({ corners }) => ({ corners, rim: rimOf(corners, edges) })),
+      face,
+    );
+  });
+  return [top, bottom];
 }

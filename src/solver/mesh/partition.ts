@@ -10,6 +10,9 @@ export interface RimmedEdge extends Edge {
   readonly rim: number;
 }
 
+/** The outer contour of one connected shape, then its holes. */
+export type Contours = readonly (readonly RimmedEdge[])[];
+
 /** A convex triangle or quadrilateral, counter-clockwise, with the rim of the side that starts at each corner. */
 export type Piece = readonly { readonly at: Point; readonly rim: number }[];
 
@@ -179,7 +182,7 @@ function facesOf(corners: readonly Corner[]): Piece[] {
 }
 
 /** Cuts one connected shape into convex pieces. A corner of one piece may lie on a side of the next. */
-export function partition(contours: readonly (readonly RimmedEdge[])[]): Piece[] {
+export function partition(contours: Contours): Piece[] {
   const corners = contours.flatMap((contour) => {
     const loop = contour.map((edge) => new Corner(edge.from, edge.rim));
     loop.forEach((corner, index) => corner.link(after(loop, index)));

@@ -3,7 +3,7 @@ import type { Point } from "../../geometry/shapes.ts";
 import { between, distance, nearestOnSegment } from "../../geometry/vectors.ts";
 import { indices, lerp, smallest } from "../../numeric/ranges.ts";
 import { partOf } from "./cell.ts";
-import type { Cell, Quad } from "./cell.ts";
+import type { BareCell, Quad } from "./cell.ts";
 import { after } from "./contour.ts";
 import type { Piece } from "./partition.ts";
 
@@ -81,7 +81,7 @@ function divisions(quad: Quad, rims: readonly [start: number, end: number], sizi
 }
 
 /** A piece's cells: narrow along its rims, short near landmarks, and longer in between. */
-export function subdivide(piece: Piece, sizing: Sizing): Omit<Cell, "swell">[] {
+export function subdivide(piece: Piece, sizing: Sizing): BareCell[] {
   const [south, east, north, west] = asQuadrilateral(piece);
   const quad: Quad = [south.at, east.at, north.at, west.at];
   const reach = Math.max(distance(south.at, north.at), distance(east.at, west.at)) * 2 + sizing.longest / sizing.growth;

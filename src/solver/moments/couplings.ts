@@ -31,11 +31,20 @@ export interface Coupling {
   readonly positions: Float64Array;
   /** For a directed kernel, the part of the direction that multiplies it. */
   readonly directions?: Float64Array;
-  /**
-   * Between charges on one face: the currents' static part, and each cell's length Δ. A wave on mean currents runs fast
-   * by (kΔ)²/12; the inductance Δ²/6 between charges makes up for it, to fourth order.
-   */
-  readonly dispersion?: { readonly inductances: Float64Array; readonly lengths: Float64Array };
+  readonly dispersion?: Dispersion;
+}
+
+/**
+ * A wave on mean currents runs fast by (kΔ)²/12 in cells of length Δ; the inductance Δ²/6 between charges makes up for
+ * it, to fourth order. It acts between the faces too: a ground cancels most of the inductance of the copper above it.
+ */
+interface Dispersion {
+  /** The currents' static part. */
+  readonly inductances: Float64Array;
+  readonly rowLengths: Float64Array;
+  readonly columnLengths: Float64Array;
+  /** For each row, the column of the same cell or of its twin; else −1. Half of that pair's share is a local term. */
+  readonly ownColumns: Float64Array;
 }
 
 /** Some cells of a site, each with the weight of its sources. */
@@ -137,6 +146,19 @@ function integrate(
   );
 }
 
+function dispersionOf(
+  { kernel, real, triangular }: Coupling,
+  selections: readonly Selection[],
+  unknowns: Unknowns,
+): Dispersion {
+  const [rowLengths, columnLengths] = kernel.sites.map((site, end) => {
+    const { patches } = unknowns[site].charge;
+    return upload(selections[end].map(({ cell }) => Math.max(patches[cell].lengthU, patches[cell].lengthV)));
+  });
+  const ownColumns = selections[0].map(({ cell }, row) => (triangular ? row : (unknowns.twins.get(cell) ?? -1)));
+  return { inductances: real, rowLengths, columnLengths, ownColumns: upload(ownColumns) };
+}
+
 function couplingsBetween(
   kernels: readonly Kernel[],
   selections: readonly Selection[],
@@ -148,13 +170,10 @@ function couplingsBetween(
   const couplings = (shared ? [kernels] : kernels.map((kernel) => [kernel])).flatMap((group) =>
     integrate(group, selections, unknowns, greens),
   );
-  const currents = couplings.find(({ kernel, triangular }) => triangular && kernel.sources[0] === "current");
-  if (!currents) return couplings;
-  const { patches } = unknowns[kernels[0].sites[0]].charge;
-  const lengths = upload(selections[0].map(({ cell }) => Math.max(patches[cell].lengthU, patches[cell].lengthV)));
-  return couplings.map((coupling) =>
-    coupling === currents ? coupling : { ...coupling, dispersion: { inductances: currents.real, lengths } },
-  );
+  const currents = couplings.find(({ kernel }) => kernel.sources.every((source) => source === "current"));
+  if (!currents || !(currents.triangular || unknowns.twins.size > 0)) return couplings;
+  const dispersion = dispersionOf(currents, selections, unknowns);
+  return couplings.map((coupling) => (coupling === currents ? coupling : { ...coupling, dispersion }));
 }
 
 /** Integrates the static part of every kernel, once for all frequencies. */

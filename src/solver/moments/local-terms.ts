@@ -12,6 +12,7 @@ import { integrandOf } from "./couplings.ts";
 import { missedSweeps } from "./missed-sweeps.ts";
 import { pairMeans } from "./pair-means.ts";
 import { patchOf, pointsIn } from "./patch.ts";
+import type { Patch } from "./patch.ts";
 import type { FaceUnknowns, SiteUnknowns, Unknowns } from "./unknowns.ts";
 
 /** The term k₀^power · observedᵀ driven, times the copper's recession if it is `lossy`. */
@@ -31,28 +32,44 @@ const weighted = (map: readonly SparseRow[], weights: readonly number[]) => ({
 
 /**
  * The couplings see only each cell's mean current. The part that varies across the cell adds energy of its own: a
- * third of what the two halves would have with opposite currents, as for a linear ramp.
+ * third of what the two halves would have with opposite currents, as for a linear ramp. For each side of each patch.
  */
-function unevenCurrent(face: 0 | 1, { kind, current, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
+function rampEnergies(patches: readonly Patch[], faces: readonly [0 | 1, 0 | 1], greens: Greens): number[] {
   const kernel = greens.kernels.find(
-    ({ sites, sources }) => sites.every((site) => site === face) && sources[0] === "current",
+    ({ sites, sources }) => sites.every((site, end) => site === faces[end]) && sources[0] === "current",
   );
-  if (!kernel || current.patches.length === 0) return [];
+  if (!kernel || patches.length === 0) return [];
   const { singular, smooth } = greens.staticPart(kernel);
   const integrand = integrandOf(kernel, [{ singular: singular.re, table: smooth.re }], greens);
   const selfMeans = (...part: [u0: number, u1: number, v0: number, v1: number]): number[] => {
-    const patches = current.patches.map(({ corners }) => patchOf(partOf(corners, ...part)));
-    return scoped(() => [...pairMeans(patches, patches, "diagonal", integrand).means[0][0]]);
+    const parts = patches.map(({ corners }) => patchOf(partOf(corners, ...part)));
+    return scoped(() => [...pairMeans(parts, parts, "diagonal", integrand).means[0][0]]);
   };
   const whole = selfMeans(0, 1, 0, 1);
   const halves = [selfMeans(0, 1, 0, 0.5), selfMeans(0, 0.5, 0, 1), selfMeans(0, 1, 0.5, 1), selfMeans(0.5, 1, 0, 1)];
-  const weights = current.patches.flatMap(({ corners, centroid }, cell) =>
+  return patches.flatMap(({ corners, centroid }, cell) =>
     sides(corners).map(([from, to], side) => {
       const opposed = (halves[side][cell] + halves[(side + 2) % 4][cell]) / 2 - whole[cell];
       return (Math.max(0, opposed) * (2 * distance(between(from, to, 0.5), centroid)) ** 2) / 6;
     }),
   );
-  return [{ kind, ...weighted(unevenness, weights), power: 1, lossy: false }];
+}
+
+function unevenCurrent(face: 0 | 1, { kind, current, unevenness }: FaceUnknowns, greens: Greens): LocalTerm[] {
+  const weights = rampEnergies(current.patches, [face, face], greens);
+  return weights.length === 0 ? [] : [{ kind, ...weighted(unevenness, weights), power: 1, lossy: false }];
+}
+
+/** Opposite ramps in a cell and its twin cancel as their mean currents do, the more so the thinner the slab. */
+function unevenTwins({ 0: top, 1: bottom, twins }: Unknowns, greens: Greens): LocalTerm[] {
+  if (twins.size === 0) return [];
+  const patches = [...twins.keys()].map((cell) => top.charge.patches[cell]);
+  const weights = rampEnergies(patches, [0, 1], greens);
+  const rowsOf = ({ unevenness }: FaceUnknowns, cells: Iterable<number>): SparseRow[] =>
+    [...cells].flatMap((cell) => unevenness.slice(4 * cell, 4 * cell + 4));
+  const [above, below] = [rowsOf(top, twins.keys()), rowsOf(bottom, twins.values())];
+  const { driven } = weighted([...above, ...below], [...weights, ...weights]);
+  return [{ kind: top.kind, driven, observed: [...below, ...above], power: 1, lossy: false }];
 }
 
 /**
@@ -111,10 +128,11 @@ function throughSlab(currents: FaceUnknowns, charges: FaceUnknowns, height: numb
 
 /** The terms that are not kept for every pair of cells. Copper of no thickness is perfect. */
 export function localTerms(unknowns: Unknowns, greens: Greens, thickness: number): LocalTerm[] {
-  return ([0, 1] as const).flatMap((face) => [
+  const onFaces = ([0, 1] as const).flatMap((face) => [
     ...unevenCurrent(face, unknowns[face], greens),
     ...throughSlab(unknowns[face], unknowns[face === 0 ? 1 : 0], greens.slab.height),
     ...winding(face, unknowns[face], unknowns.posts),
     ...(thickness > 0 ? surfaceLoss(unknowns[face], thickness) : []),
   ]);
+  return [...onFaces, ...unevenTwins(unknowns, greens)];
 }

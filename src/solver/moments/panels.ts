@@ -51,11 +51,12 @@ export function withPanels(coupling: Coupling): PanelledCoupling {
 /** A recipe of kernel/fill.ts. */
 function recipeOf(coupling: Coupling, tone: Tone): number {
   const { kernel, real, dielectricLoss, recession, positions, directions, dispersion } = coupling;
-  const planes = [real, dielectricLoss, recession, positions, directions, dispersion?.inductances, dispersion?.lengths];
+  const { inductances, rowLengths, columnLengths, ownColumns } = dispersion ?? {};
+  const planes = [real, dielectricLoss, recession, positions, directions, inductances];
   const factor = tone.k0 ** kernel.power;
   const { re, im } = scale(tone.recession, factor);
   return uploadRecord(
-    [...planes, tone.remainder(kernel)].map((plane) => plane?.byteOffset ?? 0),
+    [...planes, rowLengths, columnLengths, ownColumns, tone.remainder(kernel)].map((plane) => plane?.byteOffset ?? 0),
     [factor, re, im, tone.k0 / 6],
   );
 }
@@ -67,9 +68,8 @@ export function fillPanels(couplings: readonly PanelledCoupling[], tone: Tone): 
     return panels.map(({ firstRow, parts: [re, im] }): Call[] => {
       const pair = pairsBefore(firstRow, re.columns, triangular ? "triangle" : "all");
       const count = triangular ? firstRow + 1 : re.columns;
-      return [
-        ["fillPanel", re.data.byteOffset, ...addressOf(im), re.rows, count, Number(triangular), 8 * pair, recipe],
-      ];
+      const shape = [firstRow, re.rows, count, Number(triangular)];
+      return [["fillPanel", re.data.byteOffset, ...addressOf(im), ...shape, 8 * pair, recipe]];
     });
   });
   runJobs(jobs, OPERATIONS_PER_ENTRY * sum(couplings.map(({ real }) => real.length)));

@@ -49,6 +49,8 @@ export interface Unknowns extends Readonly<Record<Site, SiteUnknowns>> {
   readonly 0: FaceUnknowns;
   readonly 1: FaceUnknowns;
   readonly count: number;
+  /** From a cell on top to the same cell on the bottom, where the faces share their mesh. */
+  readonly twins: ReadonlyMap<number, number>;
   /** The electric currents are numbered first, then the magnetic ones. */
   readonly spans: Readonly<Record<FaceKind, { readonly start: number; readonly count: number }>>;
 }
@@ -136,6 +138,16 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
   };
 }
 
+function twinsOf([top, bottom]: Mesh["faces"]): Unknowns["twins"] {
+  const below = new Map(bottom.map(({ corners }, cell) => [corners, cell]));
+  return new Map(
+    top.flatMap(({ corners }, cell) => {
+      const twin = below.get(corners);
+      return twin === undefined ? [] : [[cell, twin] as const];
+    }),
+  );
+}
+
 export function numberUnknowns(mesh: Mesh): Unknowns {
   const { kinds, posts } = mesh;
   const links = mesh.faces.map(linksBetween);
@@ -157,6 +169,7 @@ export function numberUnknowns(mesh: Mesh): Unknowns {
     1: faceAt(1),
     posts: { kind: "strips", start: firstPost, charge: upright, current: { patches: [], maps: [] } },
     count: spans.strips.count + spans.apertures.count,
+    twins: twinsOf(mesh.faces),
     spans,
   };
 }
