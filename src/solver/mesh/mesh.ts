@@ -1,4 +1,4 @@
-import { area, contours } from "../../geometry/shapes.ts";
+import { area, contours, sides } from "../../geometry/shapes.ts";
 import type { Region } from "../../geometry/shapes.ts";
 
 import { clamp, sum } from "../../numeric/ranges.ts";
@@ -8,9 +8,9 @@ import type { BareCell, Cell } from "./cell.ts";
 import { after, before, clearanceOf, CURVE_TURN, edgesOf, lengthOf, moveEdges, TINY, turnsOf } from "./contour.ts";
 import type { Edge, Segment } from "./contour.ts";
 import { coarsenCurves } from "./curves.ts";
-import { overlayOf, rimOf } from "./overlay.ts";
+import { narrowestRim, overlayOf } from "./overlay.ts";
 import { partition } from "./partition.ts";
-import type { Contours, RimmedEdge } from "./partition.ts";
+import type { Contours, Piece, RimmedEdge } from "./partition.ts";
 import { subdivide } from "./subdivide.ts";
 import type { Landmark } from "./subdivide.ts";
 import { thickening } from "./thickness.ts";
@@ -141,8 +141,8 @@ export function meshFaces(
   const blur = (BLUR * scale.substrate.height) / scale.refinement;
 
   let count = 0;
-  /** The cells of shapes that lie on one face or on both. */
-  const cellsOf = (shapes: readonly Contours[], on: readonly number[]): BareCell[] => {
+  /** The cells of pieces that lie on one face or on both. */
+  const cellsOf = (pieces: readonly Piece[], on: readonly number[]): BareCell[] => {
     const beyond = corners.filter((_, face) => !on.includes(face)).flat();
     const throughSlab = [...beyond, ...crossed].map(({ at, size }) => ({ at, size: Math.max(size, blur) }));
     const sizing = {
@@ -151,13 +151,11 @@ export function meshFaces(
       besideRim: BESIDE_RIM,
       landmarks: [...landmarks, ...on.flatMap((face) => corners[face]), ...throughSlab],
     };
-    return shapes.flatMap((shape) =>
-      partition(shape).flatMap((piece) => {
-        const cells = subdivide(piece, sizing);
-        checkCellCount((count += on.length * cells.length));
-        return cells;
-      }),
-    );
+    return pieces.flatMap((piece) => {
+      const cells = subdivide(piece, sizing);
+      checkCellCount((count += on.length * cells.length));
+      return cells;
+    });
   };
   const swollen = (cells: readonly BareCell[], face: number): Cell[] =>
     cells.map((cell) => {
@@ -169,10 +167,11 @@ export function meshFaces(
   const overlay = kinds.every((kind) => kind === "strips") ? overlayOf(outlines, blur) : undefined;
   const shared = overlay ? cellsOf(overlay.shared, [0, 1]) : [];
   const [top, bottom] = [upper, lower].map((edges, face) => {
-    if (!overlay) return swollen(cellsOf(outlines[face], [face]), face);
+    if (!overlay) return swollen(cellsOf(outlines[face].flatMap(partition), [face]), face);
+    // A current peaks at the edges of its own face only.
     const cells = [...shared, ...cellsOf(overlay.alone[face], [face])];
     return swollen(
-      cells.map(({ corners }) => ({ corners, rim: rimOf(corners, edges) })),
+      cells.map(({ corners }) => ({ corners, rim: narrowestRim(sides(corners), edges) })),
       face,
     );
   });

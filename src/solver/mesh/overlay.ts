@@ -1,20 +1,21 @@
 // A ground carries the image of the charge and the current above it. Whatever part of that image its cells cannot hold
 // stores energy as if there were no ground, so copper that overlaps is meshed once, for both faces.
 import { intersect, subtract } from "../../geometry/booleans.ts";
-import { sides } from "../../geometry/shapes.ts";
-import type { Point, Polygon, Region } from "../../geometry/shapes.ts";
+import { contours, sides, signedArea } from "../../geometry/shapes.ts";
+import type { Point, Polygon, Region, Shape } from "../../geometry/shapes.ts";
 import { between, distance, dot, nearestOnSegment } from "../../geometry/vectors.ts";
-import { smallest } from "../../numeric/ranges.ts";
-import type { Quad } from "./cell.ts";
-import { directionOf, TINY } from "./contour.ts";
+import { largest, smallest } from "../../numeric/ranges.ts";
+import { directionOf, TINY, TOUCH } from "./contour.ts";
 import type { Segment } from "./contour.ts";
-import type { Contours, RimmedEdge } from "./partition.ts";
+import { partition, UnmeshableError } from "./partition.ts";
+import type { Contours, Piece, RimmedEdge } from "./partition.ts";
+import { trapezoidsOf } from "./trapezoids.ts";
 
 /** The copper of two faces, cut along each other's edges. */
 export interface Overlay {
-  readonly shared: readonly Contours[];
+  readonly shared: readonly Piece[];
   /** For each face, what the other does not cover. */
-  readonly alone: readonly (readonly Contours[])[];
+  readonly alone: readonly (readonly Piece[])[];
 }
 
 /** Edges of the two faces that are nearer, in mm, are one: below any rim, and above the slivers that have no mesh. */
@@ -48,8 +49,6 @@ function regionOf(shapes: readonly Contours[], points: readonly Point[]): Region
   });
 }
 
-const cornersOf = (region: Region): Point[] => region.flatMap(({ outer, holes }) => [outer, ...holes].flat());
-
 /** The narrowest rim of the edges that a side runs along with their copper on its left, or Infinity. */
 function rimAlong([from, to]: Segment, edges: readonly RimmedEdge[]): number {
   const direction = directionOf({ from, to });
@@ -59,35 +58,48 @@ function rimAlong([from, to]: Segment, edges: readonly RimmedEdge[]): number {
   return edges.reduce((rim, edge) => (edge.rim < rim && runsAlong(edge) ? edge.rim : rim), Infinity);
 }
 
-/** A cell's rim on one face. The other face's edges give it none, as its current does not peak there. */
-export function rimOf(corners: Quad, edges: readonly RimmedEdge[]): number {
-  const rim = smallest(sides(corners).map((side) => (distance(...side) > TINY ? rimAlong(side, edges) : Infinity)));
+/** The rim of a cell with these sides, among the edges of its own face; 0 if it lies along none. */
+export function narrowestRim(outline: readonly Segment[], edges: readonly RimmedEdge[]): number {
+  const rim = smallest(outline.map((side) => (distance(...side) > TINY ? rimAlong(side, edges) : Infinity)));
   return rim < Infinity ? rim : 0;
+}
+
+/** Two outlines that cross at a small angle leave needles and pinches between them, which `partition` may refuse. */
+function piecesOf(shape: Shape, rimFor: (side: Segment) => number): Piece[] {
+  const outline = contours([shape]).map((polygon) =>
+    sides(polygon).map(([from, to]) => ({ from, to, open: false, rim: rimFor([from, to]) })),
+  );
+  try {
+    return partition(outline);
+  } catch (error) {
+    if (!(error instanceof UnmeshableError)) throw error;
+    const edges = outline.flat();
+    return trapezoidsOf(contours([shape])).map((polygon) =>
+      sides(polygon).map((side) => ({ at: side[0], rim: narrowestRim([side], edges) })),
+    );
+  }
+}
+
+/** A piece no broader than a rim is that rim already, and a hairline is nothing. */
+function slimmed(piece: Piece): Piece[] {
+  const polygon = piece.map(({ at }) => at);
+  const breadth = signedArea(polygon) / largest(sides(polygon).map((side) => distance(...side)));
+  return breadth < TOUCH ? [] : [piece.map(({ at, rim }) => ({ at, rim: rim < breadth ? rim : 0 }))];
 }
 
 /** Nothing if the faces do not overlap. Beyond the other face's edge, its image fades over a rim of width `fringe`. */
 export function overlayOf(outlines: readonly (readonly Contours[])[], fringe: number): Overlay | undefined {
   if (outlines.some(({ length }) => length === 0)) return undefined;
-  const bottom = regionOf(outlines[1], cornersOf(regionOf(outlines[0], [])));
-  const top = regionOf(outlines[0], cornersOf(bottom));
+  const bottom = regionOf(outlines[1], outlines[0].flat(2).map(({ from }) => from));
+  const top = regionOf(outlines[0], contours(bottom).flat());
   const shared = intersect(top, bottom);
   if (shared.length === 0) return undefined;
 
   const [upper, lower] = outlines.map((shapes) => shapes.flat(2));
-  const rimmed = (region: Region, edges: readonly RimmedEdge[]): Contours[] =>
-    region
-      .map(({ outer, holes }) =>
-        [outer, ...holes].map((polygon) =>
-          sides(polygon).map(([from, to]) => ({
-            from,
-            to,
-            open: false,
-            rim: Math.min(rimAlong([from, to], edges), fringe),
-          })),
-        ),
-      );
+  const cut = (region: Region, edges: readonly RimmedEdge[]): Piece[] =>
+    region.flatMap((shape) => piecesOf(shape, (side) => Math.min(rimAlong(side, edges), fringe))).flatMap(slimmed);
   return {
-    shared: rimmed(shared, [...upper, ...lower]),
-    alone: [rimmed(subtract(top, bottom), upper), rimmed(subtract(bottom, top), lower)],
+    shared: cut(shared, [...upper, ...lower]),
+    alone: [cut(subtract(top, bottom), upper), cut(subtract(bottom, top), lower)],
   };
 }
