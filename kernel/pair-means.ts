@@ -17,6 +17,8 @@ class Integrand {
   highestOrder: u32;
   /** If 1, a patch meets itself through two different rules, as coinciding points would land on a logarithm. */
   staggered: u32;
+  /** The address of the tables' means over a disc of each radius, or 0 to integrate by Gauss rules alone. */
+  discMeans: u32;
   /** The tables' entries to one √mm. */
   density: f64;
   /** How far off the plane the tables' nearest singularity lies. */
@@ -73,18 +75,95 @@ function add(at: usize, amount: f64): void {
   store<f64>(at, load<f64>(at) + amount);
 }
 
+function lookUp(tables: usize, channel: usize, distance: f64, integrand: Integrand): f64 {
+  const position = sqrt(distance) * integrand.density;
+  const entry = tables + (<u32>position * integrand.channels + channel) * 8;
+  const below = load<f64>(entry);
+  return below + (position - floor(position)) * (load<f64>(entry + integrand.channels * 8) - below);
+}
+
+function asinh(value: f64): f64 {
+  return copysign(Math.log(abs(value) + sqrt(value * value + 1)), value);
+}
+
+/**
+ * Adds the tables' means between near patches that are too long for any Gauss rule to see the tables' peak. From each
+ * point of `outer`, every side of `inner` spans a fan, which the disc means integrate along its radii. Returns the mean
+ * of 1/ρ by the same points.
+ */
+function addFanMeans(
+  out: usize,
+  planeStep: usize,
+  outer: Patch,
+  inner: Patch,
+  integrand: Integrand,
+  scratch: usize,
+): f64 {
+  const end = writeRule(scratch, outer, integrand, integrand.depth);
+  let inverseDistance = 0.0;
+  for (let side: usize = 0; side < 4; side++) {
+    const from = inner.corner(side),
+      span = f64x2.sub(inner.corner(side + 1), from);
+    const length = sqrt(xOf(span) * xOf(span) + yOf(span) * yOf(span));
+    if (length < 1e-9) continue;
+    for (let point = scratch; point < end; point += POINT_BYTES) {
+      const x = inner.x + xOf(from) - outer.x - load<f64>(point),
+        y = inner.y + yOf(from) - outer.y - load<f64>(point, 8);
+      const along = (x * xOf(span) + y * yOf(span)) / length,
+        aside = (x * yOf(span) - y * xOf(span)) / length;
+      if (abs(aside) < 1e-9) continue;
+      // At ρ = |aside| cosh u along the side, the integrand is smooth in u however near the point lies.
+      const first = asinh(along / abs(aside)),
+        range = asinh((along + length) / abs(aside)) - first;
+      const weight = (load<f64>(point, 16) * aside * range) / inner.area;
+      inverseDistance += weight;
+      const order = min<usize>(integrand.highestOrder, 3 + <usize>(1.5 * range));
+      const rule = integrand.rules + order * (order - 1) * 8;
+      for (let node = rule; node < rule + order * 16; node += 16) {
+        const grown = Math.exp(first + range * load<f64>(node)),
+          distance = (abs(aside) * (grown + 1 / grown)) / 2;
+        const share = (weight * load<f64>(node, 8) * distance) / 2;
+        for (let channel: usize = 0; channel < <usize>integrand.channels; channel++) {
+          add(out + channel * planeStep, share * lookUp(integrand.discMeans, channel, distance, integrand));
+        }
+      }
+    }
+  }
+  return inverseDistance;
+}
+
 /** Adds one pair's means to values that lie `planeStep` apart. */
 function addMeans(out: usize, planeStep: usize, row: Patch, column: Patch, integrand: Integrand, scratch: usize): void {
   const dx = row.x - column.x,
     dy = row.y - column.y,
     apart = sqrt(dx * dx + dy * dy) + 1e-30;
   const gap = max(0, apart - column.extent(dx / apart, dy / apart) - row.extent(-dx / apart, -dy / apart));
-  const near = gap < NEAR * max(max(row.lengthU, row.lengthV), max(column.lengthU, column.lengthV));
+  const rowLength = max(row.lengthU, row.lengthV),
+    length = max(rowLength, max(column.lengthU, column.lengthV));
+  const near = gap < NEAR * length;
   const clearance = near || integrand.directed ? sqrt(gap * gap + integrand.depth * integrand.depth) : gap;
+  const channels: usize = integrand.channels;
+  if (near && integrand.discMeans && integrand.orderFor(length, clearance) === <usize>integrand.highestOrder) {
+    const rowIsLonger = rowLength === length;
+    const exact = meanInverseDistance(row, column);
+    const byFans = addFanMeans(
+      out,
+      planeStep,
+      rowIsLonger ? column : row,
+      rowIsLonger ? row : column,
+      integrand,
+      scratch,
+    );
+    for (let channel: usize = 0; channel < channels; channel++) {
+      // Over such a length a table is nearly a multiple of 1/ρ, whose error is known.
+      const multiple = (length / 2) * lookUp(integrand.tables, channel, length / 2, integrand);
+      add(out + channel * planeStep, load<f64>(integrand.singular + channel * 8) * exact + multiple * (exact - byFans));
+    }
+    return;
+  }
   const middle = writeRule(scratch, row, integrand, clearance);
   const end = writeRule(middle, column, integrand, row === column && integrand.staggered ? 0.6 * clearance : clearance);
 
-  const channels: usize = integrand.channels;
   let inverseDistance = 0.0;
   for (let i = scratch; i < middle; i += POINT_BYTES) {
     for (let j = middle; j < end; j += POINT_BYTES) {

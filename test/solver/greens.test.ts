@@ -73,6 +73,28 @@ test.each([1, 0.01])("the mean of 1/ρ over a rectangle of 1 by %d has its close
   expect(meanInverseDistance(turned, turned) / exact).toBeCloseTo(1, 7);
 });
 
+test.each([10, 100, 1000])(
+  "a square of %d depths is integrated against its image to a hundredth of what the depth takes off",
+  (side) => {
+    const density = 200;
+    const table = Float64Array.from(
+      { length: 2 * density * Math.sqrt(side) },
+      (_, i) => 1 / Math.hypot((i / density) ** 2, 1),
+    );
+    const integrand = { channels: [{ singular: 0, table }], density, depth: 1, directed: false, fans: true };
+    const square = quadOf([0, 0, side, side]);
+    const mean = scoped(() => pairMeans([patchOf(square)], [patchOf(square)], "all", integrand).means[0][0][0]);
+    // The closed form, from the fourfold primitive of 1/√(x² + y² + 1).
+    const primitive = (x, y) => {
+      const r = Math.hypot(x, y, 1);
+      const along = (u, v) => (u * (v * v - 1) * Math.asinh(u / Math.hypot(v, 1))) / 2;
+      return along(x, y) + along(y, x) - x * y * Math.atan((x * y) / r) - (r * (x * x + y * y - 2)) / 6;
+    };
+    const exact = (4 * (primitive(side, side) - 2 * primitive(side, 0) + primitive(0, 0))) / side ** 4;
+    expect(Math.abs(mean - exact)).toBeLessThan(0.01 * (meanInverseDistance(square, square) - exact));
+  },
+);
+
 test("the two triangles of a square add up to the square", () => {
   const [a, b, c, d] = quadOf([0, 0, 1, 1]);
   const [lower, upper] = [

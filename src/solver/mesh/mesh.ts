@@ -64,6 +64,12 @@ export function checkCellCount(count: number): void {
 
 const longestCell = (scale: MeshScale): number => scale.wavelength / (CELLS_PER_WAVELENGTH * scale.refinement);
 
+/** Wider copper has the rim of this width. */
+const widestOf = (scale: MeshScale): number => Math.min(2 * scale.substrate.height, scale.wavelength / 12);
+
+const rimFor = (width: number, scale: MeshScale): number =>
+  (RIM_SHARE * Math.max(width, NARROWEST)) / scale.refinement ** 2;
+
 /** How far out of the meshed area thick copper moves the charge and the current at an edge of a given width. */
 type Shifts = (width: number) => { readonly charge: number; readonly current: number };
 
@@ -81,12 +87,11 @@ function withRims(contour: readonly Edge[], all: readonly Edge[], shifts: Shifts
   const turns = turnsOf(contour);
   const widths = contour.map((edge, index) => {
     const isTip = turns[index] * after(turns, index) > 1 && !before(contour, index).open && !after(contour, index).open;
-    const widest = Math.min(2 * scale.substrate.height, scale.wavelength / 12);
-    return clamp(Math.min(clearanceOf(edge, all), isTip ? lengthOf(edge) : Infinity), TINY, widest);
+    return clamp(Math.min(clearanceOf(edge, all), isTip ? lengthOf(edge) : Infinity), TINY, widestOf(scale));
   });
   const rimmed = contour.map((edge, index) => ({
     ...edge,
-    rim: edge.open ? 0 : (RIM_SHARE * Math.max(widths[index], NARROWEST)) / scale.refinement ** 2,
+    rim: edge.open ? 0 : rimFor(widths[index], scale),
   }));
   return moveEdges(
     rimmed,
@@ -164,7 +169,9 @@ export function meshFaces(
       return { ...cell, swell: (current - charge) / (1 - EDGE_RECESSION) };
     });
 
-  const overlay = kinds.every((kind) => kind === "strips") ? overlayOf(outlines, blur) : undefined;
+  const overlay = kinds.every((kind) => kind === "strips")
+    ? overlayOf(outlines, rimFor(widestOf(scale), scale))
+    : undefined;
   const shared = overlay ? cellsOf(overlay.shared, [0, 1]) : [];
   const [top, bottom] = [upper, lower].map((edges, face) => {
     if (!overlay) return swollen(cellsOf(outlines[face].flatMap(partition), [face]), face);

@@ -87,10 +87,13 @@ function slimmed(piece: Piece): Piece[] {
   return breadth < TOUCH ? [] : [piece.map(({ at, rim }) => ({ at, rim: rim < breadth ? rim : 0 }))];
 }
 
-/** Nothing if the faces do not overlap. Beyond the other face's edge, its image fades over a rim of width `fringe`. */
+/** Nothing if the faces do not overlap. Copper that runs on past the other face's edge has the rim `fringe` there. */
 export function overlayOf(outlines: readonly (readonly Contours[])[], fringe: number): Overlay | undefined {
   if (outlines.some(({ length }) => length === 0)) return undefined;
-  const bottom = regionOf(outlines[1], outlines[0].flat(2).map(({ from }) => from));
+  const bottom = regionOf(
+    outlines[1],
+    outlines[0].flat(2).map(({ from }) => from),
+  );
   const top = regionOf(outlines[0], contours(bottom).flat());
   const shared = intersect(top, bottom);
   if (shared.length === 0) return undefined;

@@ -76,7 +76,9 @@ function selectionsOf(
 /** A post's own field is singular at the post; else the nearest singularity is an image or the other face. */
 export function integrandOf(kernel: Kernel, channels: readonly Channel[], { density, slab }: Greens): Integrand {
   const heights = kernel.sites[0] === "posts" ? 1 / 6 : kernel.sites[0] === kernel.sites[1] ? 2 : 1;
-  return { channels, density, depth: heights * slab.height, directed: orderOf(kernel) === 1 };
+  const directed = orderOf(kernel) === 1;
+  const fans = !directed && kernel.sites[0] !== "posts";
+  return { channels, density, depth: heights * slab.height, directed, fans };
 }
 
 function channelsOf(kernel: Kernel, greens: Greens): [real: Channel, loss?: Channel, recession?: Channel] {
@@ -155,7 +157,12 @@ function dispersionOf(
     const { patches } = unknowns[site].charge;
     return upload(selections[end].map(({ cell }) => Math.max(patches[cell].lengthU, patches[cell].lengthV)));
   });
-  const ownColumns = selections[0].map(({ cell }, row) => (triangular ? row : (unknowns.twins.get(cell) ?? -1)));
+  const { twins } = unknowns;
+  const ownColumns = selections[0].map(({ cell }, row) => {
+    if (!triangular) return twins.get(cell) ?? -1;
+    // A cell's mirror image is on the diagonal too. Its share shows only where twins cancel the rest.
+    return twins.size > 0 && selections[1][row].cell !== cell ? -1 : row;
+  });
   return { inductances: real, rowLengths, columnLengths, ownColumns: upload(ownColumns) };
 }
 

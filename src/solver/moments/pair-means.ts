@@ -1,5 +1,5 @@
 import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
-import { indices } from "../../numeric/ranges.ts";
+import { indices, lerp } from "../../numeric/ranges.ts";
 import { runJobs } from "../../numeric/threads.ts";
 import { reserve, scoped, upload, uploadRecord } from "../../numeric/workspace.ts";
 import type { Call } from "../../numeric/workspace.ts";
@@ -19,6 +19,8 @@ export interface Integrand {
   readonly depth: number;
   /** Whether each channel is wanted times the x and the y part of the direction from the column to the row. */
   readonly directed: boolean;
+  /** Whether near patches too long for Gauss rules are integrated by fans, which need tables that are bounded and not directed. */
+  readonly fans?: boolean;
 }
 
 /** Each row with every column, with the columns up to its own, or with its own alone. */
@@ -43,17 +45,35 @@ const ORDERS = indices(HIGHEST_ORDER).map((index) => index + 1);
 const SPANS = ORDERS.map((order) => 2 / Math.sinh(Math.log(1 / TOLERANCE) / (2 * order)));
 const RULES = ORDERS.flatMap(gaussLegendre).flatMap(({ at, weight }) => [at, weight]);
 
-/** An integrand of kernel/pair-means.ts. */
-function uploadIntegrand({ channels, density, depth, directed }: Integrand): number {
-  const tables = reserve(channels.length * channels[0].table.length);
-  channels.forEach(({ table }, channel) => {
-    for (let index = 0; index < table.length; index++) tables[index * channels.length + channel] = table[index];
+/** A table's mean over the disc of each entry's radius. Entry i lies at ρ ∝ i², so its disc has an area ∝ i⁴. */
+function discMeansOf(table: Float64Array): Float64Array {
+  let total = 0;
+  return table.map((value, index) => {
+    if (index === 0) return value;
+    for (const { at, weight } of gaussLegendre(3)) {
+      total += weight * 4 * (index - 1 + at) ** 3 * lerp(table[index - 1], value, at);
+    }
+    return total / index ** 4;
   });
+}
+
+function uploadInterleaved(tables: readonly Float64Array[]): Float64Array {
+  const all = reserve(tables.length * tables[0].length);
+  tables.forEach((table, channel) => {
+    for (let index = 0; index < table.length; index++) all[index * tables.length + channel] = table[index];
+  });
+  return all;
+}
+
+/** An integrand of kernel/pair-means.ts. */
+function uploadIntegrand({ channels, density, depth, directed, fans }: Integrand): number {
+  const tables = uploadInterleaved(channels.map(({ table }) => table));
+  const discMeans = fans ? uploadInterleaved(channels.map(({ table }) => discMeansOf(table))).byteOffset : 0;
   const singular = channels.map((channel) => channel.singular);
   const addresses = [upload(singular), tables, upload(RULES), upload(SPANS)].map(({ byteOffset }) => byteOffset);
   const staggered = singular.every((multiple) => multiple === 0);
   return uploadRecord(
-    [channels.length, Number(directed), ...addresses, HIGHEST_ORDER, Number(staggered)],
+    [channels.length, Number(directed), ...addresses, HIGHEST_ORDER, Number(staggered), discMeans],
     [density, depth],
   );
 }
