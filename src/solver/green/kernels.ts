@@ -1,6 +1,6 @@
 import { add, complex, div, exp, mul, scale, sub, ZERO } from "../../numeric/complex.ts";
 import type { Complex } from "../../numeric/complex.ts";
-import type { Slab, SlabResponse } from "./slab.ts";
+import type { FaceKind, Slab, SlabResponse } from "./slab.ts";
 
 /** Where sources lie: on a face, or in the upright posts between the faces. */
 export type Site = 0 | 1 | "posts";
@@ -31,15 +31,19 @@ const decayOver = (k: Complex, depth: number): Complex => exp(scale(k, -depth));
 function likeFaces(first: 0 | 1, second: 0 | 1, { kinds, height }: Slab): Kernel[] {
   const pair = first + second;
   const [main, other] = kinds[first] === "strips" ? (["te", "tm"] as const) : (["tm", "te"] as const);
-  const overPlane = kinds[first] === "strips" && kinds.includes("apertures");
+  const recessions: Record<FaceKind, Kernel["recession"]> = {
+    // The return current in the plane, and its field, which crowds the strip's current to the underside.
+    apertures: (k) => add(decayOver(k, 2 * height), scale(decayOver(k, 4 * height), 0.5)),
+    // A drawn ground's current is among the unknowns. Each face's field crowds the other's current to its inner side.
+    strips: (k) => scale(decayOver(k, 2 * height), 0.5),
+  };
   return [
     {
       sites: [first, second],
       sources: ["current", "current"],
       power: 1,
       spectrum: (response) => response[main][pair],
-      // The return current in the plane, and its field, which crowds the strip's current to the underside.
-      recession: overPlane ? (k) => add(decayOver(k, 2 * height), scale(decayOver(k, 4 * height), 0.5)) : undefined,
+      recession: first === second && kinds[first] === "strips" ? recessions[kinds[1 - first]] : undefined,
     },
     {
       sites: [first, second],

@@ -5,7 +5,7 @@ import { upload } from "../../numeric/workspace.ts";
 import type { Greens } from "../green/greens.ts";
 import { orderOf } from "../green/kernels.ts";
 import type { Kernel, Site } from "../green/kernels.ts";
-import { pairMeans } from "./pair-means.ts";
+import { pairMeans, pairsBefore } from "./pair-means.ts";
 import type { Channel, Integrand } from "./pair-means.ts";
 import type { Patch } from "./patch.ts";
 import type { Symmetry } from "./symmetry.ts";
@@ -81,7 +81,21 @@ export function integrandOf(kernel: Kernel, channels: readonly Channel[], { dens
   return { channels, density, depth: heights * slab.height, directed, fans };
 }
 
-function channelsOf(kernel: Kernel, greens: Greens): [real: Channel, loss?: Channel, recession?: Channel] {
+/** With strips on both faces, a face's field meets the other's copper only where its cells have twins. */
+const needsTwins = ({ slab }: Greens): boolean => slab.kinds.every((kind) => kind === "strips");
+
+/** Clears a triangle of pairs wherever a cell has no twin. */
+function keepTwins(pairs: Float64Array, face: Site, [rows, columns]: readonly Selection[], { twins }: Unknowns): void {
+  const twinned = new Set(face === 0 ? twins.keys() : twins.values());
+  const kept = columns.map(({ cell }) => twinned.has(cell));
+  rows.forEach(({ cell }, row) => {
+    const first = pairsBefore(row, columns.length, "triangle");
+    if (!twinned.has(cell)) pairs.fill(0, first, first + row + 1);
+    else for (let column = 0; column <= row; column++) if (!kept[column]) pairs[first + column] = 0;
+  });
+}
+
+function channelsOf(kernel: Kernel, greens: Greens, { twins }: Unknowns): [real: Channel, loss?: Channel, recession?: Channel] {
   const { singular, smooth, recession } = greens.staticPart(kernel);
   const size = (table: Float64Array): number => table.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // The path of integration leaves rounding in the imaginary part of a kernel that the dielectric does not touch.
@@ -89,7 +103,7 @@ function channelsOf(kernel: Kernel, greens: Greens): [real: Channel, loss?: Chan
   return [
     { singular: singular.re, table: smooth.re },
     lossy ? { singular: singular.im, table: smooth.im } : undefined,
-    recession && { singular: 0, table: recession },
+    recession && (twins.size > 0 || !needsTwins(greens)) ? { singular: 0, table: recession } : undefined,
   ];
 }
 
@@ -109,7 +123,7 @@ function integrate(
   const [rows, columns] = patchesOf(kernels[0], unknowns).map((patches, end) =>
     selections[end].map(({ cell }) => patches[cell]),
   );
-  const channels = kernels.map((kernel) => channelsOf(kernel, greens));
+  const channels = kernels.map((kernel) => channelsOf(kernel, greens, unknowns));
   const present = channels.flat().filter((channel) => channel !== undefined);
   const { means, positions, directions } = pairMeans(
     rows,
@@ -131,6 +145,7 @@ function integrate(
       const [real, loss, recession] = channels[index];
       // The static part of this one is among the local terms.
       if (kernel.sites[0] === "posts" && directions.length > 0) meansOf(real).fill(0);
+      if (recession && needsTwins(greens)) keepTwins(meansOf(recession), kernel.sites[0], selections, unknowns);
       const rowMaps = mapsAt(0);
       const columnMaps = selections[0] === selections[1] ? rowMaps : mapsAt(1);
       return {
