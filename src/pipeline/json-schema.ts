@@ -45,7 +45,10 @@ function valueSchema(schema: Schema, own?: Readonly<Record<string, JsonSchema>>)
 function sharedSchema() {
   const laminate = choiceSchema(
     LAMINATES.map(({ name }) => name),
-    LAMINATES.flatMap(({ aliases }) => aliases),
+    LAMINATES.flatMap(({ name, aliases, brands }) => [
+      ...aliases,
+      ...brands.flatMap((brand) => [name, ...aliases].map((known) => brand + known)),
+    ]),
   );
   const rules = coreOf(SHARED_KEYS.fab);
   const ruleSet = rules instanceof z.ZodObject ? [valueSchema((rules.shape as z.ZodRawShape).name)] : [];

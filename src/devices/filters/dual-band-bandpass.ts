@@ -29,7 +29,7 @@ const keys = z.strictObject({
     .min(2)
     .max(2)
     .describe("The middles of the two bands, the lower first"),
-  bandwidth: bandwidthKey("Of each band, as a share of its centre", [0.03, 0.4]),
+  bandwidth: bandwidthKey("Of each band, as a share of its centre; the two lean away from each other", [0.03, 0.4]),
   response: SHAPE_KEYS.response,
   ripple: SHAPE_KEYS.ripple,
   order: count("The order in each band; one cell has 3", [ORDER, ORDER]).default(ORDER),
