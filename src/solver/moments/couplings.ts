@@ -81,10 +81,9 @@ export function integrandOf(kernel: Kernel, channels: readonly Channel[], { dens
   return { channels, density, depth: heights * slab.height, directed, fans };
 }
 
-/** With strips on both faces, a face's field meets the other's copper only where its cells have twins. */
-const needsTwins = ({ slab }: Greens): boolean => slab.kinds.every((kind) => kind === "strips");
+const hasNoPlane = ({ slab }: Greens): boolean => slab.kinds.every((kind) => kind === "strips");
 
-/** Clears a triangle of pairs wherever a cell has no twin. */
+/** Clears a triangle of pairs wherever a cell has no twin: without a plane, the other face has no copper there. */
 function keepTwins(pairs: Float64Array, face: Site, [rows, columns]: readonly Selection[], { twins }: Unknowns): void {
   const twinned = new Set(face === 0 ? twins.keys() : twins.values());
   const kept = columns.map(({ cell }) => twinned.has(cell));
@@ -95,7 +94,11 @@ function keepTwins(pairs: Float64Array, face: Site, [rows, columns]: readonly Se
   });
 }
 
-function channelsOf(kernel: Kernel, greens: Greens, { twins }: Unknowns): [real: Channel, loss?: Channel, recession?: Channel] {
+function channelsOf(
+  kernel: Kernel,
+  greens: Greens,
+  { twins }: Unknowns,
+): [real: Channel, loss?: Channel, recession?: Channel] {
   const { singular, smooth, recession } = greens.staticPart(kernel);
   const size = (table: Float64Array): number => table.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // The path of integration leaves rounding in the imaginary part of a kernel that the dielectric does not touch.
@@ -103,7 +106,7 @@ function channelsOf(kernel: Kernel, greens: Greens, { twins }: Unknowns): [real:
   return [
     { singular: singular.re, table: smooth.re },
     lossy ? { singular: singular.im, table: smooth.im } : undefined,
-    recession && (twins.size > 0 || !needsTwins(greens)) ? { singular: 0, table: recession } : undefined,
+    recession && (twins.size > 0 || !hasNoPlane(greens)) ? { singular: 0, table: recession } : undefined,
   ];
 }
 
@@ -145,7 +148,7 @@ function integrate(
       const [real, loss, recession] = channels[index];
       // The static part of this one is among the local terms.
       if (kernel.sites[0] === "posts" && directions.length > 0) meansOf(real).fill(0);
-      if (recession && needsTwins(greens)) keepTwins(meansOf(recession), kernel.sites[0], selections, unknowns);
+      if (recession && hasNoPlane(greens)) keepTwins(meansOf(recession), kernel.sites[0], selections, unknowns);
       const rowMaps = mapsAt(0);
       const columnMaps = selections[0] === selections[1] ? rowMaps : mapsAt(1);
       return {
@@ -193,7 +196,7 @@ function couplingsBetween(
     integrate(group, selections, unknowns, greens),
   );
   const currents = couplings.find(({ kernel }) => kernel.sources.every((source) => source === "current"));
-  if (!currents || !(currents.triangular || unknowns.twins.size > 0)) return couplings;
+  if (!currents || !(currents.triangular || hasNoPlane(greens))) return couplings;
   const dispersion = dispersionOf(currents, selections, unknowns);
   return couplings.map((coupling) => (coupling === currents ? coupling : { ...coupling, dispersion }));
 }
