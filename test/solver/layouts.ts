@@ -1,7 +1,11 @@
 import { rectangle } from "../../src/geometry/shapes.ts";
 import { abs, add, arg, div, mul, ONE, scale, sqrt, sub } from "../../src/numeric/complex.ts";
 import { largest } from "../../src/numeric/ranges.ts";
+import { scoped } from "../../src/numeric/workspace.ts";
+import { fieldModel, meshStructure } from "../../src/solver/field-model.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
+import { structureOf } from "../../src/solver/structure.ts";
+import { SPEED_OF_LIGHT } from "../../src/units/constants.ts";
 
 export const RO4003C = { er: 3.55, tanDelta: 0, height: 0.813, copper: 0 };
 
@@ -25,6 +29,13 @@ export const coplanarLine = (width, gap, length, back = strips()) =>
 
 export const solveAt = (layout, substrate, frequency, options = { meshFrequency: 4e9 }) =>
   solveLayout(layout, substrate, { from: frequency, to: frequency }, options).network(frequency);
+
+/** Solutions on the normal mesh as they come, neither interpolated nor scaled to passive. */
+export function rawSolutions(layout, substrate, band, frequencies) {
+  const wavelength = SPEED_OF_LIGHT / band.to / Math.sqrt(substrate.er);
+  const meshed = meshStructure(structureOf(layout, substrate.height), { wavelength, substrate, refinement: 1 }, band);
+  return scoped(() => frequencies.map(fieldModel(meshed, substrate, band).network));
+}
 
 /** A line's impedance, and its phase and loss in radians and nepers, from its even and odd reflections. */
 export function lineOf([[reflected, passed]]) {

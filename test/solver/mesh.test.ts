@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fill, subtract } from "../../src/geometry/booleans.ts";
+import { fill, intersect, subtract, xor } from "../../src/geometry/booleans.ts";
 import { area, circle, contours, rectangle, sides, signedArea } from "../../src/geometry/shapes.ts";
 import { cross, distance, minus } from "../../src/geometry/vectors.ts";
 import { sum } from "../../src/numeric/ranges.ts";
 import { linksBetween } from "../../src/solver/mesh/links.ts";
 import { meshFaces } from "../../src/solver/mesh/mesh.ts";
+import { trapezoidsOf } from "../../src/solver/mesh/trapezoids.ts";
+import { numberUnknowns } from "../../src/solver/moments/unknowns.ts";
 import { RO4003C } from "./layouts.ts";
 import { blob } from "./random-shapes.ts";
 
@@ -45,6 +47,46 @@ test("any copper is tiled by convex cells that hang together as it does", () => 
     expect(linksBetween(cells).length).toBeLessThanOrEqual(3 * cells.length);
   });
   fc.assert(property, { seed: 1, numRuns: 150 });
+});
+
+test("copper on both faces has the same cells wherever it overlaps, and each face still hangs together", () => {
+  const kinds = ["strips", "strips"];
+  const blobs = fc.array(blob, { minLength: 1, maxLength: 2 });
+  const areaOf = (cells) => sum(cells.map(({ corners }) => signedArea(corners)));
+  const meshBoth = (regions, height) =>
+    meshFaces(
+      regions.map((region) => ({ region, openings: [] })),
+      kinds,
+      [],
+      { wavelength: 40, substrate: { ...RO4003C, height }, refinement: 1 },
+    );
+  // Shapes that both faces have give edges that coincide, or nearly.
+  const drawings = fc.tuple(blobs, blobs, fc.array(blob, { maxLength: 1 }), fc.array(blob, { maxLength: 1 }));
+  const property = fc.property(drawings, fc.constantFrom(0.127, 1.6), ([above, below, both, holes], height) => {
+    const regions = [fill([...above, ...both]), subtract(fill([...below, ...both]), fill(holes))];
+    const faces = meshBoth(regions, height);
+    const apart = regions.map((region) => meshBoth([region, []], height)[0]);
+    faces.forEach((cells, face) => {
+      expect(cells.every(({ corners }) => signedArea(corners) > 0)).toBe(true);
+      expect(Math.abs(areaOf(cells) - areaOf(apart[face]))).toBeLessThan(0.005);
+      expect(countPieces(cells)).toBe(countPieces(apart[face]));
+    });
+    const { twins } = numberUnknowns({ kinds, faces, posts: [] });
+    const overlap = intersect(...apart.map((cells) => fill(cells.map(({ corners }) => corners))));
+    expect(Math.abs(areaOf([...twins.keys()].map((cell) => faces[0][cell])) - area(overlap))).toBeLessThan(0.005);
+  });
+  fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test("trapezoids cover any shape once", () => {
+  const region = fc.tuple(fc.array(blob, { minLength: 1, maxLength: 3 }), fc.array(blob, { maxLength: 2 }));
+  const property = fc.property(region, ([copper, holes]) => {
+    const shapes = subtract(fill(copper), fill(holes));
+    const pieces = trapezoidsOf(contours(shapes));
+    expect(sum(pieces.map(signedArea))).toBeCloseTo(area(shapes), 6);
+    expect(area(xor(fill(pieces), shapes))).toBeLessThan(1e-3);
+  });
+  fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test("a narrow strip is three cells across, with narrow ones at its edges", () => {
