@@ -1,4 +1,4 @@
-// npm run bench [-- references dense cells] [--referee PATH] [--python PATH]: see docs/performance.md.
+// npm run bench [-- references dense cells vertices] [--referee PATH] [--python PATH]: see docs/performance.md.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +7,7 @@ import { cells } from "./cells.js";
 import { dense } from "./dense.js";
 import { inProject } from "./measure.js";
 import { references } from "./references.js";
+import { vertices } from "./vertices.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,6 +21,7 @@ const PARTS = {
   references: () => references(scratch, values.referee),
   cells: () => cells(scratch),
   dense: () => dense(values.python),
+  vertices: () => vertices(scratch),
 };
 
 try {

@@ -72,7 +72,9 @@ function slivers(region: Region, width: number): Box[] {
   if (radius <= 0) return [];
   const grown = radius / Math.sin(SHARPEST_TIP / 2);
   const uncovered = (part: Region): Region => subtract(part, offset(offset(part, -radius, "round"), grown, "round"));
-  return inTiles(simplified(region, FINEST_DETAIL), grown + 2 * radius, uncovered).map(({ outer }) => boundingBox(outer));
+  return inTiles(simplified(region, FINEST_DETAIL), grown + 2 * radius, uncovered).map(({ outer }) =>
+    boundingBox(outer),
+  );
 }
 
 function sliverViolation(box: Box, what: string, layer: Face, limit: number): Violation {

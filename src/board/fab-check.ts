@@ -41,11 +41,14 @@ function checkHoles(vias: readonly Via[], fab: FabRules): Violation[] {
   const sizes = vias.map(({ at, drill }) => ({ at, what: "The diameter of the hole", size: drill }));
   const wall = (a: Via, b: Via): number => distance(a.at, b.at) - (a.drill + b.drill) / 2;
   const webs = vias.flatMap((via, index) =>
-    vias.slice(0, index).filter((other) => breaks(wall(via, other), fab.drill)).map((other) => ({
-      at: between(via.at, other.at, 0.5),
-      what: "The wall between the holes",
-      size: wall(via, other),
-    })),
+    vias
+      .slice(0, index)
+      .filter((other) => breaks(wall(via, other), fab.drill))
+      .map((other) => ({
+        at: between(via.at, other.at, 0.5),
+        what: "The wall between the holes",
+        size: wall(via, other),
+      })),
   );
   return [...sizes, ...webs]
     .filter(({ size }) => breaks(size, fab.drill))

@@ -84,11 +84,13 @@ export function necksOf(edges: readonly Edge[], reach: number): Neck[] {
   const candidates = edgesNear(edges, reach);
   const sites = edges.flatMap((edge) => [siteOn(edge, edge.from), siteOn(edge, between(edge.from, edge.to, 0.5))]);
   return sites.flatMap((site) =>
-    candidates(site.at).filter((edge) => isAbreast(site, edge, reach)).flatMap((edge) => {
-      // By identity: another vertex at the same place is a contact.
-      if (edge === site.edge || edge.to === site.at) return [];
-      const nearest = nearestOnSegment(site.at, edge.from, edge.to);
-      return distance(site.at, nearest) > reach ? [] : (neckBetween(site, siteOn(edge, nearest)) ?? []);
-    }),
+    candidates(site.at)
+      .filter((edge) => isAbreast(site, edge, reach))
+      .flatMap((edge) => {
+        // By identity: another vertex at the same place is a contact.
+        if (edge === site.edge || edge.to === site.at) return [];
+        const nearest = nearestOnSegment(site.at, edge.from, edge.to);
+        return distance(site.at, nearest) > reach ? [] : (neckBetween(site, siteOn(edge, nearest)) ?? []);
+      }),
   );
 }

@@ -61,7 +61,9 @@ export function fittedInRing(lead: Arm, extras: Values, isInward: boolean, setti
         stubWidth: height / 2 - Math.min(farWidth, widestFar) - clearance,
       }
     : {
-        ...(!isLong(setting) && { farWidth: 2 * (spreadOf(height / 2, setting) - setting.fab.gap) - setting.feed.width }),
+        ...(!isLong(setting) && {
+          farWidth: 2 * (spreadOf(height / 2, setting) - setting.fab.gap) - setting.feed.width,
+        }),
         stubLength: free + foldLength - padSize(setting.fab),
         stubWidth: height - Math.max(sideWidth, farWidth) - clearance,
       };

@@ -46,7 +46,8 @@ const TIE_SPACING = 0.3;
 /** The share of a line that its joints leave it at least. */
 const LEAST_LEFT = 0.1;
 
-export const touches = ({ from, to }: Leg, at: Point): boolean => Math.min(distance(from, at), distance(to, at)) < TOUCHING;
+export const touches = ({ from, to }: Leg, at: Point): boolean =>
+  Math.min(distance(from, at), distance(to, at)) < TOUCHING;
 
 function jointsOf(legs: readonly Leg[]): Joint[] {
   const joints: Joint[] = [];

@@ -6,7 +6,7 @@ import { synthesize } from "../../../src/pipeline/synth.ts";
 import { copperIn, stored, template, violationsOf } from "./support.ts";
 
 const sensor = (...overrides) => template("crlh-sensor", ...overrides);
-const studyOf = (design) => firstPlan(design).draftStudies()[0];
+const studyOf = (design) => firstPlan(design).draftStudies((lossless) => lossless)[0];
 
 test("a peak is found between the frequencies that are looked at, and none on a slope", () => {
   const network = (frequency) => [[], [{ re: 1 / Math.hypot(1, 100 * (frequency / 2.00037e9 - 1)), im: 0 }]];
