@@ -1,5 +1,5 @@
 import { boundingBox } from "../geometry/shapes.ts";
-import { distance } from "../geometry/vectors.ts";
+import { between, distance } from "../geometry/vectors.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Network } from "../network/response.ts";
 import { complex, scale } from "../numeric/complex.ts";
@@ -13,11 +13,12 @@ import { greensFunctions } from "./green/greens.ts";
 import { centroidOf } from "./mesh/cell.ts";
 import { checkCellCount, meshFaces, MOST_CELLS, TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
+import type { Landmark } from "./mesh/subdivide.ts";
 import { findSymmetry } from "./moments/symmetry.ts";
 import { prepareSystem, toneAt } from "./moments/system.ts";
 import { calibrate, deembed, NO_FEED } from "./ports/calibration.ts";
 import { meshFeed, placeFeed } from "./ports/feed.ts";
-import type { Feed } from "./ports/feed.ts";
+import type { Feed, Passage } from "./ports/feed.ts";
 import { withFeeds } from "./ports/fixture.ts";
 import type { Fixture } from "./ports/fixture.ts";
 import { loadOf } from "./ports/lumped.ts";
@@ -28,6 +29,13 @@ export interface MeshedStructure extends Fixture, Pick<Structure, "kinds"> {
   readonly feeds: readonly Feed[];
   readonly feedOfPort: readonly number[];
 }
+
+/** On the normal mesh, as a share of a source's length. */
+const AT_SOURCE_ENDS = 0.1;
+
+/** A source's voltage rises along its passage. Longer cells would stretch that, and lose the gap's capacitance. */
+const endsOf = ([a, b, c, d]: Passage, { refinement }: MeshScale): Landmark[] =>
+  [between(a, d, 0.5), between(b, c, 0.5)].map((at) => ({ at, size: (AT_SOURCE_ENDS * distance(a, b)) / refinement }));
 
 export function meshStructure(
   { kinds, faces, ports, sources, posts, parts }: Structure,
@@ -46,11 +54,13 @@ export function meshStructure(
   );
   const feedOfPort = sections.map((section) => distinct.indexOf(section));
   const placed = [...ports.map((port, index) => placeFeed(feeds[feedOfPort[index]], port)), ...sources];
-  const passages = [...parts, ...sources].flatMap(({ passage }) => (passage ? [passage] : []));
-  const landmarks = [...posts, ...sources.flatMap((source) => source.posts), ...passages].map((quad) => ({
-    at: centroidOf(quad),
-    size: distance(quad[0], quad[1]) / meshScale.refinement,
-  }));
+  const landmarks = [
+    ...[...posts, ...sources.flatMap((source) => source.posts), ...parts.map(({ passage }) => passage)].map((quad) => ({
+      at: centroidOf(quad),
+      size: distance(quad[0], quad[1]) / meshScale.refinement,
+    })),
+    ...sources.flatMap(({ passage }) => (passage ? endsOf(passage, meshScale) : [])),
+  ];
   const cells = meshFaces(faces, kinds, landmarks, meshScale);
   const count = [...cells, posts, ...placed.map((feed) => feed.cells)].flat().length;
   checkCellCount(count);

@@ -90,3 +90,13 @@ test("a patch over a plane sends into its pattern what it radiates, less a surfa
   expect(dB(peak / mean)).toBeGreaterThan(7);
   expect(dB(peak / mean)).toBeLessThan(8);
 });
+
+test("a source across a gap has the same capacitance on every mesh", () => {
+  const arms = [rectangle([-12, -0.4, -0.25, 0.4]), rectangle([0.25, -0.4, 12, 0.4])];
+  const layout = finite(arms, [], [-15, -5, 15, 5], { at: [0, 0], side: "west", line: "gap" });
+  const [finest, ...others] = ["finest", "normal", "coarse"].map((mesh) => {
+    const { network } = solveLayout(layout, lossless(11.2, 0.127), { from: 0.89e9, to: 0.9e9 }, { mesh });
+    return impedanceOf(network(0.9e9)[0][0]).im;
+  });
+  for (const reactance of others) expect(Math.abs(reactance / finest - 1)).toBeLessThan(0.01);
+});

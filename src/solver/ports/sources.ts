@@ -31,10 +31,11 @@ function quadAt({ at, side }: Pick<Port, "at" | "side">, [near, far]: Range, [ri
 }
 
 function across(port: Pick<Port, "at" | "side">, [near, far]: Range, [right, left]: Range): Source {
-  const spare = (far - near) / 4;
+  // The voltage rises across nearly all of the gap: the mesh moves the pads' edges a little into it.
+  const [short, spare] = [(far - near) / 20, (far - near) / 4];
   return {
     ...NO_LINE,
-    passage: quadAt(port, [near + spare, far - spare], [right - spare, left + spare]),
+    passage: quadAt(port, [near + short, far - short], [right - spare, left + spare]),
     bridge: fill([quadAt(port, [near - HAIR, far + HAIR], [right, left])]),
   };
 }
