@@ -66,13 +66,16 @@ export function searchesOf({ kind, technology, frequency, aim, pinned, form }: C
   });
 }
 
+export const noSizeFor = ({ kind, frequency }: CellRequest): OutOfReachError =>
+  new OutOfReachError(
+    `The closed forms give no size for a ${kind.name} cell near ${formatQuantity(frequency, "Hz", 3)} on this laminate. Another cell or laminate may help.`,
+  );
+
 /** Those with somewhere to start. Far outside its range, a closed form may give a form no size at all. */
 export function viableSearchesOf(request: CellRequest): Search[] {
   const searches = searchesOf(request).filter(({ start }) => Object.values(start).every(Number.isFinite));
-  if (searches.length > 0) return searches;
-  throw new OutOfReachError(
-    `The closed forms give no size for a ${request.kind.name} cell near ${formatQuantity(request.frequency, "Hz", 3)} on this laminate. Another cell or laminate may help.`,
-  );
+  if (searches.length === 0) throw noSizeFor(request);
+  return searches;
 }
 
 /**

@@ -12,7 +12,7 @@ import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 import { blochMisses, missesOf } from "./aim.ts";
 import type { Reading } from "./aim.ts";
-import { checkRanges, viableSearchesOf } from "./cell-request.ts";
+import { checkRanges, noSizeFor, viableSearchesOf } from "./cell-request.ts";
 import type { CellRequest } from "./cell-request.ts";
 import { makeable } from "./inverse.ts";
 import type { Search } from "./inverse.ts";
@@ -141,9 +141,23 @@ const byCost = (designs: readonly CellDesign[]): CellDesign[] => designs.toSorte
 
 const designed = new WeakMap<CellRequest, readonly CellDesign[]>();
 
+/** Without the forms whose search ends where their closed forms have no values. */
+function designsWithCircuits(request: CellRequest): CellDesign[] {
+  const designs = viableSearchesOf(request).flatMap((search) => {
+    try {
+      return [designOf(request, search)];
+    } catch (error) {
+      if (error instanceof RangeError) return [];
+      throw error;
+    }
+  });
+  if (designs.length === 0) throw noSizeFor(request);
+  return designs;
+}
+
 /** In each form that the request allows, the best first. */
 function inForms(request: CellRequest): readonly CellDesign[] {
-  const designs = designed.get(request) ?? byCost(viableSearchesOf(request).map((search) => designOf(request, search)));
+  const designs = designed.get(request) ?? byCost(designsWithCircuits(request));
   designed.set(request, designs);
   return designs;
 }

@@ -22,7 +22,7 @@ import { solveLayout } from "../../src/solver/solve.ts";
 import { capacitor, inductor, parallel, resistor, series } from "../../src/synthesis/branches.ts";
 import { LARGE_LAYOUTS, wavyDisc } from "./large-layouts.js";
 import { brokenRules } from "./own-drawing.ts";
-import { specificationOf, VARIANTS } from "./specifications.ts";
+import { ANY_FREQUENCY, specificationOf, USUAL_FREQUENCY, VARIANTS } from "./specifications.ts";
 
 const keysOf = (name: string) => parse(readFileSync(new URL(`data/${name}.yaml`, import.meta.url), "utf8"));
 const draft = (keys: unknown) => build(parseDesign(keys), { draft: true });
@@ -169,8 +169,9 @@ describe("ringsmith's own copper", () => {
   it.each([
     ["a rat-race's fold beside its port line", 121],
     ["a form that has no size on its laminate", 25],
-  ])("keeps the rules with %s", (_, seed) => {
-    expect(brokenRules(specificationOf(seed))).toEqual([]);
+    ["a form whose search ends where it has no values", 100069, USUAL_FREQUENCY],
+  ])("keeps the rules with %s", (_, seed, band = ANY_FREQUENCY) => {
+    expect(brokenRules(specificationOf(seed, band))).toEqual([]);
   });
 
   const NAMES = DEVICES.map(({ name }) => name).filter((name) => name !== "custom");
