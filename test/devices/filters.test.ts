@@ -6,11 +6,11 @@ import { abs } from "../../src/numeric/complex.ts";
 
 const template = (name) => readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url), "utf8");
 const designOf = (name, ...overrides) => readDesign(template(name), { overrides });
-/** Without the template's own limits and sweep, and without some of its keys. */
+/** Without the template's own limits, and without some of its keys. */
 const bare = (name, without, ...overrides) =>
   readDesign(
     template(name)
-      .replace(/^sweep:[^]*/m, "")
+      .replace(/^require:[^]*/m, "")
       .replace(new RegExp(`^(${without}):.*`, "gm"), ""),
     { overrides },
   );
@@ -120,11 +120,11 @@ describe("derived limits", () => {
   test("give way only to a limit with the same end on the same side", () => {
     const limits = limitsOf("require=[{ s: S12, at: 4 GHz, below: -9 dB }]");
     expect(limits).toEqual(["S12 below -9 dB at 4 GHz", ...limitsOf().slice(0, 3)]);
-    expect(limitsOf("require=[{ s: S21, at: 2 GHz, above: -2 dB }]").slice(1)).toEqual(limitsOf().slice(2));
+    expect(limitsOf("require=[{ s: S21, at: 2 GHz, above: -2 dB }]").slice(1)).toEqual(limitsOf());
   });
 
-  test("of a stop band end with the design's sweep", () => {
-    expect(limitsOf("sweep={ from: 1 GHz, to: 4.6 GHz }").slice(2)).toEqual([expect.stringMatching(/to 4.6 GHz$/)]);
+  test("stay whole, whatever the design's sweep", () => {
+    expect(limitsOf("sweep={ from: 1 GHz, to: 4.6 GHz }")).toEqual(limitsOf());
   });
 });
 
@@ -150,7 +150,7 @@ test.each([
 });
 
 test("what cannot be planned is refused with its reason", async () => {
-  const draft = (...overrides) => build(designOf("bandpass", ...overrides), { draft: true });
+  const draft = async (...overrides) => build(designOf("bandpass", ...overrides), { draft: true });
   await expect(draft("forms={ gap9: T-gap }")).rejects.toThrow(/forms.gap9: this filter has no such cell/);
   await expect(draft("forms={ gap1: spiral }")).rejects.toThrow(/forms.gap1: "spiral" is not a form/);
   await expect(draft("require.2.to=1 GHz")).rejects.toThrow(/contradicts/);

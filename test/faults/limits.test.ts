@@ -1,5 +1,6 @@
 // Limits that vanished or went stale, and keys that did nothing.
 import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { build, mapDesign, problemsOf, readDesign } from "../../src/index.ts";
 import { describeLimit } from "../../src/network/limits.ts";
@@ -7,8 +8,8 @@ import { ringsmith } from "../cli/in-process.ts";
 import { scratchFolder } from "../cli/scratch.ts";
 import { template } from "../pipeline/designs.ts";
 
-const dataPath = (name) => new URL(`data/${name}.yaml`, import.meta.url).pathname;
-const data = (name) => readFileSync(new URL(`data/${name}.yaml`, import.meta.url), "utf8");
+const dataPath = (name) => fileURLToPath(new URL(`data/${name}.yaml`, import.meta.url));
+const data = (name) => readFileSync(dataPath(name), "utf8");
 const released = (name) => readFileSync(new URL(`../released/fixtures/e324094/${name}.yaml`, import.meta.url), "utf8");
 const limitsOf = (text, ...overrides) => readDesign(text, { overrides }).limits;
 const drawn = async (text, ...overrides) => (await mapDesign(readDesign(text, { overrides }), { draft: true })).layout;
@@ -21,7 +22,7 @@ test("one limit and a narrow sweep leave the whole pass band and both stop bands
     expect.stringMatching(/S21 above -3.5 dB from 2.306 GHz to 2.498 GHz .*\(derived, lax\)$/),
     expect.stringMatching(/S11 below -12 dB from 2.306 GHz to 2.498 GHz .*\(derived\)$/),
     expect.stringMatching(/S21 below -20 dB from 960 MHz to 2.0\d+ GHz .*\(derived\)$/),
-    expect.stringMatching(/S21 below -\d+ dB from 2.8\d+ GHz to [\d.]+ GHz .*\(derived\)$/),
+    expect.stringMatching(/S21 below -20 dB from 2.79\d GHz to [\d.]+ GHz .*\(derived\)$/),
   ]);
   expect(stdout).toMatch(/Note: Judged beyond the sweep too.*960 MHz/);
 });

@@ -7,7 +7,7 @@ const designOf = (name, ...overrides) =>
   readDesign(readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url)), { overrides });
 
 test("the CSRR divider meets both bands, and still does on copper of no thickness", async () => {
-  const tuned = await build(designOf("divider"));
+  const tuned = await build(readDesign(readFileSync(new URL("../../examples/divider-csrr.yaml", import.meta.url))));
   expect([tuned.status, tuned.violations]).toEqual(["met", []]);
   expect(Math.min(...tuned.frequencyTolerance.map(Math.abs))).toBeGreaterThan(0.018);
 
@@ -32,7 +32,7 @@ test("a divider that loses too much says so", async () => {
   const { status, notes } = await build(designOf("divider", "substrate.tanDelta=0.06", "form=rectangular gap"));
   expect(status).toBe("missed");
   expect(notes.join("\n")).toMatch(
-    /Out of reach: S21 above -4\.2 dB.* % of the power into port 1 is radiated or turned/,
+    /Missed: S21 above -4\.2 dB.* % of the power into port 1 is radiated or turned/,
   );
 });
 

@@ -55,7 +55,7 @@ it("misses a target out of reach, and says so, as reach does", async () => {
   const result = await build(design);
   expect(result.status).toBe("missed");
   expect(result.notes.join("\n")).toMatch(
-    /^Out of reach: C = 600 fF.*\n.*corrected by \d solver run.*\n.*leaving the form open/,
+    /^Out of reach by the corrected closed forms: C = 600 fF.*\n.*corrected by \d solver run.*\n.*leaving the form open/,
   );
   const { inReach, forms } = await reach(design);
   expect(inReach).toBe(false);

@@ -7,15 +7,17 @@ import { abs } from "../../src/numeric/complex.ts";
 const designOf = (name, ...overrides) =>
   readDesign(readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url)), { overrides });
 
-async function metBuild(name) {
-  const result = await build(designOf(name));
+const example = (name) => readDesign(readFileSync(new URL(`../../examples/${name}.yaml`, import.meta.url)));
+
+async function metBuild(design) {
+  const result = await build(design);
   expect([result.status, result.violations]).toEqual(["met", []]);
   return result;
 }
 
 // Each length is a fifth over the published one.
 test("the hybrid filter is short, has its three reflection zeros, and moves its zeros up to its spurious band", async () => {
-  const { activeSize, response, filter, notes, resolvedDesign } = await metBuild("bandpass");
+  const { activeSize, response, filter, notes, resolvedDesign } = await metBuild(example("bandpass-hybrid"));
   expect(activeSize[0]).toBeLessThan(1.2 * 45.6);
   const zeros = reflectionZeros(response, halfPowerBands(response, filter.channels[0])[0]);
   expect(zeros.map((zero) => zero / 1e9)).toEqual([0.967, 1, 1.033].map((zero) => expect.closeTo(zero, 1.4)));
@@ -28,13 +30,13 @@ test("the hybrid filter is short, has its three reflection zeros, and moves its 
 
 test.each([
   ["bandpass-open-rings", 13.4],
-  ["lowpass", 25],
+  ["lowpass-elliptic", 25],
 ])("%s is short and ends met", async (name, published) => {
-  expect((await metBuild(name)).activeSize[0]).toBeLessThan(1.2 * published);
+  expect((await metBuild(example(name))).activeSize[0]).toBeLessThan(1.2 * published);
 });
 
 test.each(["highpass", "bandpass-arlh", "lowpass-stepped"])("the template %s ends met", async (name) => {
-  await metBuild(name);
+  await metBuild(designOf(name));
 });
 
 test("a filter that loses too much says so", async () => {
@@ -43,7 +45,7 @@ test("a filter that loses too much says so", async () => {
   );
   expect(status).toBe("missed");
   expect(notes.join("\n")).toMatch(
-    /Out of reach: S21 above -0.05 dB.* % of the power into port 1 is radiated or turned/,
+    /Missed: S21 above -0.05 dB.* % of the power into port 1 is radiated or turned/,
   );
 });
 
@@ -65,7 +67,7 @@ test.each(OTHER_LAMINATES)(
   "a draft of %s on %s passes the fab rules, and rebuilds from its resolved design",
   async (name, laminate, height, ...keys) => {
     const text = readFileSync(new URL(`../../templates/${name}.yaml`, import.meta.url), "utf8").replace(
-      /^sweep:[^]*/m,
+      /^require:[^]*/m,
       "",
     );
     const overrides = [`substrate={ name: ${laminate}, height: ${height} }`, ...keys];

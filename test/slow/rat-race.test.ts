@@ -5,10 +5,10 @@ import { build, readDesign } from "../../src/index.ts";
 import { judge } from "../../src/network/judge.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
 
-const template = readFileSync(new URL("../../templates/rat-race.yaml", import.meta.url));
+const example = readFileSync(new URL("../../examples/rat-race.yaml", import.meta.url));
 
 test("the rat-race of a CSRR ends met in a third of the usual area, and is rebuilt from its resolved design", async () => {
-  const design = readDesign(template);
+  const design = readDesign(example);
   const tuned = await build(design);
   expect([tuned.status, tuned.violations]).toEqual(["met", []]);
 

@@ -22,6 +22,13 @@ test.each(EXAMPLES)("%s is tuned from a miss to met, and rebuilds without its sc
   expect(gerbersOf(join(folder, "again"))).toEqual(gerbersOf(join(folder, "tuned")));
 });
 
+test("a search that ends short of the limits is not called out of reach", () => {
+  const { status, stdout } = ringsmith(scratchFolder(), "build", join(ROOT, "test/faults/data/two-notches.ts"));
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/Note: Missed: S21 .* The best board that the search found/);
+  expect(stdout).not.toMatch(/out of reach/i);
+});
+
 test("a script that throws only at the tuning's values is told those values", () => {
   const [folder, example] = [scratchFolder(), readFileSync(join(ROOT, "templates/radial-stub.mjs"), "utf8")];
   writeFileSync(join(folder, "a.mjs"), example.replace("const half", 'if (radius !== 7) throw Error("no"); $&'));

@@ -63,7 +63,7 @@ test("another code sheds the limits of the bits that changed, and no others", ()
 
 test("limits that contradict the code are refused, unless they were written for another", () => {
   expect(() => firstPlan(stored("barcode", 'code="111"', "requireFor=null"))).toThrow(
-    /^code: "111" and require disagree: .* in requireFor/,
+    /require\.1: S21 above -2 dB from 3\.86 GHz .* contradicts S21 below -6 dB at 3\.9 GHz, which follows from the keys/,
   );
 });
 
