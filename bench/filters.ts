@@ -23,7 +23,7 @@ const TEMPLATES = [
   "filter-splitter",
   "diplexer-arlh",
 ];
-const FREQUENCY_KEYS = ["center", "centers", "cutoff", "stopband", "from", "to", "transmit", "receive"];
+const FREQUENCY_KEYS = ["center", "centers", "cutoff", "from", "to", "transmit", "receive"];
 
 const { values: options, positionals } = parseArgs({
   options: { seed: { type: "string", default: "1" } },
@@ -35,7 +35,6 @@ function seededDesign(name) {
   const [tuning, widening] = [0.7 + 0.6 * random(), 0.75 + 0.5 * random()];
   const design = parse(readFileSync(new URL(`../templates/${name}.yaml`, import.meta.url), "utf8"));
   delete design.require;
-  delete design.sweep;
   if (design.from)
     design.to = `${parseFloat(design.from) + widening * (parseFloat(design.to) - parseFloat(design.from))} GHz`;
   if (design.device === "diplexer") design.bandwidth = "8 %";

@@ -51,7 +51,13 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
 function draftBuildOf(design: Design): BuildResult {
   const { plan, board, network, ...findings } = draftOf(design);
   const notes = [...limitNotes(design), ...findings.notes];
-  return { ...describe(design, plan, plan.dimensions, board, network), status: "draft", tuning: [], ...findings, notes };
+  return {
+    ...describe(design, plan, plan.dimensions, board, network),
+    status: "draft",
+    tuning: [],
+    ...findings,
+    notes,
+  };
 }
 
 function tunedBuildOf(asked: Design, progress: Progress): BuildResult {

@@ -4,7 +4,6 @@ import { measureFeed } from "../board/feeds.ts";
 import { isFiniteBoard } from "../board/finite-board.ts";
 import type { Host } from "../cells/cell.ts";
 import { withPrintedLoss } from "../cells/printed-loss.ts";
-import { custom } from "../devices/custom.ts";
 import type { Design } from "../devices/design.ts";
 import { quasiStatic } from "../mapping/inverse.ts";
 import { recordOf } from "../mapping/map-cells.ts";
@@ -12,31 +11,15 @@ import type { Plan } from "../mapping/plan.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
 import type { Netlist } from "../network/netlist.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
-import { describeKeys } from "./catalogue.ts";
-import { firstPlan } from "./first-plan.ts";
-import { withinFabRules } from "./own-copper.ts";
-import { requirePlausible } from "./plausible-plan.ts";
-import { draftElement, refuseHopeless } from "./tune-element.ts";
+import { hasPins, isGiven, withinFabRules } from "./own-copper.ts";
+import { plausiblePlan } from "./plausible-plan.ts";
+import { draftElement } from "./tune-element.ts";
 
 /** The line at a board's first port. */
 function feedOf(board: Board): Host {
   const { port, width, opening } = measureFeed(board.ports[0], 0, board);
   return port.line === "cpw" ? { line: "cpw", width, gap: (opening - width) / 2 } : { line: "microstrip", width };
 }
-
-/** Whether a key that takes a length, and has no default, fixes some of the copper. */
-function hasPins({ device, parameters }: Design): boolean {
-  const given = new Map<string, unknown>(Object.entries(parameters ?? {}));
-  return describeKeys(device.schema.shape).some(
-    ({ key, unit, default: usual }) =>
-      // `finest` is only a rule to draw by.
-      key !== "finest" && unit.startsWith("mm") && usual === undefined && given.get(key) !== undefined,
-  );
-}
-
-/** Whether all its copper is the user's: a resolved design, a layout or a script. */
-const isGiven = ({ device, dimensions }: Design): boolean =>
-  dimensions !== undefined || device === custom || device.record !== undefined;
 
 function drawn(design: Design, plan: Plan) {
   const board = assembleBoard(plan.layout(plan.dimensions), design);
@@ -50,14 +33,11 @@ function drawn(design: Design, plan: Plan) {
  * is no usable board, or breaks the fab rules. The user's copper is drawn as it stands.
  */
 export function draftedBoard(design: Design) {
-  const plan = firstPlan(design);
-  if (isGiven(design)) return drawn(design, plan);
-  const [request, isPinned] = [design.device.cellRequest?.(design), hasPins(design)];
-  if (request) refuseHopeless(request);
-  if (plan.circuit && !(isPinned && Object.keys(plan.tunable).length === 0)) {
-    requirePlausible(design, plan, simulateNetlist(plan.circuit(plan.dimensions, quasiStatic)));
-  }
-  return drawn(design, isPinned ? plan : { ...plan, dimensions: withinFabRules(design, plan) });
+  const plan = plausiblePlan(design);
+  return drawn(
+    design,
+    isGiven(design) || hasPins(design) ? plan : { ...plan, dimensions: withinFabRules(design, plan) },
+  );
 }
 
 /** All that the closed forms tell of a design. */

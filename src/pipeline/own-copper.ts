@@ -2,6 +2,7 @@
 // each keep them may leave a narrow notch where they meet.
 import { assembleBoard } from "../board/assemble.ts";
 import { checkFabRules } from "../board/fab-check.ts";
+import { custom } from "../devices/custom.ts";
 import type { Design } from "../devices/design.ts";
 import { OutOfReachError } from "../errors/errors.ts";
 import { quasiStatic } from "../mapping/inverse.ts";
@@ -11,11 +12,26 @@ import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { abs2, sub } from "../numeric/complex.ts";
 import { sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
+import { describeKeys } from "./catalogue.ts";
 
 /** The factors by which a dimension may move, either way. */
 const NUDGES = [1.005, 1.02, 1.06, 1.2];
 /** So many dimensions may move, and so many boards be drawn in search of each. */
 const [MOST_MOVED, MOST_TRIED] = [3, 48];
+
+/** Whether a key that takes a length, and has no default, fixes some of the copper. */
+export function hasPins({ device, parameters }: Design): boolean {
+  const given = new Map<string, unknown>(Object.entries(parameters ?? {}));
+  return describeKeys(device.schema.shape).some(
+    ({ key, unit, default: usual }) =>
+      // `finest` is only a rule to draw by.
+      key !== "finest" && unit.startsWith("mm") && usual === undefined && given.get(key) !== undefined,
+  );
+}
+
+/** Whether all its copper is the user's: a resolved design, a layout or a script. */
+export const isGiven = ({ device, dimensions }: Design): boolean =>
+  dimensions !== undefined || device === custom || device.record !== undefined;
 
 const faultsAt = (design: Design, plan: Plan, dimensions: Values): string[] => [
   ...(plan.collisions?.(dimensions) ?? []),
@@ -42,21 +58,30 @@ function nudged({ limits }: Design, { tunable, confine, circuit }: Plan, dimensi
     .map(({ at }) => at);
 }
 
+/** Dimensions near these at which the copper keeps the fab rules, if so many moves find any. */
+function mended(design: Design, plan: Plan, dimensions: Values, moves = MOST_MOVED): Values | undefined {
+  const faults = faultsAt(design, plan, dimensions).length;
+  if (faults === 0) return dimensions;
+  const tried = moves > 0 ? nudged(design, plan, dimensions).slice(0, MOST_TRIED) : [];
+  const better = tried.find((at) => faultsAt(design, plan, at).length < faults);
+  return better && mended(design, plan, better, moves - 1);
+}
+
+/** A plan's `confine`, which also keeps a step of the tuning off a notch. A board that cannot be mended is solved as it is. */
+export const confinedToFabRules =
+  (design: Design, plan: Plan) =>
+  (wanted: Values): Values => {
+    const dimensions = plan.confine?.(wanted) ?? wanted;
+    return isGiven(design) || hasPins(design) ? dimensions : (mended(design, plan, dimensions) ?? dimensions);
+  };
+
 /** Dimensions near a plan's own at which its copper keeps the fab rules. Throws `OutOfReachError` if it finds none. */
 export function withinFabRules(design: Design, plan: Plan): Values {
-  function mended(dimensions: Values, faults: readonly string[], moves: number): Values | undefined {
-    if (faults.length === 0) return dimensions;
-    for (const at of moves > 0 ? nudged(design, plan, dimensions).slice(0, MOST_TRIED) : []) {
-      const left = faultsAt(design, plan, at);
-      if (left.length < faults.length) return mended(at, left, moves - 1);
-    }
-    return undefined;
-  }
-  const faults = faultsAt(design, plan, plan.dimensions);
-  const dimensions = mended(plan.dimensions, faults, MOST_MOVED);
+  const dimensions = mended(design, plan, plan.dimensions);
   if (dimensions) return dimensions;
+  const [fault] = faultsAt(design, plan, plan.dimensions);
   throw new OutOfReachError(
-    `The closed forms give no ${design.device.name} that keeps the fab rules. ${faults[0]} ` +
+    `The closed forms give no ${design.device.name} that keeps the fab rules. ${fault} ` +
       "Finer fab rules, a lower frequency or another laminate may help.",
   );
 }

@@ -4,13 +4,18 @@ import { wavelength } from "../cells/sizing.ts";
 import type { Design } from "../devices/design.ts";
 import { OutOfReachError } from "../errors/errors.ts";
 import { extentOf } from "../geometry/drawing.ts";
+import { quasiStatic } from "../mapping/inverse.ts";
 import type { Plan } from "../mapping/plan.ts";
 import { describeLimit, isTransmission, marginAt } from "../network/limits.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
+import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { largest, linspace, smallest } from "../numeric/ranges.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
+import { firstPlan } from "./first-plan.ts";
+import { hasPins, isGiven } from "./own-copper.ts";
+import { refuseHopeless } from "./tune-element.ts";
 
 /** In wavelengths. The circuit of a larger cell says nothing of it. */
 const LARGEST_CELL = 0.75;
@@ -52,7 +57,7 @@ function blockedBand(limit: Limit, network: Network): string[] {
 }
 
 /** Throws `OutOfReachError` with the reasons. The design's `require` has no say: a draft may miss that by any amount. */
-export function requirePlausible(design: Design, plan: Plan, network: Network): void {
+function requirePlausible(design: Design, plan: Plan, network: Network): void {
   const { device, parameters } = design;
   const limits = device.limits(parameters, design);
   const passBands = limits.filter(mustPass);
@@ -68,4 +73,16 @@ export function requirePlausible(design: Design, plan: Plan, network: Network): 
     `The closed forms give no usable ${device.name} for this specification. ${reasons.join(" ")} ` +
       "Another cell or frequency, a thinner laminate or finer fab rules may help.",
   );
+}
+
+/** The first plan. Throws `OutOfReachError` if ringsmith's own part in it is no usable board. */
+export function plausiblePlan(design: Design): Plan {
+  const plan = firstPlan(design);
+  if (isGiven(design)) return plan;
+  const request = design.device.cellRequest?.(design);
+  if (request) refuseHopeless(request);
+  if (plan.circuit && !(hasPins(design) && Object.keys(plan.tunable).length === 0)) {
+    requirePlausible(design, plan, simulateNetlist(plan.circuit(plan.dimensions, quasiStatic)));
+  }
+  return plan;
 }

@@ -9,6 +9,7 @@ import { bestOf, ENOUGH_ROOM } from "../mapping/trial.ts";
 import type { Trial } from "../mapping/trial.ts";
 import { unlessRefused } from "../mapping/tune-board.ts";
 import { firstPlan } from "./first-plan.ts";
+import { plausiblePlan } from "./plausible-plan.ts";
 import { tuneElement } from "./tune-element.ts";
 import { tuneTogether } from "./tune-together.ts";
 import { aroundLimits, bandOf, boardOptions, cellOptions, checked, tuneWhole } from "./whole-board.ts";
@@ -54,7 +55,7 @@ function tuneOpen(design: Design, rough: Plan, attempt: number, progress: Progre
 }
 
 function tuneDesign(design: Design, progress: Progress): Trial<SolvedBoard>[] {
-  const drafted = firstPlan(design);
+  const drafted = plausiblePlan(design);
   const rough = drafted.prepare?.(progress, boardOptions(design)) ?? drafted;
   if (rough.open) return tuneOpen(design, rough, 0, progress);
   if (rough.together) return tuneTogether(design, rough, 0, progress);

@@ -14,6 +14,7 @@ import type { Band } from "../solver/adaptive-sweep.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
 import { checkSolvable, solveLayout } from "../solver/solve.ts";
 import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
+import { confinedToFabRules } from "./own-copper.ts";
 
 /** The report says how far the response may shift in frequency, up to this share. */
 export const LARGEST_SHIFT = 0.05;
@@ -118,7 +119,7 @@ export function tuneWhole(
     tunable,
     limits: withSag(limits, plan.sag),
     enoughRoom: plan.enoughRoom,
-    confine: plan.confine,
+    confine: confinedToFabRules(design, plan),
     isNear: plan.isNear,
     hasSpurs: plan.together !== undefined,
     circuit: circuit && ((at) => circuit(at, model)),

@@ -198,6 +198,10 @@ describe("a first plan that is no board", () => {
     expect(refusal.message).toMatch(/small against the wavelength of 8\.2 mm.*S21 above .* at 24 GHz/);
   });
 
+  it("is refused by a full build too, before any field solution", async () => {
+    await expect(build(parseDesign(keysOf("crlh-line-24G")))).rejects.toThrow(/no usable crlh-line/);
+  });
+
   it("is refused on a laminate of a quarter wavelength", async () => {
     const { substrate } = LINE;
     const gap = { device: "element", cell: "gap", substrate, frequency: "20 GHz" };
