@@ -14,7 +14,9 @@ test("docs/builds.md is what its records give", async () => {
 
 test("the page has every template and example as met, or solved in parts", () => {
   const short = designs.filter(({ id, set }) => set !== "field" && records.builds[id]?.status !== "met");
-  expect(short.map(({ id }) => [id, records.builds[id]?.status])).toEqual([["templates/leaky-wave-antenna", "partial"]]);
+  expect(short.map(({ id }) => [id, records.builds[id]?.status])).toEqual([
+    ["templates/leaky-wave-antenna", "partial"],
+  ]);
 });
 
 test("a family, a set or one design can be chosen, and any other word is refused", () => {

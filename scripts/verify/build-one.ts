@@ -1,9 +1,12 @@
 // One full build, as a user runs it, and what is kept of it.
 import { spawn } from "node:child_process";
+import type { ChildProcessByStdio } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { open } from "node:fs/promises";
 import { join } from "node:path";
+import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { inProject } from "./designs.ts";
 import type { VerifiedDesign } from "./designs.ts";
@@ -110,9 +113,15 @@ export async function buildOne(design: VerifiedDesign, folder: string, digest: s
     folder,
     "--json",
   ];
-  const child = spawn(process.execPath, command, { stdio: ["ignore", "pipe", "pipe"] });
-  const [stdout, stderr] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]);
-  writeFileSync(`${folder}.log`, stderr);
+  const log = await open(`${folder}.log`, "w");
+  const child = spawn(process.execPath, command, { stdio: ["ignore", "pipe", log.fd] }) as ChildProcessByStdio<
+    null,
+    Readable,
+    null
+  >;
+  const [stdout] = await Promise.all([text(child.stdout), once(child, "close")]);
+  await log.close();
+  const stderr = readFileSync(`${folder}.log`, "utf8");
   const ended = stdout !== "" && child.signalCode === null;
   const usage = ended ? (JSON.parse(stderr.trim().split("\n").at(-1) ?? "") as NodeJS.ResourceUsage) : undefined;
   const killed = { error: { kind: "killed", message: `The build ended with ${child.signalCode ?? "no output"}.` } };

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { KeyPath } from "../errors/errors.ts";
+import type { Part } from "../geometry/layout.ts";
 import type { CellRequest } from "../mapping/cell-request.ts";
 import type { CellModel, Plan } from "../mapping/plan.ts";
 import type { ParameterRecord } from "../mapping/records.ts";
@@ -65,6 +66,11 @@ export interface Device<Parameters = unknown> {
   restore(specification: Specification<Parameters>, dimensions: Values): Plan;
   /** Those that fix a dimension and, for a device with studies, any others. A resolved design may not change them. */
   sizingKeys?(parameters: Parameters): readonly SizingKey[];
+  /** The reason, by key, for each that it takes and that has no effect on a board with these parts. */
+  unusedKeys?(
+    specification: Specification<Parameters>,
+    parts: readonly Part[],
+  ): Readonly<Record<string, string | false>>;
   /** For a device that is one cell: it is then tuned to the request's values rather than to limits. */
   cellRequest?(specification: Specification<Parameters>): CellRequest;
   /** For a device whose dimensions are the user's own numbers, not all lengths: the report shows these in their place. */
@@ -74,5 +80,5 @@ export interface Device<Parameters = unknown> {
 /** What a user knows a device by, and what builds it. */
 export type Label<Parameters> = Pick<Device<Parameters>, "name" | "summary" | "guide" | "schema">;
 export type Stages<Parameters> = Required<
-  Pick<Device<Parameters>, "defaultSweep" | "limits" | "synthesize" | "plan" | "restore">
+  Pick<Device<Parameters>, "defaultSweep" | "limits" | "unusedKeys" | "synthesize" | "plan" | "restore">
 >;

@@ -60,6 +60,7 @@ export const diplexer: Device<Diplexer> = {
   portCount: (each) => chosen(each).portCount(each),
   defaultSweep: (each, ...rest) => chosen(each).defaultSweep(each, ...rest),
   limits: (each, ...rest) => chosen(each).limits(each, ...rest),
+  unusedKeys: (asked, parts) => chosen(asked.parameters).unusedKeys(asked, parts),
   synthesize: (asked) => chosen(asked.parameters).synthesize(asked),
   plan: (asked, ...rest) => chosen(asked.parameters).plan(asked, ...rest),
   restore: (asked, dimensions) => chosen(asked.parameters).restore(asked, dimensions),

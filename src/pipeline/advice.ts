@@ -1,3 +1,4 @@
+import type { Board } from "../board/board.ts";
 import type { Design } from "../devices/design.ts";
 import type { Plan } from "../mapping/plan.ts";
 import { ENOUGH_ROOM } from "../mapping/trial.ts";
@@ -41,8 +42,13 @@ export function adviceOn(
   ];
 }
 
-/** What the user may not expect of the limits that the device added. */
-export function limitNotes({ limits, sweep }: Design): string[] {
+/** A resolved design's idle keys are its record of how it was found. */
+function unusedKeyNotes(design: Design, { parts }: Board): string[] {
+  const unused = design.dimensions ? {} : (design.device.unusedKeys?.(design, parts) ?? {});
+  return Object.entries(unused).flatMap(([key, reason]) => (reason ? [`${key} has no effect, as ${reason}.`] : []));
+}
+
+function limitNotes({ limits, sweep }: Design): string[] {
   const named = (some: readonly Limit[]): string => some.map(describeLimit).join("; ");
   const lax = limits.filter(({ isLax }) => isLax);
   const outside = limits.filter(({ from, to }) => from < sweep.from || to > sweep.to);
@@ -55,3 +61,9 @@ export function limitNotes({ limits, sweep }: Design): string[] {
       : []),
   ];
 }
+
+/** What the user may not expect of the design's keys, and of the limits that its device added. */
+export const designNotes = (design: Design, board: Board): string[] => [
+  ...unusedKeyNotes(design, board),
+  ...limitNotes(design),
+];

@@ -13,7 +13,7 @@ import { simulateNetlist } from "../network/simulate-netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import type { BuildResult } from "../report/build-result.ts";
 import { isMet } from "../report/status.ts";
-import { adviceOn, limitNotes } from "./advice.ts";
+import { adviceOn, designNotes } from "./advice.ts";
 import { convergedBoard } from "./converge.ts";
 import { draftOf } from "./draft.ts";
 import { writeResolvedDesign } from "./resolved-design.ts";
@@ -50,7 +50,7 @@ function describe(design: Design, plan: Plan, dimensions: Values, board: Board, 
 
 function draftBuildOf(design: Design): BuildResult {
   const { plan, board, network, ...findings } = draftOf(design);
-  const notes = [...limitNotes(design), ...findings.notes];
+  const notes = [...designNotes(design, board), ...findings.notes];
   return {
     ...describe(design, plan, plan.dimensions, board, network),
     status: "draft",
@@ -96,7 +96,7 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
       ...mesh.notes,
       ...adviceOn(plan, described.verdicts, tolerance, network),
       ...((described.response && plan.notes?.(described.response)) ?? []),
-      ...limitNotes(design),
+      ...designNotes(design, board),
       ...notes,
       ...substrateNotes(design.substrate, isFiniteBoard(board)),
     ],

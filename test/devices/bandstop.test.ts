@@ -72,7 +72,10 @@ test("the stop band is always a limit, and so is the lower pass band unless a st
   const stop = "S21 below -20 dB from 2.4 GHz to 2.5 GHz";
   expect(design().limits.map(describeLimit)).toEqual([stop, "S21 above -1.5 dB from 300 MHz to 1.2 GHz"]);
   const required = design({ require: [pass(3.5, 4)] });
-  expect(required.limits.map(describeLimit)).toEqual(["S21 above -1 dB from 3.5 GHz to 4 GHz", ...design().limits.map(describeLimit)]);
+  expect(required.limits.map(describeLimit)).toEqual([
+    "S21 above -1 dB from 3.5 GHz to 4 GHz",
+    ...design().limits.map(describeLimit),
+  ]);
   const stopped = design({ require: [{ s: "S21", at: "1 GHz", below: "-10 dB" }] });
   expect(stopped.limits.map(describeLimit)).toEqual(["S21 below -10 dB at 1 GHz", stop]);
 });

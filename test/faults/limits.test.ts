@@ -111,3 +111,12 @@ test("a dimension that is set takes along the key that fixed it", async () => {
   });
   expect(await drawn(resolvedDesign)).toEqual(await drawn(text, wider));
 });
+
+test.each([
+  ["inverter", "chipSize=0603", "chipSize has no effect, as this board has no chips."],
+  ["bandpass-arlh", "finest=0.05 mm", "finest has no effect, as the fab's own trace and gap are wider."],
+  ["leaky-wave-antenna", "cells=10", "leaked has no effect, as cells gives the length."],
+])("%s with %s names the key that does nothing", async (name, override, note) => {
+  const { notes } = await build(readDesign(template(name), { overrides: [override] }), { draft: true });
+  expect(notes.filter((each) => each.includes("no effect"))).toEqual([note]);
+});

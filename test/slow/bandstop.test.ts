@@ -33,5 +33,7 @@ test("60 dB over two octaves is refused before any field solution", () => {
   const changes = ["from=1GHz", "to=4GHz", "rejection=60dB"].flatMap((change) => ["--set", change]);
   const { status, stderr } = ringsmith(scratchFolder(), "build", "bandstop", ...changes);
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^The search found no circuit near these limits\. .* misses S21 below -60 dB from 1 GHz to 4 GHz/);
+  expect(stderr).toMatch(
+    /^The search found no circuit near these limits\. .* misses S21 below -60 dB from 1 GHz to 4 GHz/,
+  );
 });

@@ -31,9 +31,7 @@ test.each(["inverter", "divider-open-rings", "divider-wilkinson", "branch-line",
 test("a divider that loses too much says so", async () => {
   const { status, notes } = await build(designOf("divider", "substrate.tanDelta=0.06", "form=rectangular gap"));
   expect(status).toBe("missed");
-  expect(notes.join("\n")).toMatch(
-    /Missed: S21 above -4\.2 dB.* % of the power into port 1 is radiated or turned/,
-  );
+  expect(notes.join("\n")).toMatch(/Missed: S21 above -4\.2 dB.* % of the power into port 1 is radiated or turned/);
 });
 
 test.each(["divider-quad", "diplexer"])("the draft of %s passes the fab rules", async (name) => {

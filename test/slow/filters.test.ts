@@ -44,9 +44,7 @@ test("a filter that loses too much says so", async () => {
     designOf("bandpass-arlh", "require=[{ s: S21, at: 2.4 GHz, above: -0.05 dB }]"),
   );
   expect(status).toBe("missed");
-  expect(notes.join("\n")).toMatch(
-    /Missed: S21 above -0.05 dB.* % of the power into port 1 is radiated or turned/,
-  );
+  expect(notes.join("\n")).toMatch(/Missed: S21 above -0.05 dB.* % of the power into port 1 is radiated or turned/);
 });
 
 const OTHER_LAMINATES = [

@@ -46,7 +46,7 @@ test("a code too long for the solver is verified in groups, and a short one whol
 
 test("the ring for x of Fig. 4.67 is silent when aligned, and deepens by about the published 65 dB/mm", async () => {
   const alone = ["axes=1", "direction=false", "directionLength=null", "ringLength=9.95 mm", "steps=2"];
-  const { status, figures } = await built("displacement-sensor-xy", ...alone);
+  const { status, figures } = await built("displacement-sensor-xy", "substrate.er=10.2", "lineGap=0.2 mm", ...alone);
   expect(status).toBe("met");
   expect(figures.alignedLossDb).toBeLessThan(0.5);
   expect(Math.abs(figures.ySensitivityDbPerMm / 65 - 1)).toBeLessThan(0.15);

@@ -55,6 +55,9 @@ export function componentStages<Keys extends CellKeys>(
       return { from: 0.4 * frequencies[0], to: 1.35 * frequencies[frequencies.length - 1], points: 801 };
     },
     limits: (keys, technology) => component.limits(keys, technology),
+    unusedKeys: ({ parameters: { chipSize } }, parts) => ({
+      chipSize: chipSize !== undefined && parts.length === 0 && "this board has no chips",
+    }),
     synthesize: (specification) => synthesisOf(waysOf(specification)[0]),
     plan(specification, _model, attempt) {
       const way = waysOf(specification).at(attempt);

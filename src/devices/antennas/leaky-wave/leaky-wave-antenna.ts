@@ -27,6 +27,8 @@ import { CELLS, cellsFor, tuneRow } from "./tune-row.ts";
 /** The closed forms may miss the balance by this fraction, for the solver to make up. */
 const WORST_START = 0.05;
 
+const USUAL_LEAKED = 0.9;
+
 const schema = z.strictObject({
   broadside: frequency("Where the beam is normal to the board"),
   scan: quantity(KINDS.fraction, "How far the band reaches to each side of broadside", [0.01, 0.2]).default(0.08),
@@ -34,7 +36,7 @@ const schema = z.strictObject({
     KINDS.fraction,
     "The share of the power to be spent before the load, which sets the length",
     [0.05, 0.99],
-  ).default(0.9),
+  ).default(USUAL_LEAKED),
   cells: count("The number of cells, in place of what the leakage asks for", CELLS).optional(),
   returnLoss: returnLossField("over the band"),
 });
@@ -117,6 +119,9 @@ export const leakyWaveAntenna: Device<Keys> = {
   }),
   limits: (parameters) => matchOver([bandOf(parameters)], parameters.returnLoss),
   sizingKeys: () => [{ key: ["leaked"] }],
+  unusedKeys: ({ parameters: { leaked, cells } }) => ({
+    leaked: cells !== undefined && leaked !== USUAL_LEAKED && "cells gives the length",
+  }),
   plan: (wanted, _, attempt) => (attempt === 0 ? firstPlanOf(wanted) : undefined),
   restore(wanted, written) {
     const { broadside, cells } = wanted.parameters;

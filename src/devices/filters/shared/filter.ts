@@ -67,6 +67,9 @@ export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): 
   },
   limits: (keys, technology) =>
     briefOf(keys, technology).masks.flatMap((mask) => mask.limits(technology?.substrate.tanDelta ?? USUAL_TAN_DELTA)),
+  unusedKeys: ({ parameters: { finest = Infinity }, fab }) => ({
+    finest: finest < Math.min(fab.trace, fab.gap) && "the fab's own trace and gap are wider",
+  }),
   synthesize: (asked) => briefOf(asked.parameters, asked).ideal(),
   plan(asked, _model, attempt) {
     const first = briefOf(asked.parameters, asked);
