@@ -1,12 +1,14 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { allDesigns, chosenDesigns } from "../scripts/verify/designs.ts";
+import { allDesigns, chosenDesigns, inProject } from "../scripts/verify/designs.ts";
 import { PAGE, pageOf, RECORDS } from "../scripts/verify/page.ts";
 import { FAMILIES } from "../src/devices/registry.ts";
 
 const records = JSON.parse(readFileSync(RECORDS, "utf8"));
 // A field specification from outside the project may be newer than the page.
-const designs = allDesigns().filter(({ id, set }) => set !== "field" || id in records.builds);
+const designs = allDesigns().filter(
+  ({ id, set, name }) => set !== "field" || id in records.builds || existsSync(inProject(`test/field/${name}.yaml`)),
+);
 
 test("docs/builds.md is what its records give", async () => {
   expect(readFileSync(PAGE, "utf8")).toBe(await pageOf(designs, records));
