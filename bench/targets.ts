@@ -3,11 +3,11 @@
 // Each target is what the solver extracts from seeded dimensions, so it is known to be within reach. The build that
 // has to find it is told neither those dimensions nor their form.
 import { parseArgs } from "node:util";
+import { searchesOf } from "../src/cells/sizing/cell-request.ts";
+import { makeable } from "../src/cells/sizing/inverse.ts";
+import { placed } from "../src/cells/sizing/reach.ts";
 import { build, parseDesign } from "../src/index.ts";
-import { searchesOf } from "../src/mapping/cell-request.ts";
-import { makeable } from "../src/mapping/inverse.ts";
-import { formatFigure } from "../src/mapping/records.ts";
-import { placed } from "../src/mapping/region.ts";
+import { formatFigure } from "../src/tuning/records.ts";
 import { randomFrom } from "./random.ts";
 
 const HEIGHTS = { RO3010: "1.27 mm", RO4003C: "0.813 mm" };

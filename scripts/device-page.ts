@@ -2,12 +2,12 @@
 import { readFileSync } from "node:fs";
 import { format, resolveConfig } from "prettier";
 import { parse } from "yaml";
-import { templateNames, templatePath } from "../src/cli/package-files.ts";
+import { templateNames, templatePath } from "../src/cli/files/package-files.ts";
 import type { Device } from "../src/devices/device.ts";
 import { DEVICES } from "../src/devices/registry.ts";
 import { describeLimit } from "../src/network/limits.ts";
-import { defaultText, describeKeys, describePorts } from "../src/pipeline/catalogue.ts";
-import { readDesign } from "../src/pipeline/read-design.ts";
+import { defaultText, describeKeys, describePorts } from "../src/design/catalogue.ts";
+import { readDesign } from "../src/design/read-design.ts";
 import { table } from "./markdown.ts";
 
 export const FOLDER = new URL("../docs/devices/", import.meta.url);

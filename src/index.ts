@@ -1,22 +1,22 @@
 // The library. Every name here is kept for ever, and is described in docs/library.md or docs/scripts.md.
 
 // Designs
-export { parseDesign } from "./pipeline/parse-design.ts";
-export { readDesign } from "./pipeline/read-design.ts";
-export { readScript } from "./pipeline/read-script.ts";
+export { parseDesign } from "./design/parse-design.ts";
+export { readDesign } from "./design/read-design.ts";
+export { readScript } from "./design/read-script.ts";
 export { InputError, OutOfReachError, problemsOf } from "./errors/errors.ts";
-export type { Design } from "./devices/design.ts";
+export type { Design } from "./design/design.ts";
 export type { Problem } from "./errors/errors.ts";
-export type { ReadOptions } from "./pipeline/read-design.ts";
-export type { ScriptOptions } from "./pipeline/read-script.ts";
+export type { ReadOptions } from "./design/read-design.ts";
+export type { ScriptOptions } from "./design/read-script.ts";
 
 // The whole job
 export { build } from "./pipeline/build.ts";
 export { simulate } from "./pipeline/simulate.ts";
 export { buildFolder } from "./report/build-folder.ts";
 export type { Stamp } from "./formats/stamp.ts";
-export type { CellRecord, ParameterRecord, Progress, TuningStep } from "./mapping/records.ts";
-export type { Study } from "./mapping/study.ts";
+export type { CellRecord, ParameterRecord, Progress, TuningStep } from "./tuning/records.ts";
+export type { Study } from "./tuning/study.ts";
 export type { BuildOptions } from "./pipeline/build.ts";
 export type { SimulateOptions, Simulation } from "./pipeline/simulate.ts";
 export type { BuildResult } from "./report/build-result.ts";
@@ -26,7 +26,7 @@ export type { MeshQuality } from "./solver/mesh/quality.ts";
 export { synthesize } from "./pipeline/synth.ts";
 export { simulateNetlist } from "./network/simulate-netlist.ts";
 export { sample as sampleNetwork } from "./network/response.ts";
-export { mapDesign, simulateLayout } from "./pipeline/stages.ts";
+export { mapDesign, simulateLayout } from "./pipeline/library.ts";
 export { assembleBoard } from "./board/assemble.ts";
 export { checkFabRules } from "./board/fab-check.ts";
 export { fabFiles } from "./formats/fab-files.ts";
@@ -34,7 +34,7 @@ export { writeTouchstone } from "./formats/touchstone.ts";
 export type { BoardOptions } from "./board/assemble.ts";
 export type { FabFiles } from "./formats/fab-files.ts";
 export type { FabOrder } from "./formats/fab-order.ts";
-export type { MappedDesign } from "./pipeline/stages.ts";
+export type { MappedDesign } from "./pipeline/library.ts";
 
 // What passes between them
 export type { Board, Violation } from "./board/board.ts";

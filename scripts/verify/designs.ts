@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parse as parseYaml } from "yaml";
-import { SCRIPT_FILE } from "../../src/cli/package-files.ts";
+import { SCRIPT_FILE } from "../../src/cli/files/package-files.ts";
 import { FAMILIES } from "../../src/devices/registry.ts";
 
 export const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));

@@ -15,7 +15,7 @@ const NARROWEST_GAP = 0.25;
 const TOLERATED_OHMS = 3;
 
 /** Under the jack. */
-export interface CrossSection {
+export interface LaunchSection {
   readonly land: number;
   readonly gap: number;
   /** The width of the notch in the plane; 0 for none. */
@@ -30,7 +30,7 @@ function firstStep(from: number, to: number, step: number, enough: (value: numbe
   return values.find(enough) ?? to;
 }
 
-export function crossSection({ port, width, opening, backed }: Feed, { substrate, fab }: Technology): CrossSection {
+export function crossSection({ port, width, opening, backed }: Feed, { substrate, fab }: Technology): LaunchSection {
   const impedance = (land: number, gap: number): number => (backed ? groundedCpw : cpw)(land, gap, substrate).impedance;
   const narrowest = Math.max(SIGNAL_LAND.narrowest, fab.trace);
   const ownGap = (opening - width) / 2;
@@ -67,7 +67,7 @@ export function crossSection({ port, width, opening, backed }: Feed, { substrate
  * The strip's width for `length` over a ground tie, which adds a capacitance C. A line much shorter than a wavelength is
  * matched if its inductance is Z² times all its capacitance, so the land is narrowed until L′ℓ = Z²(C′ℓ + C).
  */
-export function widthOverTie({ land, gap }: CrossSection, length: number, { substrate, fab }: Technology): number {
+export function widthOverTie({ land, gap }: LaunchSection, length: number, { substrate, fab }: Technology): number {
   return firstStep(land, Math.min(land, fab.trace), -0.02, (width) => {
     const widened = gap + (land - width) / 2;
     const { inductance, capacitance } = perLength(cpw(width, widened, substrate));

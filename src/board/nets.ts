@@ -5,7 +5,7 @@ import { contains } from "../geometry/shapes.ts";
 import type { Point, Shape } from "../geometry/shapes.ts";
 import type { Board } from "./board.ts";
 
-export interface Piece {
+export interface NetPiece {
   readonly face: Face;
   readonly shape: Shape;
 }
@@ -13,7 +13,7 @@ export interface Piece {
 /** Copper that is joined at DC, through vias but not through parts. */
 export interface Net {
   readonly name: string;
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly NetPiece[];
   readonly vias: readonly Via[];
 }
 

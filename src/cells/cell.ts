@@ -2,9 +2,12 @@ import type { Drawing } from "../geometry/drawing.ts";
 import type { Technology } from "../materials/technology.ts";
 import type { Stage } from "../network/ladder.ts";
 import type { Range } from "../numeric/ranges.ts";
+import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
 
-export type Unit = "H" | "F" | "Ω" | "Hz";
+export type ElementUnit = "H" | "F" | "Ω" | "Hz";
+
+export type FigureUnit = ElementUnit | "°";
 
 export type Host =
   | { readonly line: "microstrip"; readonly width: number }
@@ -26,7 +29,7 @@ export interface Cell<Dimension extends string = string, Element extends string 
   /** Cells of one name differ only in their dimensions. */
   readonly name: string;
   readonly technology: Technology;
-  readonly units: Readonly<Record<string, Unit>>;
+  readonly units: Readonly<Record<string, ElementUnit>>;
   /** What the fab rules and the shape allow for each dimension, given the others. */
   ranges(dimensions: Values<Dimension>): Readonly<Record<Dimension, Range>>;
   draw(dimensions: Values<Dimension>): Section;
@@ -48,7 +51,9 @@ export interface Cell<Dimension extends string = string, Element extends string 
    */
   weightAt?(frequency: number): number;
   /** Where it is better solved without some of its own line: what to solve, and the lead that takes that line off each end. */
-  shortened?(dimensions: Values<Dimension>): { readonly section: Section; lead(name: string): Stage } | undefined;
+  shortened?(
+    dimensions: Values<Dimension>,
+  ): { readonly section: Section; readonly lead: (name: string) => Stage } | undefined;
   /** Where `band` is set by what the cell is for: the frequencies over which its circuit is known to stand. */
   trusted?(values: Values<Element>): Range;
 }
@@ -74,3 +79,23 @@ export interface CellKind {
   /** For use near a frequency, the plainest form first. */
   forms(technology: Technology, frequency: number): readonly Form[];
 }
+
+/** A cell's element values at given dimensions, by the best knowledge so far. */
+export type CellModel = (cell: Cell, dimensions: Values) => Values;
+
+export const quasiStatic: CellModel = (cell, dimensions) => cell.model(dimensions);
+
+export interface SizedCell {
+  readonly cell: Cell;
+  readonly dimensions: Values;
+}
+
+/** One cell of a board. */
+export interface PlacedCell {
+  readonly name: string;
+  readonly cell: Cell;
+  /** For each of the cell's dimensions, the board's dimension that sets it. */
+  readonly wiring: Readonly<Record<string, string>>;
+}
+
+export const dimensionsOf = ({ wiring }: PlacedCell, board: Values): Values => mapValues(wiring, (name) => board[name]);

@@ -1,7 +1,6 @@
 import { OutOfReachError } from "../errors/errors.ts";
-import { extentOf, mergeDrawings, moveDrawing, planeWith, strips } from "../geometry/drawing.ts";
+import { mergeDrawings, moveDrawing, planeWith, strips } from "../geometry/drawing.ts";
 import type { Drawing } from "../geometry/drawing.ts";
-import type { Layout } from "../geometry/layout.ts";
 import { rectangle } from "../geometry/shapes.ts";
 import { cpw, cpwGap, cpwWidth, crossingCapacitance } from "../lines/cpw.ts";
 import type { LineProperties } from "../lines/line.ts";
@@ -134,18 +133,4 @@ export function joinSections(sections: readonly Section[]): Section {
     return drawing;
   });
   return { drawing: mergeDrawings(placed), length, ...(shift !== 0 && { shift }) };
-}
-
-/** Sections from west to east between two ports, with `margin` of board to the north and south. */
-export function rowLayout(sections: readonly Section[], { line }: Host, margin: number): Layout {
-  const { drawing, length, shift = 0 } = joinSections(sections);
-  const [, south, , north] = extentOf(drawing);
-  return {
-    ...drawing,
-    outline: [0, south - margin, length, north + margin],
-    ports: [
-      { at: [0, 0], side: "west", line },
-      { at: [length, shift], side: "east", line },
-    ],
-  };
 }

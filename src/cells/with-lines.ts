@@ -9,7 +9,7 @@ import type { Values } from "../numeric/values.ts";
 import type { Cell, CellKind, Form, Host, Section } from "./cell.ts";
 import { drawJoint, drawLink } from "./links.ts";
 import { fringeOf, hostDelay, hostLine, hostStage, joinSections } from "./row.ts";
-import { upTo } from "./sizing.ts";
+import { upTo } from "./ranges.ts";
 
 /** What a cell and its two lines are to be. */
 export interface Lining {

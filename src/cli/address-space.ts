@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { constants } from "node:os";
-import { STOP_SIGNALS } from "./stop-signals.ts";
+import { STOP_SIGNALS } from "./files/stop-signals.ts";
 
 const NO_GUARD_REGIONS = "--disable-wasm-trap-handler";
 const [PAGE, LARGEST_WORKSPACE] = [65536, 2 ** 32];

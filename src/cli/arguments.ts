@@ -1,10 +1,10 @@
 import yargs from "yargs";
 import { InputError } from "../errors/errors.ts";
 import { either } from "../errors/names.ts";
-import { EXIT } from "./outcome.ts";
-import type { Outcome } from "./outcome.ts";
-import { VERSION } from "./package-files.ts";
-import { USAGES } from "./usage/commands.ts";
+import { EXIT } from "./files/outcome.ts";
+import type { Outcome } from "./files/outcome.ts";
+import { VERSION } from "./files/package-files.ts";
+import { USAGES } from "./commands/index.ts";
 
 /** Each command is imported only when it runs, so that help and bad input need not wait for the solver to load. */
 export async function runCommandLine(words: readonly string[]): Promise<Outcome> {

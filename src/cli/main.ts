@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 // The dependencies load only once Node is known to suit them.
 import { needsRestart, restart } from "./address-space.ts";
-import { hasCode } from "./file-errors.ts";
+import { hasCode } from "./files/file-errors.ts";
 import { nodeComplaint } from "./node-version.ts";
-import { EXIT } from "./outcome.ts";
+import { EXIT } from "./files/outcome.ts";
 import { printError } from "./terminal.ts";
 
 process.stderr.on("error", () => undefined);

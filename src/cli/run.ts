@@ -1,5 +1,5 @@
 import { runCommandLine } from "./arguments.ts";
-import { failureOutcome } from "./outcome.ts";
+import { failureOutcome } from "./files/outcome.ts";
 import { printError, printResult } from "./terminal.ts";
 
 /** Runs one command line, prints what it has to say, and returns its exit status. */

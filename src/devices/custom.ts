@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { MOST_PORTS, SIDES } from "../geometry/layout.ts";
 import type { Layout, Part } from "../geometry/layout.ts";
-import type { Plan } from "../mapping/plan.ts";
+import type { Plan } from "../tuning/plan.ts";
 import { CHIP_PACKAGES } from "../materials/chips.ts";
 import { KINDS } from "../units/table.ts";
 import { bestMatched, patternStudy } from "./antennas/pattern-study.ts";
@@ -101,14 +101,12 @@ const schema = z
 
 type Drawn = Layout & { readonly patternAt?: readonly number[] };
 
-function asGiven({ parameters: { patternAt, ...layout }, substrate }: Specification<Drawn>): Plan {
+function asGiven({ parameters: { patternAt, ...layout } }: Specification<Drawn>): Plan {
   return {
     description: "the layout as given",
     dimensions: {},
-    tunable: {},
-    cells: [],
     layout: () => layout,
-    ...(layout.finite && { studies: (board) => [patternStudy(board, substrate, patternAt ?? [bestMatched(board)])] }),
+    ...(layout.finite && { studies: (board) => [patternStudy(board, patternAt ?? [bestMatched(board)])] }),
   };
 }
 
@@ -126,6 +124,6 @@ export const custom: Device<Drawn> = {
   portCount: ({ ports }) => ports.length,
   defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),
   limits: () => [],
-  plan: (specification, _model, attempt) => (attempt === 0 ? asGiven(specification) : undefined),
+  plan: asGiven,
   restore: (specification, dimensions) => ({ ...asGiven(specification), dimensions: readDimensions(dimensions, []) }),
 };

@@ -1,14 +1,14 @@
 import type { z } from "zod";
+import type { CellRequest } from "../cells/sizing/cell-request.ts";
 import type { KeyPath } from "../errors/errors.ts";
 import type { Part } from "../geometry/layout.ts";
-import type { CellRequest } from "../mapping/cell-request.ts";
-import type { CellModel, Plan } from "../mapping/plan.ts";
-import type { ParameterRecord } from "../mapping/records.ts";
 import type { Technology } from "../materials/technology.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
 import type { Sweep } from "../network/response.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { ParameterRecord } from "../tuning/records.ts";
 import type { DeviceLimit } from "./device-limits.ts";
 
 /** What a device is asked to be. */
@@ -57,11 +57,8 @@ export interface Device<Parameters = unknown> {
   readonly isActive?: boolean;
   /** For a device whose ideal circuit does not depend on its plan. Throws `OutOfReachError` if there is none. */
   synthesize?(specification: Specification<Parameters>): Synthesis;
-  /**
-   * The smallest way to build it that `model` promises will work; each further `attempt`, from 1, gives a stronger one
-   * or none. Throws `OutOfReachError` if there is no first.
-   */
-  plan(specification: Specification<Parameters>, model: CellModel, attempt: number): Plan | undefined;
+  /** The first way to build it, by the closed forms. Throws `OutOfReachError` if there is none. */
+  plan(specification: Specification<Parameters>): Plan;
   /** The plan that draws these dimensions as they stand. Throws `InputError` if they are not this device's. */
   restore(specification: Specification<Parameters>, dimensions: Values): Plan;
   /** Those that fix a dimension and, for a device with studies, any others. A resolved design may not change them. */

@@ -62,6 +62,6 @@ export const diplexer: Device<Diplexer> = {
   limits: (each, ...rest) => chosen(each).limits(each, ...rest),
   unusedKeys: (asked, parts) => chosen(asked.parameters).unusedKeys(asked, parts),
   synthesize: (asked) => chosen(asked.parameters).synthesize(asked),
-  plan: (asked, ...rest) => chosen(asked.parameters).plan(asked, ...rest),
+  plan: (asked) => chosen(asked.parameters).plan(asked),
   restore: (asked, dimensions) => chosen(asked.parameters).restore(asked, dimensions),
 };

@@ -9,10 +9,10 @@ import type { Table } from "./csv-reader/columns.ts";
 import { powerIn, traceHeading } from "./csv-reader/headings.ts";
 import { findHeader, tableOf } from "./csv-reader/table.ts";
 import { traceFrom } from "./csv-reader/traces.ts";
-import type { Column, Refuse } from "./csv-reader/traces.ts";
+import type { CsvColumn, Refuse } from "./csv-reader/traces.ts";
 import { checkRoom, rising } from "./touchstone-reader/records.ts";
 import { mistake, noteCut } from "./touchstone-reader/source.ts";
-import type { Source } from "./touchstone-reader/source.ts";
+import type { TouchstoneSource } from "./touchstone-reader/source.ts";
 
 export interface AnalyserCsv {
   /** With zeros for what the file has no column of. */
@@ -27,7 +27,7 @@ const EXAMPLE = '"Frequency (Hz), S21 (dB), S21 (deg)"';
 const SURELY_HERTZ = 1e5;
 
 /** A FieldFox gives its units in comments: "! FREQ UNIT Hz", "! DATA UNIT dB". */
-const statedUnit = ({ lines }: Source, of: "FREQ" | "DATA"): string =>
+const statedUnit = ({ lines }: TouchstoneSource, of: "FREQ" | "DATA"): string =>
   lines.find(({ comment }) => comment.startsWith(`${of} UNIT `))?.comment.slice(`${of} UNIT `.length) ?? "";
 
 function frequenciesIn(table: Table, column: number, refuse: Refuse): number[] {
@@ -48,11 +48,11 @@ function frequenciesIn(table: Table, column: number, refuse: Refuse): number[] {
   throw refuse(problem, 'Name it in the heading, as in "Frequency (GHz)".');
 }
 
-function columnsIn(table: Table, frequencyColumn: number, refuse: Refuse): Column[] {
+function columnsIn(table: Table, frequencyColumn: number, refuse: Refuse): CsvColumn[] {
   const { source, headings } = table;
   const unit = statedUnit(source, "DATA");
   const ignored: string[] = [];
-  const columns = headings.flatMap((heading, index): Column[] => {
+  const columns = headings.flatMap((heading, index): CsvColumn[] => {
     if (index === frequencyColumn || isEmptyColumn(table, index)) return [];
     const { entry, quantity } = traceHeading(heading, unit) ?? {};
     if (!entry || !quantity) {
@@ -72,7 +72,7 @@ function columnsIn(table: Table, frequencyColumn: number, refuse: Refuse): Colum
 }
 
 /** Throws an `InputError` with the line wherever a unit or a column would be a guess. */
-export function readAnalyserCsv(source: Source): AnalyserCsv {
+export function readAnalyserCsv(source: TouchstoneSource): AnalyserCsv {
   const header = findHeader(source);
   if (!header) {
     const problem = source.lines.length === 0 ? "the file is empty" : "no line of headings names a frequency column";

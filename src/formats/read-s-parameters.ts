@@ -8,7 +8,7 @@ import { readAnalyserCsv } from "./read-analyser-csv.ts";
 import type { AnalyserCsv } from "./read-analyser-csv.ts";
 import { touchstoneOf } from "./read-touchstone.ts";
 import { sourceOf } from "./touchstone-reader/source.ts";
-import type { Source } from "./touchstone-reader/source.ts";
+import type { TouchstoneSource } from "./touchstone-reader/source.ts";
 
 export interface SParameterFile extends AnalyserCsv {
   /** Where they were renormalised, the file's own S-parameters: only those show its placeholders. */
@@ -18,7 +18,7 @@ export interface SParameterFile extends AnalyserCsv {
 const OPTION_LINE = /^#\s*(?:(?:[kmgt]?hz|[syzgh]|ma|db|ri|r|[\d.]+)(?:\s+|$)){2,}$/i;
 
 /** A CSV may have comments that begin with #, and Touchstone a comment that looks like headings. */
-function isTouchstone(source: Source): boolean {
+function isTouchstone(source: TouchstoneSource): boolean {
   const { fileName, lines } = source;
   if (/\.([syzgh]\d+p|ts)$/i.test(fileName)) return true;
   if (lines.some(({ text }) => text.length < 100 && OPTION_LINE.test(text))) return true;

@@ -12,7 +12,7 @@ import type { Parameter } from "./touchstone-reader/options.ts";
 import { referencesOf, wavesOf } from "./touchstone-reader/port-impedances.ts";
 import { recordsOf, rising } from "./touchstone-reader/records.ts";
 import { mistake, noteCut, sourceOf } from "./touchstone-reader/source.ts";
-import type { Source } from "./touchstone-reader/source.ts";
+import type { TouchstoneSource } from "./touchstone-reader/source.ts";
 
 export type { NoisePoint };
 
@@ -51,7 +51,11 @@ function scatteringOf(
   return toScattering(matrix, terms);
 }
 
-function noteConversion({ notes }: Source, { parameter }: Header, references: Touchstone["references"]): void {
+function noteConversion(
+  { notes }: TouchstoneSource,
+  { parameter }: Header,
+  references: Touchstone["references"],
+): void {
   if (parameter !== "S") notes.add(`The file's ${parameter}-parameters were converted to S-parameters at 50 Ω.`);
   else if (!references.every((ports) => ports.every(isOurs))) {
     const own =
@@ -69,7 +73,7 @@ function noteConversion({ notes }: Source, { parameter }: Header, references: To
 export const readTouchstone = (content: string | Uint8Array, fileName: string): Touchstone =>
   touchstoneOf(sourceOf(content, fileName));
 
-export function touchstoneOf(source: Source): Touchstone {
+export function touchstoneOf(source: TouchstoneSource): Touchstone {
   const header = headerOf(source);
   const { records: written, noiseData } = recordsOf(source, header);
   const records = rising(source, written);

@@ -1,4 +1,4 @@
-// Limits as something to optimise: points to check, and one measure of strain for every kind of limit.
+// Limits as something to optimise: points to check, and one measure of violation for every kind of limit.
 import { clamp, geomspace, indices, largest } from "../numeric/ranges.ts";
 import { marginAt } from "./limits.ts";
 import type { Limit } from "./limits.ts";
@@ -10,6 +10,9 @@ import type { Network } from "./response.ts";
  */
 export const GUARD = 0.02;
 
+/** A board with this frequency margin needs neither more cells nor a warning. */
+export const ENOUGH_MARGIN = 0.9 * GUARD;
+
 /** What tuning wants in hand within a limit's own band: 1 dB under a ceiling. */
 const RESERVE = 10 ** (1 / 20);
 
@@ -18,20 +21,21 @@ const SPACING = { below: 0.005, above: 0.03, phase: 0.02 };
 const MOST_POINTS = { below: 60, above: 16, phase: 20 };
 
 /** A limit that should bear a fall in frequency of `sag` on top of the guard band, and is given up in step with it. */
-export interface Goal extends Limit {
+export interface GuardedLimit extends Limit {
   readonly sag?: number;
 }
 
-export const withSag = (limits: readonly Limit[], sag = 0): Goal[] => limits.map((limit) => ({ ...limit, sag }));
+export const withSag = (limits: readonly Limit[], sag = 0): GuardedLimit[] =>
+  limits.map((limit) => ({ ...limit, sag }));
 
 /** How many times the guard band a goal wants downwards. */
-export const downwardShare = ({ sag = 0 }: Goal): number => 1 + sag / GUARD;
+export const downwardShare = ({ sag = 0 }: GuardedLimit): number => 1 + sag / GUARD;
 
 /** One limit at one frequency. */
 export interface Checkpoint {
   readonly limit: Limit;
   readonly frequency: number;
-  /** Multiplies its strain. */
+  /** Multiplies its violation. */
   readonly weight: number;
 }
 
@@ -43,7 +47,7 @@ export const checkpointAt = ({ limit, frequency }: Omit<Checkpoint, "weight">): 
 });
 
 /** The limits as points, with a guard band of this share on both sides of each. */
-export function checkpointsOf(limits: readonly Goal[], guard: number): Checkpoint[] {
+export function checkpointsOf(limits: readonly GuardedLimit[], guard: number): Checkpoint[] {
   return limits.flatMap((limit) => {
     const { from, to, bound } = limit;
     const count =
@@ -88,14 +92,14 @@ function yardstickOf({ bound }: Limit): number {
 }
 
 /** 1 at the limit and less within it, where under a ceiling it is the ratio of amplitudes. Outside it grows as dB do. */
-export function strainAt({ limit, frequency, weight }: Checkpoint, network: Network): number {
+export function violationAt({ limit, frequency, weight }: Checkpoint, network: Network): number {
   const excess = -marginAt(limit, network(frequency)).margin / yardstickOf(limit);
   return weight * (excess < 0 ? Math.exp(excess) : 1 + excess);
 }
 
 /** At most 1 if every checkpoint holds, with the reserve. */
-export const worstStrain = (checkpoints: readonly Checkpoint[], network: Network): number =>
-  largest(checkpoints.map((checkpoint) => strainAt(checkpoint, network)));
+export const worstViolation = (checkpoints: readonly Checkpoint[], network: Network): number =>
+  largest(checkpoints.map((checkpoint) => violationAt(checkpoint, network)));
 
 /** Whether every checkpoint holds, if need be without the reserve. */
 export const holdsAt = (checkpoints: readonly Checkpoint[], network: Network): boolean =>

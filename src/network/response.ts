@@ -1,9 +1,12 @@
 import type { ComplexMatrix } from "../numeric/complex.ts";
 import { linspace } from "../numeric/ranges.ts";
 
-export interface Sweep {
+export interface Band {
   readonly from: number;
   readonly to: number;
+}
+
+export interface Sweep extends Band {
   readonly points: number;
 }
 

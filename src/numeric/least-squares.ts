@@ -1,4 +1,4 @@
-import { eliminate } from "./linear-system.ts";
+import { solveReal } from "./linear-system.ts";
 import { dot } from "./lists.ts";
 import { clamp, indices } from "./ranges.ts";
 import type { Range } from "./ranges.ts";
@@ -16,13 +16,6 @@ export interface FitOptions {
 
 const DIFFERENCE = 1e-6;
 const UNBOUNDED: Range = [-Infinity, Infinity];
-
-/** x with A x = b, for a real matrix. */
-export function solveReal(a: readonly (readonly number[])[], b: readonly number[]): number[] {
-  const re = a.map((row, index) => Float64Array.from([...row, b[index]]));
-  eliminate({ re, im: re.map((row) => new Float64Array(row.length)) });
-  return re.map((row) => row[b.length]);
-}
 
 /** Levenberg–Marquardt within bounds, never uphill. The parameters should be of about the same scale, near 1. */
 export function leastSquares(residualsAt: Residuals, start: readonly number[], options: FitOptions = {}): number[] {

@@ -44,3 +44,10 @@ export function solveComplex(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix 
   eliminate(rows);
   return b.map((row, i) => indices(row.length).map((j) => complex(rows.re[i][a.length + j], rows.im[i][a.length + j])));
 }
+
+/** x with A x = b, for a real matrix in an inner loop. */
+export function solveReal(a: readonly (readonly number[])[], b: readonly number[]): number[] {
+  const re = a.map((row, index) => Float64Array.from([...row, b[index]]));
+  eliminate({ re, im: re.map((row) => new Float64Array(row.length)) });
+  return re.map((row) => row[b.length]);
+}

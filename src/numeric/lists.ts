@@ -8,3 +8,10 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 
 export const minus = (a: readonly number[], b: readonly number[]): number[] =>
   a.map((value, index) => value - b[index]);
+
+/** The cheapest first. Each cost is worked out once, and equal ones keep their order. */
+export const sortedBy = <Item>(items: readonly Item[], costOf: (item: Item) => number): Item[] =>
+  items
+    .map((item) => ({ item, cost: costOf(item) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ item }) => item);

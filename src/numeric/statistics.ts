@@ -1,5 +1,5 @@
-import { solveReal } from "./least-squares.ts";
 import type { Residuals } from "./least-squares.ts";
+import { inverseOf } from "./linear-algebra.ts";
 import { dot } from "./lists.ts";
 import { clamp } from "./ranges.ts";
 import type { Range } from "./ranges.ts";
@@ -27,11 +27,5 @@ export function covarianceOf(residualsAt: Residuals, point: readonly number[]): 
   const slopes = point.map((value, index) =>
     Float64Array.from(residualsAt(point.with(index, value + STEP)), (moved, row) => (moved - base[row]) / STEP),
   );
-  const curvature = slopes.map((a) => slopes.map((b) => dot(a, b)));
-  return point.map((_, column) =>
-    solveReal(
-      curvature,
-      point.map((_, row) => Number(row === column)),
-    ),
-  );
+  return inverseOf(slopes.map((a) => slopes.map((b) => dot(a, b))));
 }

@@ -18,7 +18,7 @@ export interface Csrr extends RingOutline {
 }
 
 /** A parallel resonator, in H and F. */
-export interface Tank {
+export interface SlotTank {
   readonly inductance: number;
   readonly capacitance: number;
 }

@@ -1,7 +1,7 @@
 import { perLength } from "../lines/line.ts";
 import { microstrip } from "../lines/microstrip.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import { solveReal } from "../numeric/least-squares.ts";
+import { solveReal } from "../numeric/linear-system.ts";
 import { indices, sum } from "../numeric/ranges.ts";
 import { remembering } from "../numeric/remember.ts";
 import { alternatingSum } from "../numeric/series.ts";

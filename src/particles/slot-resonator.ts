@@ -7,7 +7,7 @@ import { alternatingSum } from "../numeric/series.ts";
 import { resonance } from "../synthesis/branches.ts";
 import { EPSILON_0, MU_0 } from "../units/constants.ts";
 import { discCapacitance, drawCsrr } from "./csrr.ts";
-import type { Csrr, Tank } from "./csrr.ts";
+import type { Csrr, SlotTank } from "./csrr.ts";
 import { qualityOf } from "./quality.ts";
 import { ringInductance } from "./ring-inductance.ts";
 import { spiral } from "./spiral.ts";
@@ -15,7 +15,7 @@ import { equivalentRadius, inset } from "./split-ring.ts";
 import type { RingOutline } from "./split-ring.ts";
 
 /** Slots in a plane around an island, centred on the origin, with the tank between the island and the plane. */
-export interface SlotResonator extends Tank {
+export interface SlotResonator extends SlotTank {
   readonly slots: readonly Polygon[];
   readonly outline: RingOutline;
   /** Up to the mean line of the slots. */

@@ -1,10 +1,10 @@
 import type { Polygon } from "../geometry/shapes.ts";
 import { microstripAttenuation } from "../lines/microstrip.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import { solveReal } from "../numeric/least-squares.ts";
+import { solveReal } from "../numeric/linear-system.ts";
 import { indices, smallest, sum } from "../numeric/ranges.ts";
-import { HIGHEST_Q } from "./quality.ts";
 import { fluxBeside, potentialBeside, stripPerLength } from "./grounded-strips.ts";
+import { HIGHEST_Q } from "./quality.ts";
 import { couplingsOf, inner, projected, wiresOf } from "./thin-wires.ts";
 import type { Wire } from "./thin-wires.ts";
 import type { Trace } from "./trace.ts";

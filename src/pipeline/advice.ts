@@ -1,12 +1,14 @@
 import type { Board } from "../board/board.ts";
-import type { Design } from "../devices/design.ts";
-import type { Plan } from "../mapping/plan.ts";
-import { ENOUGH_ROOM } from "../mapping/trial.ts";
+import type { Design } from "../design/design.ts";
+import { ENOUGH_MARGIN } from "../network/goal.ts";
 import { describeLimit } from "../network/limits.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
 import { abs } from "../numeric/complex.ts";
 import { sum } from "../numeric/ranges.ts";
+import { hasVariables } from "../tuning/plan.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { Learnt } from "../tuning/subproblem.ts";
 import { formatQuantity } from "../units/format.ts";
 
 /** For a transmission that is too low: how much of what it lacks no tuning could bring back. */
@@ -24,21 +26,21 @@ function missNote(verdict: Verdict, plan: Plan, network: Network): string {
   return `Missed: ${describeLimit(limit)}. The best board that the search found, with ${plan.description}, gives ${reached}.${lossNote(verdict, network)}`;
 }
 
-/** What a user should know before ordering: what tuning did not reach, or how little room it left. */
+/** What a user should know before ordering: what tuning did not reach, or how little frequency margin it left. */
 export function adviceOn(
-  plan: Plan,
+  plan: Plan & Pick<Learnt, "isTuned">,
   verdicts: readonly Verdict[],
   tolerance: readonly number[] | undefined,
   network: Network,
 ): string[] {
   const missed = verdicts.filter(({ margin }) => margin < 0);
-  if (missed.length > 0 && (plan.isTuned === true || Object.keys(plan.tunable).length > 0)) {
+  if (missed.length > 0 && (plan.isTuned === true || hasVariables(plan))) {
     return [...missed.map((verdict) => missNote(verdict, plan, network)), ...(plan.advice ? [plan.advice] : [])];
   }
-  const room = Math.min(...(tolerance ?? []).map(Math.abs));
-  if (room >= ENOUGH_ROOM) return [];
+  const least = Math.min(...(tolerance ?? []).map(Math.abs));
+  if (least >= ENOUGH_MARGIN) return [];
   return [
-    `A shift of ${(100 * room).toFixed(1)} % in frequency breaks a limit. The laminate's and the fab's tolerances can cause more.`,
+    `A shift of ${(100 * least).toFixed(1)} % in frequency breaks a limit. The laminate's and the fab's tolerances can cause more.`,
   ];
 }
 

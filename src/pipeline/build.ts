@@ -2,9 +2,8 @@ import { layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
 import { isFiniteBoard } from "../board/finite-board.ts";
-import type { Design } from "../devices/design.ts";
-import type { Plan } from "../mapping/plan.ts";
-import type { Progress } from "../mapping/records.ts";
+import type { Design } from "../design/design.ts";
+import { writeResolvedDesign } from "../design/resolved-design.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
 import { frequencyTolerance, judge } from "../network/judge.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
@@ -13,11 +12,15 @@ import { simulateNetlist } from "../network/simulate-netlist.ts";
 import type { Values } from "../numeric/values.ts";
 import type { BuildResult } from "../report/build-result.ts";
 import { isMet } from "../report/status.ts";
+import { solveCurrents } from "../solver/solve.ts";
+import { solveCopper, solveTrial } from "../tuning/bench.ts";
+import { including } from "../tuning/cells/extract.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { Progress } from "../tuning/records.ts";
 import { adviceOn, designNotes } from "./advice.ts";
 import { convergedBoard } from "./converge.ts";
 import { draftOf } from "./draft.ts";
-import { writeResolvedDesign } from "./resolved-design.ts";
-import { boardOptions, LARGEST_SHIFT } from "./whole-board.ts";
+import { benchOf, boardOptions, LARGEST_SHIFT } from "./whole-board.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */
@@ -66,17 +69,28 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
     { margin: trial.margin, chosen: trial === best },
   ]);
-  const { board, plan, cells, network, band, unknowns, solvedFrequencies, notes } = solution;
+  const { board, plan, learnt, network, copper, band, unknowns, solvedFrequencies, notes } = solution;
   const described = { ...describe(design, plan, best.dimensions, board, network), verdicts };
   const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
+  const [layout, cells, { substrate }, options] = [
+    layoutBetweenPorts(board),
+    learnt.records,
+    design,
+    boardOptions(design),
+  ];
   const studies = plan.studies?.({
     dimensions: best.dimensions,
     sweep: design.sweep,
-    layout: layoutBetweenPorts(board),
+    layout,
     network,
+    copper,
     band,
-    options: boardOptions(design),
-    solution,
+    currentsAt: (frequencies) =>
+      solveCurrents(layout, substrate, including(band, ...frequencies), frequencies, options),
+    solve: (other, over, isCoarse) =>
+      isCoarse
+        ? solveTrial(benchOf(design, progress), other, over, { isCoarse })
+        : solveCopper(other, substrate, over, options),
     loadedVerdicts,
     inParts: plan.inParts !== undefined,
     progress,
@@ -86,7 +100,7 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     studies,
     status: isMet({ ...described, cells, studies }) ? (plan.inParts ? "partial" : "met") : "missed",
     ...(plan.inParts && { solvedParts: plan.inParts.solved }),
-    solverRuns: best.solved.solverRuns,
+    solverRuns: learnt.solved?.runs,
     frequencyTolerance: tolerance,
     cells,
     tuning: design.limits.length > 0 ? steps : [],
@@ -94,7 +108,8 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     notes: [
       ...(plan.inParts ? [plan.inParts.solved] : []),
       ...mesh.notes,
-      ...adviceOn(plan, described.verdicts, tolerance, network),
+      ...adviceOn({ ...plan, isTuned: learnt.isTuned }, described.verdicts, tolerance, network),
+      ...learnt.notes,
       ...((described.response && plan.notes?.(described.response)) ?? []),
       ...designNotes(design, board),
       ...notes,

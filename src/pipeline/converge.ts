@@ -1,26 +1,26 @@
 // From tuned boards to one whose margins exceed the mesh's error: by tuning on, and then by finer meshes.
-import type { Design } from "../devices/design.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import type { Progress } from "../mapping/records.ts";
-import { bestOf, trialOf } from "../mapping/trial.ts";
-import type { Trial } from "../mapping/trial.ts";
-import { unlessRefused } from "../mapping/tune-board.ts";
+import type { Design } from "../design/design.ts";
 import { describeLimit, holds, isInDoubt, tightened } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import { smallest } from "../numeric/ranges.ts";
 import { MESH_QUALITIES } from "../solver/mesh/quality.ts";
+import { bestOf, trialOf } from "../tuning/board-trial.ts";
+import type { BoardTrial } from "../tuning/board-trial.ts";
+import { unlessRefused } from "../tuning/engine.ts";
+import { hasVariables } from "../tuning/plan.ts";
+import type { Progress } from "../tuning/records.ts";
 import { checkMesh, errorNotes } from "./mesh-check.ts";
 import type { CheckedBoard } from "./mesh-check.ts";
 import { trialsOf } from "./tune.ts";
 import { tuneWhole } from "./whole-board.ts";
-import type { SolvedBoard } from "./whole-board.ts";
+import type { BoardSolution } from "./whole-board.ts";
 
-/** Of each further round of tuning, with that of the board that it starts from. */
-const MOST_SOLUTIONS = 4;
+/** Of each further round of tuning. */
+const MOST_STEPS = 3;
 
 export interface ConvergedBoard extends CheckedBoard {
   /** Every board that was solved on the way. */
-  readonly trials: readonly Trial<SolvedBoard>[];
+  readonly trials: readonly BoardTrial<BoardSolution>[];
   readonly notes: readonly string[];
 }
 
@@ -37,18 +37,19 @@ const worstNetMargin = (board: CheckedBoard): number =>
 
 /** Solves the board on the design's mesh, and, given an error for each limit, tunes it to have that much to spare. */
 function tunedOn(design: Design, { best }: CheckedBoard, progress: Progress, errors?: readonly number[]) {
-  const { plan, cells, model = quasiStatic, band, rough, solverRuns } = best.solved;
+  const { plan, learnt, band, rough } = best.solved;
   const limits = design.limits.map((limit, index) => tightened(limit, errors?.at(index) ?? 0));
-  const trials = tuneWhole(
-    design,
-    { ...plan, tunable: errors ? plan.tunable : {}, enoughRoom: Number.MIN_VALUE, isNear: true },
-    { dimensions: best.dimensions, records: cells, model },
-    { rough, band, limits, mostSolutions: MOST_SOLUTIONS },
-    progress,
-  );
-  const judged = trials.map(({ dimensions, solved }) =>
-    trialOf(design.limits, dimensions, { ...solved, plan, solverRuns }),
-  );
+  const effort = {
+    rough,
+    band,
+    limits,
+    mostSteps: errors ? MOST_STEPS : 0,
+    mostRestarts: 0,
+    enoughMargin: Number.MIN_VALUE,
+    isNear: true,
+  };
+  const trials = tuneWhole(design, { plan, learnt: { ...learnt, dimensions: best.dimensions } }, effort, progress);
+  const judged = trials.map(({ dimensions, solved }) => trialOf(design.limits, dimensions, solved));
   return { trials: judged, best: judged[trials.indexOf(bestOf(trials))] };
 }
 
@@ -77,7 +78,7 @@ function notesOn(asked: Design, board: CheckedBoard): string[] {
 
 /** The board that `build` writes. A design that names its mesh keeps it. */
 export function convergedBoard(asked: Design, progress: Progress): ConvergedBoard {
-  const trials: Trial<SolvedBoard>[] = [];
+  const trials: BoardTrial<BoardSolution>[] = [];
   const tunedAfresh = (design: Design): CheckedBoard => {
     const tried = trialsOf(design, progress);
     const best = bestOf(tried);
@@ -90,9 +91,9 @@ export function convergedBoard(asked: Design, progress: Progress): ConvergedBoar
     return checkMesh(design, more.best, progress);
   };
   const retuned = (board: CheckedBoard, isRefined: boolean): CheckedBoard => {
-    const [{ design, verdicts }, { tunable, isTuned }] = [board, board.solution.plan];
-    const canStep = Object.keys(tunable).length > 0;
-    // A device that tunes itself would find the same board again on the same mesh.
+    const [{ design, verdicts }, { plan, learnt }] = [board, board.solution];
+    const [isTuned, canStep] = [learnt.isTuned, !learnt.isTuned && hasVariables(plan)];
+    // Subproblems would find the same board again on the same mesh.
     if (isSettled(board) || !(canStep || (isTuned && isRefined))) return board;
     progress("Tuning on, for margins beyond the mesh's error");
     const errors = verdicts.map(({ meshError = 0 }) => meshError);

@@ -2,18 +2,18 @@ import { assembleBoard } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
 import { measureFeed } from "../board/feeds.ts";
 import { isFiniteBoard } from "../board/finite-board.ts";
+import { quasiStatic } from "../cells/cell.ts";
 import type { Host } from "../cells/cell.ts";
 import { withPrintedLoss } from "../cells/printed-loss.ts";
-import type { Design } from "../devices/design.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import { recordOf } from "../mapping/map-cells.ts";
-import type { Plan } from "../mapping/plan.ts";
+import type { Design } from "../design/design.ts";
 import { substrateNotes } from "../materials/substrate-notes.ts";
 import type { Netlist } from "../network/netlist.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
+import { recordOf } from "../tuning/cells/map-cells.ts";
+import { draftElement } from "../tuning/cells/map-element.ts";
+import type { Plan } from "../tuning/plan.ts";
 import { hasPins, isGiven, withinFabRules } from "./own-copper.ts";
 import { plausiblePlan } from "./plausible-plan.ts";
-import { draftElement } from "./tune-element.ts";
 
 /** The line at a board's first port. */
 function feedOf(board: Board): Host {
@@ -43,13 +43,13 @@ export function draftedBoard(design: Design) {
 /** All that the closed forms tell of a design. */
 export function draftOf(design: Design) {
   const { plan, board, circuit, withLoss } = draftedBoard(design);
-  const request = design.device.cellRequest?.(design);
-  const element = request && draftElement(design, request);
+  const first = plan.subproblems?.at(0);
+  const element = first?.kind === "element" ? draftElement(first) : undefined;
   return {
     plan,
     board,
     network: circuit && simulateNetlist(circuit),
-    cells: element?.cells ?? plan.cells.map((cell) => recordOf(cell)),
+    cells: element?.cells ?? (first?.kind === "cells" ? first.cells.map((cell) => recordOf(cell)) : []),
     studies: plan.draftStudies?.(withLoss),
     notes: [...(element?.notes ?? []), ...substrateNotes(design.substrate, isFiniteBoard(board))],
   };

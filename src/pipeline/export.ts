@@ -1,7 +1,8 @@
 import { assembleBoard } from "../board/assemble.ts";
 import type { Board, Violation } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
-import type { Design } from "../devices/design.ts";
+import { quasiStatic } from "../cells/cell.ts";
+import type { Design } from "../design/design.ts";
 import { InputError, OutOfReachError } from "../errors/errors.ts";
 import { EXPORT_FORMATS, identifierOf } from "../formats/exported.ts";
 import type { ExportedBoard, ExportFormat, ExportStatus } from "../formats/exported.ts";
@@ -10,8 +11,7 @@ import { kicadFootprint } from "../formats/kicad/footprint.ts";
 import { kicadProject } from "../formats/kicad/project.ts";
 import { openEmsModel } from "../formats/openems/model.ts";
 import { spiceSubcircuit } from "../formats/spice.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import type { Plan } from "../mapping/plan.ts";
+import type { Plan } from "../tuning/plan.ts";
 import { firstPlan } from "./first-plan.ts";
 import { synthesize } from "./synth.ts";
 

@@ -1,8 +1,6 @@
 // A board's verdicts, each with what the mesh may have added to its margin.
-import type { Design } from "../devices/design.ts";
-import type { Progress } from "../mapping/records.ts";
-import type { Trial } from "../mapping/trial.ts";
-import { unlessRefused } from "../mapping/tune-board.ts";
+import { layoutBetweenPorts } from "../board/between-ports.ts";
+import type { Design } from "../design/design.ts";
 import { judge } from "../network/judge.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
@@ -11,8 +9,11 @@ import { smallest } from "../numeric/ranges.ts";
 import { COMPARED_WITH, convergedRange, describeMeshError, meshError } from "../solver/mesh-error.ts";
 import type { Discrepancy, MeshPair } from "../solver/mesh-error.ts";
 import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
-import { boardOptions, LARGEST_SHIFT, overSweep, solveBoard } from "./whole-board.ts";
-import type { SolvedBoard } from "./whole-board.ts";
+import type { BoardTrial } from "../tuning/board-trial.ts";
+import { unlessRefused } from "../tuning/engine.ts";
+import type { Progress } from "../tuning/records.ts";
+import { boardOptions, LARGEST_SHIFT, overSweep, solvePlan } from "./whole-board.ts";
+import type { BoardSolution } from "./whole-board.ts";
 
 /** A larger error is worth a warning. */
 const NOTABLE: Discrepancy = { frequency: 0.01, s: 0.04 };
@@ -37,9 +38,9 @@ export function withSecondMesh(
 export interface CheckedBoard {
   /** With the mesh that it was verified on. */
   readonly design: Design;
-  readonly best: Trial<SolvedBoard>;
+  readonly best: BoardTrial<BoardSolution>;
   /** Over the whole sweep. */
-  readonly solution: SolvedBoard;
+  readonly solution: BoardSolution;
   readonly verdicts: readonly Verdict[];
   /** Of the plan's `loaded` limits. */
   readonly loadedVerdicts: readonly Verdict[];
@@ -68,11 +69,11 @@ export function judgeConverged(
 }
 
 /** Solves a tuned board over its whole sweep, and again on another mesh. */
-export function checkMesh(design: Design, best: Trial<SolvedBoard>, progress: Progress): CheckedBoard {
+export function checkMesh(design: Design, best: BoardTrial<BoardSolution>, progress: Progress): CheckedBoard {
   const solution = overSweep(design, best.solved, progress);
   const [{ network, plan }, { band }, { dimensions }] = [solution, best.solved, best];
   const solve = (how: SolveOptions) =>
-    solveBoard(design, { ...solution, dimensions }, band, { ...boardOptions(design), ...how });
+    solvePlan(design, plan, dimensions, layoutBetweenPorts(solution.board), band, { ...boardOptions(design), ...how });
   const pair = withSecondMesh(solve, { mesh: design.mesh ?? "normal", network, band }, progress);
   return {
     design,

@@ -2,17 +2,17 @@
 // each keep them may leave a narrow notch where they meet.
 import { assembleBoard } from "../board/assemble.ts";
 import { checkFabRules } from "../board/fab-check.ts";
+import { quasiStatic } from "../cells/cell.ts";
+import { describeKeys } from "../design/catalogue.ts";
+import type { Design } from "../design/design.ts";
 import { custom } from "../devices/custom.ts";
-import type { Design } from "../devices/design.ts";
 import { OutOfReachError } from "../errors/errors.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import { toMicrometres } from "../mapping/plan.ts";
-import type { Plan } from "../mapping/plan.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { abs2, sub } from "../numeric/complex.ts";
 import { sum } from "../numeric/ranges.ts";
+import { toMicrometres } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
-import { describeKeys } from "./catalogue.ts";
+import type { Plan } from "../tuning/plan.ts";
 
 /** The factors by which a dimension may move, either way. */
 const NUDGES = [1.005, 1.02, 1.06, 1.2];
@@ -39,7 +39,7 @@ const faultsAt = (design: Design, plan: Plan, dimensions: Values): string[] => [
 ];
 
 /** The dimensions with one of them moved within its range, those that change the response least first. */
-function nudged({ limits }: Design, { tunable, confine, circuit }: Plan, dimensions: Values): Values[] {
+function nudged({ limits }: Design, { variables = {}, confine, circuit }: Plan, dimensions: Values): Values[] {
   function responseAt(at: Values) {
     const network = circuit && simulateNetlist(circuit(at, quasiStatic));
     return network ? limits.flatMap(({ from, to }) => network((from + to) / 2).flat()) : [];
@@ -47,7 +47,7 @@ function nudged({ limits }: Design, { tunable, confine, circuit }: Plan, dimensi
   const before = responseAt(dimensions);
   return NUDGES.flatMap((factor) => [factor, 1 / factor])
     .flatMap((factor) =>
-      Object.entries(tunable).flatMap(([name, [least, most]]) => {
+      Object.entries(variables).flatMap(([name, [least, most]]) => {
         const moved = toMicrometres({ [name]: factor * dimensions[name] });
         const at = { ...dimensions, ...moved };
         return moved[name] >= least && moved[name] <= most ? [confine?.(at) ?? at] : [];

@@ -1,21 +1,22 @@
 // A search always ends somewhere. These tell a first plan that is no board at all from one that only misses its limits.
+import { quasiStatic } from "../cells/cell.ts";
+import { wavelength } from "../cells/ranges.ts";
 import { withoutLines } from "../cells/with-lines.ts";
-import { wavelength } from "../cells/sizing.ts";
-import type { Design } from "../devices/design.ts";
+import type { Design } from "../design/design.ts";
 import { OutOfReachError } from "../errors/errors.ts";
 import { extentOf } from "../geometry/drawing.ts";
-import { quasiStatic } from "../mapping/inverse.ts";
-import type { Plan } from "../mapping/plan.ts";
 import { describeLimit, isTransmission, marginAt } from "../network/limits.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Network } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { largest, linspace, smallest } from "../numeric/ranges.ts";
+import { refuseHopeless } from "../tuning/cells/map-element.ts";
+import { hasVariables } from "../tuning/plan.ts";
+import type { Plan } from "../tuning/plan.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
 import { firstPlan } from "./first-plan.ts";
 import { hasPins, isGiven } from "./own-copper.ts";
-import { refuseHopeless } from "./tune-element.ts";
 
 /** In wavelengths. The circuit of a larger cell says nothing of it. */
 const LARGEST_CELL = 0.75;
@@ -81,7 +82,7 @@ export function plausiblePlan(design: Design): Plan {
   if (isGiven(design)) return plan;
   const request = design.device.cellRequest?.(design);
   if (request) refuseHopeless(request);
-  if (plan.circuit && !(hasPins(design) && Object.keys(plan.tunable).length === 0)) {
+  if (plan.circuit && !(hasPins(design) && !hasVariables(plan))) {
     requirePlausible(design, plan, simulateNetlist(plan.circuit(plan.dimensions, quasiStatic)));
   }
   return plan;

@@ -1,16 +1,15 @@
-import type { Design } from "../devices/design.ts";
+import type { Design } from "../design/design.ts";
 import { caveatsOf } from "../geometry/packaged.ts";
-import type { Progress } from "../mapping/records.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
-import type { Response } from "../network/response.ts";
-import type { Band } from "../solver/adaptive-sweep.ts";
+import type { Band, Response } from "../network/response.ts";
 import { meshError } from "../solver/mesh-error.ts";
-import { solveLayout } from "../solver/solve.ts";
-import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
+import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
+import type { Progress } from "../tuning/records.ts";
 import { firstPlan } from "./first-plan.ts";
 import { errorNotes, withSecondMesh } from "./mesh-check.ts";
-import { checked } from "./whole-board.ts";
+import { isGiven } from "./own-copper.ts";
+import { checked, solvePlan } from "./whole-board.ts";
 
 export interface SimulateOptions {
   /** In place of the design's. */
@@ -39,13 +38,11 @@ export function solveAsGiven(design: Design, options: SimulateOptions = {}, band
   const plan = drafted.inParts ? checked({ ...design, mesh }, drafted) : drafted;
   progress(`Solving ${plan.description}`);
   const layout = plan.layout(plan.dimensions);
-  const solve = (how: SolveOptions): FieldSolution =>
-    plan.inParts?.solve(plan.dimensions, band, how) ?? solveLayout(layout, design.substrate, band, how);
+  const solve = (how: SolveOptions): FieldSolution => solvePlan(design, plan, plan.dimensions, layout, band, how);
   const solution = solve({ mesh });
   const pair = estimate ? withSecondMesh(solve, { mesh, network: solution.network, band }, progress) : undefined;
   const error = pair && meshError(pair);
-  const isUntuned =
-    plan.cells.length > 0 || plan.open !== undefined || (plan.prepare !== undefined && !design.dimensions);
+  const isUntuned = !isGiven(design) && plan.subproblems?.some(({ kind }) => kind !== "element") === true;
   return {
     ...solution,
     plan,

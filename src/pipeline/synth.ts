@@ -1,4 +1,4 @@
-import type { Design } from "../devices/design.ts";
+import type { Design } from "../design/design.ts";
 import type { Synthesis } from "../devices/device.ts";
 import { InputError } from "../errors/errors.ts";
 

@@ -1,19 +1,23 @@
 // Solving and tuning a design's whole board.
 import { assembleBoard, layoutBetweenPorts } from "../board/assemble.ts";
 import type { Board } from "../board/board.ts";
-import type { Design } from "../devices/design.ts";
-import type { MappedBoard } from "../mapping/map-open-cells.ts";
-import type { CellModel, Plan } from "../mapping/plan.ts";
-import type { CellRecord, Progress } from "../mapping/records.ts";
-import { tuneBoard, unlessRefused } from "../mapping/tune-board.ts";
+import type { Design } from "../design/design.ts";
+import type { Layout } from "../geometry/layout.ts";
 import { withSag } from "../network/goal.ts";
-import type { Limit } from "../network/limits.ts";
-import { largest, smallest } from "../numeric/ranges.ts";
+import type { Band } from "../network/response.ts";
+import { largest, smallest, sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
-import type { Band } from "../solver/adaptive-sweep.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
 import { checkSolvable, solveLayout } from "../solver/solve.ts";
 import type { FieldSolution, SolveOptions } from "../solver/solve.ts";
+import type { Bench } from "../tuning/bench.ts";
+import { including } from "../tuning/cells/extract.ts";
+import { unlessRefused } from "../tuning/engine.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { Progress } from "../tuning/records.ts";
+import type { Learnt } from "../tuning/subproblem.ts";
+import { tuneBoard } from "../tuning/tune-board.ts";
+import type { BoardProblem } from "../tuning/tune-board.ts";
 import { confinedToFabRules } from "./own-copper.ts";
 
 /** The report says how far the response may shift in frequency, up to this share. */
@@ -21,15 +25,15 @@ export const LARGEST_SHIFT = 0.05;
 
 const MOST_POINTS = 12;
 
-/** A board, and the field solution of its copper between the ports. */
-export interface SolvedBoard extends FieldSolution {
-  readonly board: Board;
+/** A plan whose subproblems are solved. */
+export interface PreparedPlan {
   readonly plan: Plan;
-  readonly cells: readonly CellRecord[];
-  /** What the mapping learnt of its cells. */
-  readonly model?: CellModel;
-  /** Of the whole tuning, where it is counted. */
-  readonly solverRuns?: number;
+  readonly learnt: Learnt;
+}
+
+/** A board, and the field solution of its copper between the ports. */
+export interface BoardSolution extends FieldSolution, PreparedPlan {
+  readonly board: Board;
   /** The mesh, where the design leaves it open and the board is too large for the normal one. */
   readonly mesh?: MeshQuality;
   /** The worst margins of the boards that came before it on the coarse mesh. */
@@ -46,29 +50,43 @@ export function bandOf(design: Design): Band {
   return { from: Math.min(design.sweep.from, from), to: Math.max(design.sweep.to, to) };
 }
 
-/** A cell is meshed alone as it will be on the board. */
-export const cellOptions = (design: Design): SolveOptions => ({ meshFrequency: bandOf(design).to });
-
 /** A board has one mesh, whatever part of the sweep is solved. A limit at one frequency is judged on a solution there. */
 export function boardOptions(design: Design): SolveOptions {
   const points = new Set(design.limits.filter(({ from, to }) => from === to).map(({ from }) => from));
-  return { ...cellOptions(design), mesh: design.mesh, through: [...points].slice(0, MOST_POINTS) };
+  return { meshFrequency: bandOf(design).to, mesh: design.mesh, through: [...points].slice(0, MOST_POINTS) };
 }
 
-/** The copper between a board's ports, whole or, if the plan says so, in parts. */
-export function solveBoard(
+export const benchOf = (design: Design, progress: Progress): Bench => ({
+  substrate: design.substrate,
+  options: boardOptions(design),
+  progress,
+  solveFinished(layout, { from, to }) {
+    const between = layoutBetweenPorts(assembleBoard(layout, design));
+    return solveLayout(between, design.substrate, including(bandOf(design), from, to), boardOptions(design));
+  },
+});
+
+/** A plan's copper: the layout given, or its parts if the plan says so. */
+export function solvePlan(
   { substrate }: Design,
-  { plan, board, dimensions }: Pick<SolvedBoard, "plan" | "board"> & { readonly dimensions: Values },
+  { inParts }: Plan,
+  dimensions: Values,
+  whole: Layout,
   band: Band,
   options: SolveOptions,
 ): FieldSolution {
-  return (
-    plan.inParts?.solve(dimensions, band, options) ?? solveLayout(layoutBetweenPorts(board), substrate, band, options)
-  );
+  if (!inParts) return solveLayout(whole, substrate, band, options);
+  // The parts are subtracted from each other, which a rough sweep would blur.
+  const parts = inParts
+    .layouts(dimensions)
+    .map((part) => solveLayout(part, substrate, band, { ...options, rough: false }));
+  const network = inParts.joined(parts.map((part) => part.network));
+  const notes = [...new Set(parts.flatMap((part) => part.notes))];
+  return { ...parts[0], network, copper: network, unknowns: sum(parts.map(({ unknowns }) => unknowns)), notes };
 }
 
 /** The solution of a board over the whole sweep, where tuning took only a rough one around its limits. */
-export function overSweep(design: Design, solved: SolvedBoard, progress: Progress): SolvedBoard {
+export function overSweep(design: Design, solved: BoardSolution, progress: Progress): BoardSolution {
   const band = bandOf(design);
   if (!solved.rough) return solved;
   progress("Solving it over the whole sweep");
@@ -77,55 +95,51 @@ export function overSweep(design: Design, solved: SolvedBoard, progress: Progres
 
 /** The plan, or the solver's refusal of its board before any time is spent on its cells. It is solved whole if it can be. */
 export function checked(design: Design, plan: Plan): Plan {
-  const board = assembleBoard(plan.layout(plan.dimensions), design);
-  const check = (): Plan => {
-    checkSolvable(layoutBetweenPorts(board), design.substrate, bandOf(design), { mesh: design.mesh });
-    return plan.inParts ? { ...plan, inParts: undefined } : plan;
+  const check = (layout: Layout): true => {
+    checkSolvable(layout, design.substrate, bandOf(design), { mesh: design.mesh });
+    return true;
   };
-  return plan.inParts ? (unlessRefused(check, () => undefined) ?? plan) : check();
+  const whole = layoutBetweenPorts(assembleBoard(plan.layout(plan.dimensions), design));
+  if (!plan.inParts) check(whole);
+  else if (
+    unlessRefused(
+      () => check(whole),
+      () => undefined,
+    )
+  )
+    return { ...plan, inParts: undefined };
+  else plan.inParts.layouts(plan.dimensions).forEach(check);
+  return plan;
 }
 
-/** A solution's cost grows with the square of the frequencies that it takes. */
-interface Effort {
+/** A solution's cost grows with the square of the frequencies that it takes. The rest overrides the plan's own tuning. */
+interface Effort extends Partial<
+  Pick<BoardProblem<unknown>, "mostSteps" | "mostRestarts" | "enoughMargin" | "isNear" | "limits">
+> {
   readonly rough: boolean;
   readonly band: Band;
-  readonly mostSolutions?: number;
-  /** In place of the design's. */
-  readonly limits?: readonly Limit[];
 }
 
-/** Tunes the whole board of a plan whose cells are mapped. */
 export function tuneWhole(
   design: Design,
-  plan: Plan,
-  { dimensions, records, model }: MappedBoard,
-  { rough, band, mostSolutions, limits = design.limits }: Effort,
+  { plan, learnt }: PreparedPlan,
+  { rough, limits = design.limits, ...effort }: Effort,
   progress: Progress,
 ) {
-  const { circuit, tunable } = plan;
-  const solve = (at: Values): SolvedBoard => {
-    const board = assembleBoard(plan.layout(at), design);
-    return {
-      ...solveBoard(design, { plan, board, dimensions: at }, band, { ...boardOptions(design), rough }),
-      board,
-      plan,
-      cells: records,
-      model,
-    };
-  };
+  const { circuit, variables = {}, tuning } = plan;
   progress(`Solving the whole board with ${plan.description}${design.mesh ? `, on the ${design.mesh} mesh` : ""}`);
   return tuneBoard({
-    start: dimensions,
-    tunable,
-    limits: withSag(limits, plan.sag),
-    enoughRoom: plan.enoughRoom,
+    ...tuning,
+    ...effort,
+    start: learnt.dimensions,
+    variables,
+    limits: withSag(limits, tuning?.sag ?? learnt.sag),
     confine: confinedToFabRules(design, plan),
-    isNear: plan.isNear,
-    hasSpurs: plan.together !== undefined,
-    circuit: circuit && ((at) => circuit(at, model)),
-    solve,
-    band,
-    mostSolutions,
+    circuit: circuit && ((at) => circuit(at, learnt.model)),
+    solve(at): BoardSolution {
+      const [board, options] = [assembleBoard(plan.layout(at), design), { ...boardOptions(design), rough }];
+      return { ...solvePlan(design, plan, at, layoutBetweenPorts(board), effort.band, options), board, plan, learnt };
+    },
     progress,
   });
 }

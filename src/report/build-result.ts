@@ -1,7 +1,7 @@
 import type { Board, Violation } from "../board/board.ts";
-import type { Plan } from "../mapping/plan.ts";
-import type { CellRecord, ParameterRecord, TuningStep } from "../mapping/records.ts";
-import type { Study } from "../mapping/study.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { CellRecord, ParameterRecord, TuningStep } from "../tuning/records.ts";
+import type { Study } from "../tuning/study.ts";
 import type { FabRules } from "../materials/fab-rules.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Verdict } from "../network/limits.ts";

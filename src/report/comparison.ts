@@ -23,7 +23,7 @@ export interface Explanation {
 }
 
 /** What was found before one port. The loss, in dB, and the reflection are those at the top of the compared band. */
-export interface Launch {
+export interface FittedLaunch {
   readonly port: number;
   readonly delay: number;
   readonly loss: number;
@@ -66,7 +66,7 @@ export interface Comparison {
   readonly verdicts: readonly MeasuredVerdict[];
   /** Absent if no εr and over-etch explain the measurement. */
   readonly explained?: Explanation & {
-    readonly launches: readonly Launch[];
+    readonly launches: readonly FittedLaunch[];
     readonly withoutFeeds: Response;
     readonly secondBoard: SecondBoard;
   };

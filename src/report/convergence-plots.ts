@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from "d3-scale";
-import type { CellRecord, TuningStep } from "../mapping/records.ts";
+import type { CellRecord, TuningStep } from "../tuning/records.ts";
 import { indices, largest, smallest } from "../numeric/ranges.ts";
 import { ALARM, colourOf, curve, drawCharts, INK, lineEntry } from "./chart.ts";
 import type { Axis } from "./chart.ts";

@@ -1,4 +1,4 @@
-import type { Unit } from "../cells/cell.ts";
+import type { ElementUnit } from "../cells/cell.ts";
 import type { Measurement, Misfit } from "../network/measurement.ts";
 import type { Netlist } from "../network/netlist.ts";
 import type { Response } from "../network/response.ts";
@@ -9,7 +9,7 @@ import type { Markup } from "./markup.ts";
 
 export interface ExtractedValue {
   readonly name: string;
-  readonly unit: Unit;
+  readonly unit: ElementUnit;
   readonly value: number;
   /** At 95 % it lies within this factor either way. */
   readonly factor: number;

@@ -1,4 +1,4 @@
-import type { ValueRecord } from "../mapping/records.ts";
+import type { ValueRecord } from "../tuning/records.ts";
 import type { Limit } from "../network/limits.ts";
 
 /** With a true minus sign, which stays on a value that rounds to zero: a miss by 0.001 dB is still a miss. */

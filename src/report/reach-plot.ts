@@ -1,10 +1,10 @@
 import { scaleLinear, scaleLog } from "d3-scale";
+import type { FigureUnit } from "../cells/cell.ts";
 import type { Point } from "../geometry/shapes.ts";
-import { formatFigure } from "../mapping/records.ts";
-import type { FigureUnit } from "../mapping/records.ts";
 import { largest, smallest } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
+import { formatFigure } from "../tuning/records.ts";
 import { ALARM, colourOf, cross, drawCharts, INK, lineEntry } from "./chart.ts";
 import type { Axis, Chart, Scale } from "./chart.ts";
 import { markup } from "./markup.ts";

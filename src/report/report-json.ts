@@ -1,7 +1,7 @@
 import { mountsOf } from "../board/mounts.ts";
 import { rounded } from "../formats/decimal.ts";
 import type { Stamp } from "../formats/stamp.ts";
-import type { ValueRecord } from "../mapping/records.ts";
+import type { ValueRecord } from "../tuning/records.ts";
 import { statedRules } from "../materials/fab-rules.ts";
 import type { Hump } from "../network/channels.ts";
 import { dispersionOf } from "../network/dispersion.ts";

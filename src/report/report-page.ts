@@ -1,7 +1,7 @@
 import { mountsOf } from "../board/mounts.ts";
 import { ASSEMBLY_PATHS } from "../formats/file-names.ts";
 import type { Stamp } from "../formats/stamp.ts";
-import type { Study } from "../mapping/study.ts";
+import type { Study } from "../tuning/study.ts";
 import type { BuildResult } from "./build-result.ts";
 import { mappingPlot, tuningPlot } from "./convergence-plots.ts";
 import { counted, describeArea, fixed, millimetres, plain } from "./figures.ts";

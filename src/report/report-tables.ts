@@ -1,8 +1,8 @@
 import type { Mount } from "../board/mounts.ts";
 import { chipValue, sameChips } from "../formats/assembly.ts";
-import { formatFigure, isOffTarget } from "../mapping/records.ts";
-import type { ValueRecord } from "../mapping/records.ts";
-import type { Study } from "../mapping/study.ts";
+import { formatFigure, isOffTarget } from "../tuning/records.ts";
+import type { ValueRecord } from "../tuning/records.ts";
+import type { Study } from "../tuning/study.ts";
 import { CHIP_TYPES, toleranceOf } from "../materials/chips.ts";
 import { statedRules } from "../materials/fab-rules.ts";
 import { describeLimit, holds, isInDoubt } from "../network/limits.ts";

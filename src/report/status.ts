@@ -1,11 +1,11 @@
 import { isFiniteBoard } from "../board/finite-board.ts";
 import { caveatsOf } from "../geometry/packaged.ts";
-import { isOffTarget } from "../mapping/records.ts";
-import type { ValueRecord } from "../mapping/records.ts";
-import { failedChecks } from "../mapping/study.ts";
 import { holds, isInDoubt } from "../network/limits.ts";
 import type { Limit } from "../network/limits.ts";
 import { describeMeshError } from "../solver/mesh-error.ts";
+import { isOffTarget } from "../tuning/records.ts";
+import type { ValueRecord } from "../tuning/records.ts";
+import type { Study, StudyCheck } from "../tuning/study.ts";
 import type { BuildResult } from "./build-result.ts";
 import { counted } from "./figures.ts";
 
@@ -156,3 +156,6 @@ function limitsFinding(result: BuildResult): Finding {
         text: `No limit was checked on the ${result.solution ? "whole " : ""}copper. The ${modelName(result)} ${tally}.`,
       };
 }
+
+export const failedChecks = (studies: readonly Study[] = []): StudyCheck[] =>
+  studies.flatMap(({ checks = [] }) => checks.filter(({ holds }) => !holds));

@@ -1,6 +1,6 @@
 // A study outside the report's page: its files, and its entry in report.json.
 import { csv } from "../formats/csv.ts";
-import type { Study } from "../mapping/study.ts";
+import type { Study } from "../tuning/study.ts";
 import { studyPlots } from "./study-plot.ts";
 
 const tablePath = ({ name }: Study): string => `${name}.csv`;

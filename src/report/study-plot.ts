@@ -1,5 +1,5 @@
 import { scaleLinear } from "d3-scale";
-import type { Study, StudyCurve, StudyPlot } from "../mapping/study.ts";
+import type { Study, StudyCurve, StudyPlot } from "../tuning/study.ts";
 import { clamp, indices, largest, smallest } from "../numeric/ranges.ts";
 import { colourOf, curve, drawCharts, INK, lineEntry } from "./chart.ts";
 import type { Axis } from "./chart.ts";

@@ -1,13 +1,13 @@
 // The figures of one point of a sweep, each under the heading of its column.
-import { isOffTarget } from "../mapping/records.ts";
-import { failedChecks } from "../mapping/study.ts";
 import { decibels, describeLimit, entryName, holds, subjectOf } from "../network/limits.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Response } from "../network/response.ts";
 import { abs2 } from "../numeric/complex.ts";
 import { indices, smallest } from "../numeric/ranges.ts";
+import { isOffTarget } from "../tuning/records.ts";
 import type { BuildResult } from "./build-result.ts";
 import { channelName, filterFigures } from "./filter-figures.ts";
+import { failedChecks } from "./status.ts";
 import type { PointRecord } from "./sweep-result.ts";
 
 type Figure = readonly [heading: string, value: number | undefined];

@@ -10,7 +10,7 @@ export interface DrawnBoard {
 }
 
 /** A board that the field solver solved, with what the surrogate said of it before it had seen it. */
-export interface CheckedBoard extends DrawnBoard {
+export interface CornerBoard extends DrawnBoard {
   readonly predicted: readonly number[];
   /** The largest difference in any S-parameter. */
   readonly error: number;
@@ -54,9 +54,9 @@ export interface YieldResult {
   readonly limits: readonly LimitYield[];
   /** The one that matters most first. A tolerance of 0 has none. */
   readonly sensitivities: readonly Sensitivity[];
-  readonly corners: readonly CheckedBoard[];
+  readonly corners: readonly CornerBoard[];
   /** The drawn boards that came nearest to a limit. */
-  readonly borderline: readonly CheckedBoard[];
+  readonly borderline: readonly CornerBoard[];
   readonly nominal: Response;
   /** Of the first boards, for the plot. */
   readonly spread: readonly Response[];

@@ -1,11 +1,12 @@
 import { CELL_KINDS } from "../cells/registry.ts";
-import { leadSection } from "../cells/row.ts";
+import { leadSection, leadStage } from "../cells/row.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import { InputError } from "../errors/errors.ts";
 import { readName } from "../errors/names.ts";
 import type { Technology } from "../materials/technology.ts";
 import type { Values } from "../numeric/values.ts";
 import { checkNumber, checkOptions, checkSizes } from "./arguments.ts";
+import { hostOfSection, withCircuit } from "./circuit.ts";
 import { NOTHING } from "./component.ts";
 import type { Component, CrossSection } from "./component.ts";
 import { throughPorts } from "./parts.ts";
@@ -37,8 +38,12 @@ export function groundTie(technology: Technology, options: Required<CrossSection
   checkOptions("groundTie", options, ["width", "gap"]);
   const { width, gap } = options;
   checkSizes("groundTie", { width, gap });
-  const { drawing, length } = leadSection({ line: "cpw", width, gap }, technology);
-  return { ...NOTHING, ...drawing, ports: throughPorts(length, { width, gap }) };
+  const host = hostOfSection({ width, gap });
+  const { drawing, length } = leadSection(host, technology);
+  return withCircuit(
+    { ...NOTHING, ...drawing, ports: throughPorts(length, { width, gap }) },
+    (name, [from, to], { frequency }) => leadStage(name, host, technology, frequency)(from, to),
+  );
 }
 
 /** A particle or cell of the catalogue on its host line, from `in` at the origin to `out`. */
@@ -62,5 +67,9 @@ export function particle(kind: string, technology: Technology, options: Particle
   const { drawing, length } = cell.draw(dimensions);
   const host = cell.host(dimensions);
   const section = { width: host.width, ...(host.line === "cpw" && { gap: host.gap }) };
-  return { ...NOTHING, ...drawing, ports: throughPorts(length, section) };
+  return withCircuit(
+    { ...NOTHING, ...drawing, ports: throughPorts(length, section) },
+    (own, [from, to], { model }) => cell.stage(own, model(cell, dimensions))(from, to),
+    { cell, dimensions },
+  );
 }

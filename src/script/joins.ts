@@ -1,6 +1,7 @@
 import { InputError, show } from "../errors/errors.ts";
 import { OUTWARD } from "../geometry/layout.ts";
 import { distance, dot, minus, times, turn } from "../geometry/vectors.ts";
+import { inheriting } from "./circuit.ts";
 import { checkComponent, overlay, portOf } from "./component.ts";
 import type { Component, ComponentPort } from "./component.ts";
 import { move, rotate, snap } from "./transforms.ts";
@@ -36,7 +37,7 @@ export function combine(...components: readonly Component[]): Component {
     if (met) checkJoin(met, named);
     open = met ? open.filter((other) => other !== met) : [...open, named];
   }
-  return { ...overlay(components), ports: byName(open) };
+  return inheriting({ ...overlay(components), ports: byName(open) }, components);
 }
 
 /** Turns and moves `added` until its port meets the port of `base`, which stays where it is, and combines them. */
@@ -61,5 +62,5 @@ export function renamePorts(component: Component, names: Readonly<Record<string,
   const renamed = new Map(Object.entries(names));
   for (const name of renamed.keys()) portOf(component, name);
   const ports = Object.entries(component.ports).map(([name, port]): NamedPort => [renamed.get(name) ?? name, port]);
-  return { ...component, ports: byName(ports) };
+  return inheriting({ ...component, ports: byName(ports) }, [component]);
 }

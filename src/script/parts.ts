@@ -1,4 +1,5 @@
 // Each part starts at the origin with its port `in` facing west, and runs east. Lengths are in mm.
+import { lengthInJoint } from "../cells/junctions.ts";
 import { InputError } from "../errors/errors.ts";
 import { planeWith, strips } from "../geometry/drawing.ts";
 import type { Part } from "../geometry/layout.ts";
@@ -6,8 +7,16 @@ import { growBox, rectangle } from "../geometry/shapes.ts";
 import type { Polygon } from "../geometry/shapes.ts";
 import { CHIP_PACKAGES, CHIP_SIZES, CHIP_TYPES } from "../materials/chips.ts";
 import type { ChipSize } from "../materials/chips.ts";
+import { inTurn } from "../network/ladder.ts";
+import type { Stage } from "../network/ladder.ts";
+import { GROUND } from "../network/netlist.ts";
+import { indices, lerp } from "../numeric/ranges.ts";
 import type { Range } from "../numeric/ranges.ts";
+import { openEndLength, viaInductance } from "../particles/discontinuities.ts";
+import { inductor } from "../synthesis/branches.ts";
+import { partBranch } from "../synthesis/part-circuit.ts";
 import { checkChoice, checkNumber, checkOptions, checkSizes } from "./arguments.ts";
+import { hostOfSection, lineIn, withCircuit } from "./circuit.ts";
 import { NOTHING } from "./component.ts";
 import type { Component, CrossSection } from "./component.ts";
 import { combine } from "./joins.ts";
@@ -28,7 +37,7 @@ const overGround = (copper: readonly Polygon[], ports: Component["ports"]): Comp
   ports,
 });
 
-function straight(length: number, start: CrossSection, end: CrossSection): Component {
+function drawStraight(length: number, start: CrossSection, end: CrossSection): Component {
   const between = (from: (section: CrossSection) => number, to: typeof from): Polygon => [
     [0, from(start)],
     [length, from(end)],
@@ -40,6 +49,26 @@ function straight(length: number, start: CrossSection, end: CrossSection): Compo
   const ports = throughPorts(length, start, end);
   if (start.gap === undefined) return overGround([between(edge(-1), edge(1))], ports);
   return { ...NOTHING, top: planeWith([between(edge(1), ground(1)), between(ground(-1), edge(-1))]), ports };
+}
+
+/** The steps of a taper's circuit. */
+const TAPER_STEPS = 4;
+
+function straight(length: number, start: CrossSection, end: CrossSection): Component {
+  const count = start === end ? 1 : TAPER_STEPS;
+  const sections = indices(count).map((step) => {
+    const share = (step + 0.5) / count;
+    return {
+      width: lerp(start.width, end.width, share),
+      gap: start.gap && lerp(start.gap, end.gap ?? start.gap, share),
+    };
+  });
+  return withCircuit(drawStraight(length, start, end), (name, [from, to], setting) =>
+    inTurn(
+      name,
+      sections.map((section, step) => lineIn(`${name}.line${step + 1}`, section, length / count, setting)),
+    )(from, to),
+  );
 }
 
 /** A microstrip, or with `gap` a CPW. */
@@ -76,6 +105,8 @@ export function bend(options: {
     in: { width, at: [0, 0], side: "west" },
     out: { width, at: [width / 2, width / 2], side: "north" },
   });
+  // The current cuts the corner, and runs about straight from the middle of one port to the other's.
+  withCircuit(left, (name, [from, to], setting) => lineIn(name, { width }, width * Math.SQRT1_2, setting)(from, to));
   return turn === "left" ? left : mirror(left);
 }
 
@@ -84,10 +115,21 @@ export function tee(options: { readonly width: number; readonly branchWidth?: nu
   checkOptions("tee", options, ["width", "branchWidth"]);
   const { width, branchWidth = width } = options;
   checkSizes("tee", { width, branchWidth });
-  return overGround([band(0, branchWidth, width)], {
+  const copper = overGround([band(0, branchWidth, width)], {
     ...throughPorts(branchWidth, { width }),
     branch: { width: branchWidth, at: [branchWidth / 2, width / 2], side: "north" },
   });
+  const spokes = (["west", "east", "north"] as const).map((heading) => ({
+    heading,
+    host: hostOfSection({ width: heading === "north" ? branchWidth : width }),
+  }));
+  return withCircuit(copper, (name, nodes, setting) =>
+    spokes.flatMap((spoke, index) => {
+      const drawn = (spoke.heading === "north" ? width : branchWidth) / 2;
+      const length = drawn - lengthInJoint(spoke, spokes, setting.substrate);
+      return lineIn(`${name}.${spoke.heading}`, { width: spoke.host.width }, length, setting)(nodes[index], name);
+    }),
+  );
 }
 
 /** A microstrip that ends in nothing. Its one port is `in`. */
@@ -95,7 +137,10 @@ export function openStub(options: { readonly width: number; readonly length: num
   checkOptions("openStub", options, ["width", "length"]);
   const { width, length } = options;
   checkSizes("openStub", { width, length });
-  return overGround([band(0, length, width)], { in: throughPorts(length, { width }).in });
+  const copper = overGround([band(0, length, width)], { in: throughPorts(length, { width }).in });
+  return withCircuit(copper, (name, [from], setting) =>
+    lineIn(name, { width }, length + openEndLength(width, setting.substrate), setting)(from, name),
+  );
 }
 
 interface ViaOptions {
@@ -122,7 +167,14 @@ export function shortedStub(options: ViaOptions & { readonly width: number; read
   checkOptions("shortedStub", options, ["width", "length", "drill", "pad"]);
   const { width, length, drill, pad = Math.max(width, drill + 2 * RING) } = options;
   checkSizes("shortedStub", { width, length, drill, pad });
-  return combine(openStub({ width, length }), move({ ...via({ drill, pad }), bottom: NOTHING.bottom }, [length, 0]));
+  const copper = combine(
+    openStub({ width, length }),
+    move({ ...via({ drill, pad }), bottom: NOTHING.bottom }, [length, 0]),
+  );
+  return withCircuit(copper, (name, [from], setting) => [
+    ...lineIn(name, { width }, length, setting)(from, name),
+    ...inductor("via", viaInductance(drill, setting.substrate))(name, name, GROUND),
+  ]);
 }
 
 const LUMPED: Readonly<Record<Part["kind"], readonly [unit: string, range: Range]>> = {
@@ -159,5 +211,11 @@ export function lumped(options: {
     [length - padLength / 2, 0],
   ] as const;
   const part = { kind, value, between, width, ...(size && { size, width: Math.min(width, land.width) }) };
-  return { ...overGround(pads, throughPorts(length, { width })), parts: [part] };
+  return withCircuit(
+    { ...overGround(pads, throughPorts(length, { width })), parts: [part] },
+    (name, [from, to], setting) => {
+      const pad = (end: number): Stage => lineIn(`${name}.pad${end}`, { width }, length / 2, setting);
+      return inTurn(name, [pad(1), (first, second) => partBranch(part)(name, first, second), pad(2)])(from, to);
+    },
+  );
 }

@@ -1,16 +1,21 @@
 import { z } from "zod";
+import { quasiStatic } from "../cells/cell.ts";
+import type { CellModel } from "../cells/cell.ts";
 import type { Device, Specification } from "../devices/device.ts";
 import { readDimensions } from "../devices/dimensions.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import type { Layout } from "../geometry/layout.ts";
-import type { Plan } from "../mapping/plan.ts";
 import type { Limit } from "../network/limits.ts";
+import type { Netlist } from "../network/netlist.ts";
 import type { Sweep } from "../network/response.ts";
 import { clamp, largest, smallest } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import type { Plan } from "../tuning/plan.ts";
+import { joinedPartsOf, partName, scriptNetlist } from "./circuit.ts";
+import type { Component } from "./component.ts";
 import { parameterKeys } from "./parameter-keys.ts";
-import type { ScriptParameter, Script } from "./script.ts";
+import type { Script, ScriptParameter } from "./script.ts";
 import { toLayout } from "./to-layout.ts";
 
 type Parameters = Readonly<Record<string, ScriptParameter>>;
@@ -30,28 +35,73 @@ export function scriptDevice(
   units: Readonly<Record<string, unknown>>,
 ): Device<Parameters> {
   // Each layout is drawn once, so that even a script that is not pure is solved, written and resolved as the same copper.
-  const drawn = new Map<string, Layout>();
-  function draw(values: Values, { substrate, fab }: Specification): Layout {
-    const key = JSON.stringify([values, substrate, fab]);
+  const drawn = new Map<string, { readonly component: Component; readonly layout: Layout }>();
+  const run = (values: Values, { substrate, fab }: Specification): Component =>
+    layout({ ...values }, { substrate: { ...substrate }, fab: { ...fab } });
+  function draw(values: Values, specification: Specification) {
+    const key = JSON.stringify([values, specification.substrate, specification.fab]);
     const known = drawn.get(key);
     if (known) return known;
-    const component = layout({ ...values }, { substrate: { ...substrate }, fab: { ...fab } });
-    const fresh = toLayout(component, ports, substrate);
+    const component = run(values, specification);
+    const fresh = { component, layout: toLayout(component, ports, specification.substrate) };
     drawn.set(key, fresh);
     return fresh;
   }
 
-  const plan = (specification: Specification<Parameters>): Plan => ({
-    description: "the script's layout",
-    dimensions: mapValues(specification.parameters, ({ value }) => value),
-    tunable: Object.fromEntries(
-      Object.entries(specification.parameters).flatMap(([name, { range }]) => (range ? [[name, range]] : [])),
-    ),
-    cells: [],
-    layout: (values) => draw(values, specification),
-    advice: "Widen the range of any parameter that ended on a bound, start nearer, or give more of them a range.",
-  });
+  /** Absent for a script that draws shapes of its own. */
+  function circuitOf(specification: Specification, start: Values): Pick<Plan, "circuit" | "subproblems"> | undefined {
+    const { substrate, limits } = specification;
+    const frequency = Math.sqrt(sweepAround(limits).from * sweepAround(limits).to);
+    function circuitAt(component: Component, model: CellModel): Netlist | undefined {
+      const parts = joinedPartsOf(component);
+      return (
+        parts &&
+        scriptNetlist(
+          parts,
+          ports.map((name) => component.ports[name]),
+          { substrate, frequency, model },
+        )
+      );
+    }
+    // An optimiser tries values that are never solved. Where the script fails for those, they promise nothing.
+    function unlessFailing(job: () => Netlist | undefined): Netlist | undefined {
+      try {
+        return job();
+      } catch {
+        return undefined;
+      }
+    }
+    const first = draw(start, specification).component;
+    const drafted = unlessFailing(() => circuitAt(first, quasiStatic));
+    if (!drafted) return undefined;
+    const cells = (joinedPartsOf(first) ?? []).flatMap(({ cell: sized }, index) =>
+      sized ? { ...sized, name: partName(index), figures: Object.keys(sized.cell.model(sized.dimensions)) } : [],
+    );
+    return {
+      circuit: (values, model) =>
+        unlessFailing(() => circuitAt(values === start ? first : run(values, specification), model)) ?? drafted,
+      subproblems: cells.length > 0 ? [{ kind: "circuit", cellsAt: () => cells }] : [],
+    };
+  }
 
+  function plan(specification: Specification<Parameters>): Plan {
+    const { parameters, limits } = specification;
+    const sampled: Plan = {
+      description: "the script's layout",
+      dimensions: mapValues(parameters, ({ value }) => value),
+      variables: Object.fromEntries(
+        Object.entries(parameters).flatMap(([name, { range }]) => (range ? [[name, range]] : [])),
+      ),
+      layout: (values) => draw(values, specification).layout,
+      tuning: { isGuess: true },
+      advice: "Widen the range of any parameter that ended on a bound, start nearer, or give more of them a range.",
+    };
+    const mapped = circuitOf(specification, sampled.dimensions);
+    if (!mapped || Object.keys(sampled.variables ?? {}).length === 0 || limits.length === 0)
+      return { ...sampled, circuit: mapped?.circuit };
+    // The circuit has no coupling between its parts. If it misleads, the field solver's own slopes are tried.
+    return { ...sampled, ...mapped, next: () => sampled };
+  }
   return {
     name: "script",
     summary: "A layout drawn by a script",
@@ -59,11 +109,11 @@ export function scriptDevice(
     portCount: () => ports.length,
     defaultSweep: (_parameters, limits) => sweepAround(limits),
     limits: () => [],
-    plan: (specification, _model, attempt) => (attempt === 0 ? plan(specification) : undefined),
+    plan,
     restore: (specification, dimensions) => ({
-      ...plan(specification),
+      description: "the script's layout",
       dimensions: readDimensions(dimensions, Object.keys(units)),
-      tunable: {},
+      layout: (values) => draw(values, specification).layout,
     }),
     record: (parameters, values) =>
       Object.entries(parameters).map(([name, { value, range }]) => ({

@@ -9,6 +9,7 @@ import { dot, minus, plus } from "../geometry/vectors.ts";
 import { withoutHoles } from "../geometry/without-holes.ts";
 import { mapValues } from "../numeric/values.ts";
 import { checkChoice, checkNumber, checkPoint } from "./arguments.ts";
+import { inheriting } from "./circuit.ts";
 import { checkComponent } from "./component.ts";
 import type { Component } from "./component.ts";
 
@@ -37,13 +38,14 @@ function transform(component: Component, exact: Motion, redraw = eachAlone): Com
     const outward = minus(exact(OUTWARD[side]), exact([0, 0]));
     return SIDES.reduce((best, other) => (dot(OUTWARD[other], outward) > dot(OUTWARD[best], outward) ? other : best));
   };
-  return {
+  const moved = {
     top: layer(component.top),
     bottom: layer(component.bottom),
     vias: component.vias.map((via) => ({ ...via, at: motion(via.at) })),
     parts: component.parts.map((part) => mapPart(part, motion)),
     ports: mapValues(component.ports, (port) => ({ ...port, at: motion(port.at), side: facing(port.side) })),
   };
+  return inheriting(moved, [component], motion);
 }
 
 export function move(component: Component, by: Point): Component {

@@ -1,14 +1,9 @@
-import type { Network } from "../network/response.ts";
+import type { Band, Network } from "../network/response.ts";
 import { abs, sub } from "../numeric/complex.ts";
 import type { Complex } from "../numeric/complex.ts";
 import { indices, largest, linspace, smallest } from "../numeric/ranges.ts";
 import { fitRational } from "../numeric/rational.ts";
 import type { Interpolant, Sample } from "../numeric/rational.ts";
-
-export interface Band {
-  readonly from: number;
-  readonly to: number;
-}
 
 export interface SweepOptions {
   /** Interpolates between fewer frequencies, to about 0.005 in S: for tuning, never for a verdict. */

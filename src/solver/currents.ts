@@ -1,29 +1,9 @@
 // The solved currents themselves, for the far field.
-import type { Point } from "../geometry/shapes.ts";
+import type { CurrentElement, Currents } from "../network/far-field.ts";
 import { scale, ZERO } from "../numeric/complex.ts";
-import type { Complex, ComplexMatrix } from "../numeric/complex.ts";
+import type { ComplexMatrix } from "../numeric/complex.ts";
 import type { Excitation } from "./moments/system.ts";
 import type { Unknowns } from "./moments/unknowns.ts";
-
-/** A short electric current. Its moment is in mm · √(W/η₀), for a wave of 1 W (rms) into port 1. */
-export interface CurrentElement {
-  readonly at: Point;
-  /** Below the top face. */
-  readonly depth: number;
-  /** Along x, y and upwards. */
-  readonly moment: readonly [Complex, Complex, Complex];
-}
-
-/** A layout at one frequency, with 50 Ω at each source and port 1's driven. A line's source is at the far end of its feed. */
-export interface Currents {
-  readonly frequency: number;
-  readonly s: ComplexMatrix;
-  /** Those on strips and in vias. A plane's are not among them. */
-  readonly elements: readonly CurrentElement[];
-  /** The shares of the incident power that become heat, and that leave the copper for good. */
-  readonly dissipated: number;
-  readonly radiated: number;
-}
 
 export function currentsOf(
   frequency: number,

@@ -1,24 +1,23 @@
 import { boundingBox } from "../geometry/shapes.ts";
 import { between, distance } from "../geometry/vectors.ts";
 import type { Substrate } from "../materials/substrate.ts";
-import type { Network } from "../network/response.ts";
+import type { Currents } from "../network/far-field.ts";
+import type { Band, Network } from "../network/response.ts";
 import { complex, scale } from "../numeric/complex.ts";
 import { indices, largest } from "../numeric/ranges.ts";
 import { scoped } from "../numeric/workspace.ts";
 import { wavenumber } from "../units/constants.ts";
-import type { Band } from "./adaptive-sweep.ts";
 import { currentsOf } from "./currents.ts";
-import type { Currents } from "./currents.ts";
 import { greensFunctions } from "./green/greens.ts";
 import { centroidOf } from "./mesh/cell.ts";
 import { checkCellCount, meshFaces, MOST_CELLS, TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
 import type { Landmark } from "./mesh/subdivide.ts";
 import { findSymmetry } from "./moments/symmetry.ts";
-import { prepareSystem, toneAt } from "./moments/system.ts";
+import { frequencyPointAt, prepareSystem } from "./moments/system.ts";
 import { calibrate, deembed, NO_FEED } from "./ports/calibration.ts";
 import { meshFeed, placeFeed } from "./ports/feed.ts";
-import type { Feed, Passage } from "./ports/feed.ts";
+import type { Passage, PortFeed } from "./ports/feed.ts";
 import { withFeeds } from "./ports/fixture.ts";
 import type { Fixture } from "./ports/fixture.ts";
 import { loadOf } from "./ports/lumped.ts";
@@ -26,7 +25,7 @@ import type { Structure } from "./structure.ts";
 
 export interface MeshedStructure extends Fixture, Pick<Structure, "kinds"> {
   /** Ports of one cross-section share a feed, and so its calibration. */
-  readonly feeds: readonly Feed[];
+  readonly feeds: readonly PortFeed[];
   readonly feedOfPort: readonly number[];
 }
 
@@ -103,8 +102,8 @@ export function fieldModel(
   const sign = kinds[0] === "strips" ? 1 : -1;
   const network: Network = (frequency) =>
     scoped(() => {
-      const tone = toneAt(medium, wavenumber(frequency));
-      const [boxes, currents] = [standards.map((standard) => standard(tone)), solve(tone)];
+      const frequencyPoint = frequencyPointAt(medium, wavenumber(frequency));
+      const [boxes, currents] = [standards.map((standard) => standard(frequencyPoint)), solve(frequencyPoint)];
       const boxOf = (terminal: number) => (terminal < feedOfPort.length ? boxes[feedOfPort[terminal]] : NO_FEED);
       return deembed(currents, indices(currents.length).map(boxOf)).map((row) =>
         row.map((value) => scale(value, sign)),
@@ -115,7 +114,7 @@ export function fieldModel(
     currents(frequency) {
       const s = network(frequency);
       return scoped(() =>
-        currentsOf(frequency, s, excitation(toneAt(medium, wavenumber(frequency))), unknowns, height),
+        currentsOf(frequency, s, excitation(frequencyPointAt(medium, wavenumber(frequency))), unknowns, height),
       );
     },
   };

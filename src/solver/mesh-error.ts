@@ -1,9 +1,8 @@
 // What the mesh costs a solution, by Richardson extrapolation from a second mesh.
-import type { Network } from "../network/response.ts";
+import type { Band, Network } from "../network/response.ts";
 import { add, scale, sub } from "../numeric/complex.ts";
 import { leastSquares } from "../numeric/least-squares.ts";
 import { clamp, linspace, sum } from "../numeric/ranges.ts";
-import type { Band } from "./adaptive-sweep.ts";
 import { REFINEMENTS } from "./mesh/quality.ts";
 import type { MeshQuality } from "./mesh/quality.ts";
 

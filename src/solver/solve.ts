@@ -2,14 +2,15 @@ import { InputError } from "../errors/errors.ts";
 import type { Layout } from "../geometry/layout.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import { largestGain } from "../network/checks.ts";
-import type { Network } from "../network/response.ts";
+import type { Currents } from "../network/far-field.ts";
+import { withPackages } from "../network/packages.ts";
+import type { Band, Network } from "../network/response.ts";
 import { scale } from "../numeric/complex.ts";
 import { scoped } from "../numeric/workspace.ts";
 import { SPEED_OF_LIGHT } from "../units/constants.ts";
 import { formatQuantity } from "../units/format.ts";
 import { adaptiveSweep } from "./adaptive-sweep.ts";
-import type { Band, SweepOptions } from "./adaptive-sweep.ts";
-import type { Currents } from "./currents.ts";
+import type { SweepOptions } from "./adaptive-sweep.ts";
 import { fieldModel, meshStructure } from "./field-model.ts";
 import { TooManyCellsError } from "./mesh/mesh.ts";
 import type { MeshScale } from "./mesh/mesh.ts";
@@ -17,7 +18,6 @@ import { UnmeshableError } from "./mesh/partition.ts";
 import { REFINEMENTS } from "./mesh/quality.ts";
 import type { MeshQuality } from "./mesh/quality.ts";
 import { formatPoint } from "./ports/cross-section.ts";
-import { withPackages } from "./ports/pins.ts";
 import { structureOf } from "./structure.ts";
 
 export interface SolveOptions extends SweepOptions {

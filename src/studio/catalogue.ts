@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { SCRIPT_FILE, templateNames, templatePath } from "../cli/package-files.ts";
+import { SCRIPT_FILE, templateNames, templatePath } from "../cli/files/package-files.ts";
 import { DEVICES } from "../devices/registry.ts";
-import { parseSource } from "../pipeline/design-source.ts";
-import { designText } from "../pipeline/design-text.ts";
+import { parseSource } from "../design/design-source.ts";
+import { designText } from "../design/design-text.ts";
 import type { DeviceEntry } from "./protocol.ts";
 import { deviceOf } from "./reading.ts";
 

@@ -1,15 +1,15 @@
 // Opening and saving. The page names no path: the one file that can be written is the one on the command line.
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { loadDesignFile } from "../cli/design-file.ts";
-import { hasCode, reasonOf, WriteError } from "../cli/file-errors.ts";
-import { writeAtomically } from "../cli/output-file.ts";
-import { SCRIPT_FILE } from "../cli/package-files.ts";
+import { loadDesignFile } from "../cli/files/design-file.ts";
+import { hasCode, reasonOf, WriteError } from "../cli/files/file-errors.ts";
+import { writeAtomically } from "../cli/files/output-file.ts";
+import { SCRIPT_FILE } from "../cli/files/package-files.ts";
 import { fileError } from "../errors/errors.ts";
-import { designText } from "../pipeline/design-text.ts";
-import { parseOverride } from "../pipeline/overrides.ts";
+import { designText } from "../design/design-text.ts";
+import { parseOverride } from "../design/overrides.ts";
 import { editText } from "./edit-text.ts";
-import type { DesignFile, Opened } from "./protocol.ts";
+import type { OpenedFile, Opened } from "./protocol.ts";
 
 export interface NamedDesign {
   /** As it is on the disk now, with the command line's `--set`. */
@@ -24,7 +24,7 @@ function refuseScript(fileName: string): void {
   throw fileError(fileName, undefined, "this is a layout script, and the studio runs none", fix);
 }
 
-export function decodeDesign(fileName: string, content: Uint8Array): DesignFile {
+export function decodeDesign(fileName: string, content: Uint8Array): OpenedFile {
   refuseScript(fileName);
   return { fileName, text: designText(content, fileName) };
 }

@@ -1,6 +1,6 @@
 import { basename } from "node:path";
-import { defaultFolder } from "../cli/output-folder.ts";
-import { VERSION } from "../cli/package-files.ts";
+import { defaultFolder } from "../cli/files/output-folder.ts";
+import { VERSION } from "../cli/files/package-files.ts";
 import { REPORT_PATHS } from "../formats/file-names.ts";
 import type { BuildResult } from "../report/build-result.ts";
 import type { Download, Downloads } from "./protocol.ts";

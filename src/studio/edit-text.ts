@@ -2,13 +2,13 @@
 import { isMap, isNode, isSeq, parseDocument, visit } from "yaml";
 import type { Pair, YAMLMap } from "yaml";
 import { InputError } from "../errors/errors.ts";
-import { mendDecimalCommas } from "../pipeline/decimal-commas.ts";
-import { parseSource } from "../pipeline/design-source.ts";
-import { after, isKeyMap, isList, keyAlong } from "../pipeline/key-paths.ts";
-import type { KeyMap } from "../pipeline/key-paths.ts";
-import { applyOverrides } from "../pipeline/overrides.ts";
-import type { Override } from "../pipeline/overrides.ts";
-import { checkedMap } from "../pipeline/parse-design.ts";
+import { mendDecimalCommas } from "../design/decimal-commas.ts";
+import { parseSource } from "../design/design-source.ts";
+import { after, isKeyMap, isList, keyAlong } from "../design/key-paths.ts";
+import type { KeyMap } from "../design/key-paths.ts";
+import { applyOverrides } from "../design/overrides.ts";
+import type { Override } from "../design/overrides.ts";
+import { checkedMap } from "../design/parse-design.ts";
 import { entriesOf, inlineYaml } from "./yaml-text.ts";
 
 type Write = (value: unknown) => string;

@@ -1,4 +1,4 @@
-import { failureOutcome } from "../cli/outcome.ts";
+import { failureOutcome } from "../cli/files/outcome.ts";
 import type { Failure } from "./protocol.ts";
 
 /** Any error, in the words of the command line. */

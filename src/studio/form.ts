@@ -3,14 +3,14 @@ import { z } from "zod";
 import type { Device } from "../devices/device.ts";
 import { InputError } from "../errors/errors.ts";
 import { findName } from "../errors/names.ts";
-import { describeKeys } from "../pipeline/catalogue.ts";
-import type { KeyEntry } from "../pipeline/catalogue.ts";
-import { parseSource } from "../pipeline/design-source.ts";
-import type { Source } from "../pipeline/design-source.ts";
-import { after, isKeyMap, isList, keyAlong } from "../pipeline/key-paths.ts";
-import { itemOf, keysOf } from "../pipeline/schema-shape.ts";
-import type { Schema } from "../pipeline/schema-shape.ts";
-import { SHARED_KEYS } from "../pipeline/shared-keys.ts";
+import { describeKeys } from "../design/catalogue.ts";
+import type { KeyEntry } from "../design/catalogue.ts";
+import { parseSource } from "../design/design-source.ts";
+import type { DesignSource } from "../design/design-source.ts";
+import { after, isKeyMap, isList, keyAlong } from "../design/key-paths.ts";
+import { itemOf, keysOf } from "../design/schema-shape.ts";
+import type { Schema } from "../design/schema-shape.ts";
+import { SHARED_KEYS } from "../design/shared-keys.ts";
 import { counted } from "../report/figures.ts";
 import type { FormField } from "./protocol.ts";
 import { entriesOf, inlineYaml } from "./yaml-text.ts";
@@ -71,7 +71,7 @@ function sizeOf(value: unknown): string {
 }
 
 /** `resolved` is the same design with nothing left out. */
-export function fieldsOf(keys: readonly FormKey[], source: Source, resolved: unknown): FormField[] {
+export function fieldsOf(keys: readonly FormKey[], source: DesignSource, resolved: unknown): FormField[] {
   return keys.map(({ key, group, description, unit, required, choices, isTable, default: usual }) => {
     const path = key.split(".");
     const written = writtenAt(source.value, path);

@@ -1,6 +1,6 @@
 // Any page in the user's browser can send requests to a loopback port. These let only our own through.
 import type { IncomingMessage } from "node:http";
-import { MOST_DESIGN_BYTES } from "../pipeline/design-text.ts";
+import { MOST_DESIGN_BYTES } from "../design/design-text.ts";
 
 export const LOOPBACK = "127.0.0.1";
 

@@ -1,13 +1,13 @@
-import type { Design } from "../devices/design.ts";
+import type { Design } from "../design/design.ts";
 import { InputError } from "../errors/errors.ts";
-import type { Progress } from "../mapping/records.ts";
+import type { Progress } from "../tuning/records.ts";
 import { judge } from "../network/judge.ts";
 import type { Netlist } from "../network/netlist.ts";
 import { frequenciesOf, sample } from "../network/response.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { build } from "../pipeline/build.ts";
 import { draftedBoard } from "../pipeline/draft.ts";
-import { locateError, readDesign } from "../pipeline/read-design.ts";
+import { locateError, readDesign } from "../design/read-design.ts";
 import { checkStatus } from "../report/status.ts";
 import { downloadsOf } from "./downloads.ts";
 import { failureOf } from "./failure.ts";

@@ -4,7 +4,7 @@ import type { Mount } from "../board/mounts.ts";
 import type { Verdict } from "../network/limits.ts";
 import type { Finding } from "../report/status.ts";
 
-export interface DesignFile {
+export interface OpenedFile {
   readonly fileName: string;
   readonly text: string;
 }
@@ -13,11 +13,11 @@ export interface DeviceEntry {
   readonly name: string;
   readonly summary: string;
   /** The device's own comes first. */
-  readonly templates: readonly DesignFile[];
+  readonly templates: readonly OpenedFile[];
 }
 
 /** The design that the command line named. */
-export interface Opened extends DesignFile {
+export interface Opened extends OpenedFile {
   /** Where Save writes, and what the file holds now. A template or a build has no such place. */
   readonly onDisk?: { readonly path: string; readonly text: string };
 }
@@ -59,11 +59,11 @@ export interface FormField {
 }
 
 /** A design's text, and what has been typed into the form since. */
-export interface ReadRequest extends DesignFile {
+export interface ReadRequest extends OpenedFile {
   readonly edits: readonly (readonly [key: string, typed: string])[];
 }
 
-export interface Reading {
+export interface ReadDesign {
   /** With the edits in it. */
   readonly text: string;
   readonly device?: string;
@@ -76,7 +76,7 @@ export interface Reading {
   readonly isResolved?: boolean;
 }
 
-export interface BuildRequest extends DesignFile {
+export interface BuildRequest extends OpenedFile {
   readonly job: "draft" | "draft-files" | "tune";
 }
 

@@ -1,17 +1,17 @@
 import { createHash } from "node:crypto";
 import { parse } from "yaml";
-import type { Design } from "../devices/design.ts";
+import type { Design } from "../design/design.ts";
 import { InputError, show } from "../errors/errors.ts";
-import { parseSource } from "../pipeline/design-source.ts";
-import { designText } from "../pipeline/design-text.ts";
-import { checkedMap } from "../pipeline/parse-design.ts";
-import { readDesign } from "../pipeline/read-design.ts";
-import { writeResolvedDesign } from "../pipeline/resolved-design.ts";
-import { SHARED_KEYS } from "../pipeline/shared-keys.ts";
+import { parseSource } from "../design/design-source.ts";
+import { designText } from "../design/design-text.ts";
+import { checkedMap } from "../design/parse-design.ts";
+import { readDesign } from "../design/read-design.ts";
+import { writeResolvedDesign } from "../design/resolved-design.ts";
+import { SHARED_KEYS } from "../design/shared-keys.ts";
 import { editText } from "./edit-text.ts";
 import { failureOf } from "./failure.ts";
 import { fieldsOf, formKeys, valueOf, writtenAt } from "./form.ts";
-import type { KeyProblem, Reading, ReadRequest } from "./protocol.ts";
+import type { KeyProblem, ReadDesign, ReadRequest } from "./protocol.ts";
 
 export const deviceOf = (keys: unknown) => SHARED_KEYS.device.safeParse(writtenAt(keys, ["device"])).data;
 
@@ -21,7 +21,7 @@ const identityOf = ({ name }: Design, keys: unknown): string =>
     .digest("hex");
 
 /** Puts the form's edits into the text, and says what the text then holds and what is wrong with it. */
-export function readingOf({ fileName, text: given, edits }: ReadRequest): Reading {
+export function readingOf({ fileName, text: given, edits }: ReadRequest): ReadDesign {
   const problems: KeyProblem[] = [];
   function attempt<Result>(step: () => Result): Result | undefined {
     try {

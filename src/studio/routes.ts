@@ -9,7 +9,7 @@ import type { Start } from "./protocol.ts";
 import { readingOf } from "./reading.ts";
 import type { WorkerPool } from "./worker-pool.ts";
 
-export type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+export type HttpRoute = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
 export interface Services {
   readonly design?: NamedDesign;
@@ -37,24 +37,24 @@ async function bodyOf<Body>(request: IncomingMessage, schema: z.ZodType<Body>): 
 }
 
 const pageFile =
-  (name: string, type: string): Route =>
+  (name: string, type: string): HttpRoute =>
   async (_request, response) => {
     const content = await readFile(new URL(`page/${name}`, import.meta.url));
     response.writeHead(200, { "Content-Type": `${type}; charset=utf-8` }).end(content);
   };
 
 const posted =
-  <Body>(schema: z.ZodType<Body>, answer: (body: Body) => unknown): Route =>
+  <Body>(schema: z.ZodType<Body>, answer: (body: Body) => unknown): HttpRoute =>
   async (request, response) =>
     sendJson(response, answer(await bodyOf(request, schema)));
 
 /** By method and exact path, so that no part of a request ever becomes a file's name. */
-export function routesOf({ design, drafts, tunings }: Services): ReadonlyMap<string, Route> {
-  const start: Route = async (_request, response) => {
+export function routesOf({ design, drafts, tunings }: Services): ReadonlyMap<string, HttpRoute> {
+  const start: HttpRoute = async (_request, response) => {
     sendJson(response, { devices: deviceEntries(), opened: await design?.open() } satisfies Start);
   };
   // The job lives as long as its request: Cancel, a newer draft and a closed tab all end it alike.
-  const build: Route = async (request, response) => {
+  const build: HttpRoute = async (request, response) => {
     const dropped = new AbortController();
     response.on("close", () => dropped.abort());
     const body = await bodyOf(request, BUILD);

@@ -2,13 +2,13 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
-import { hasCode, reasonOf } from "../cli/file-errors.ts";
+import { hasCode, reasonOf } from "../cli/files/file-errors.ts";
 import { fileError } from "../errors/errors.ts";
 import type { NamedDesign } from "./design-files.ts";
 import { failureOf } from "./failure.ts";
 import { checkSender, LOOPBACK, Refusal, SAFETY_HEADERS } from "./guards.ts";
 import { routesOf, sendJson } from "./routes.ts";
-import type { Route } from "./routes.ts";
+import type { HttpRoute } from "./routes.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
 export interface Studio {
@@ -19,7 +19,7 @@ export interface Studio {
   close(): Promise<void>;
 }
 
-async function answer(routes: ReadonlyMap<string, Route>, request: IncomingMessage, response: ServerResponse) {
+async function answer(routes: ReadonlyMap<string, HttpRoute>, request: IncomingMessage, response: ServerResponse) {
   for (const [name, value] of Object.entries(SAFETY_HEADERS)) response.setHeader(name, value);
   try {
     checkSender(request);

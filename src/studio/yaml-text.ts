@@ -1,5 +1,5 @@
 import { parse } from "yaml";
-import { isKeyMap, isList } from "../pipeline/key-paths.ts";
+import { isKeyMap, isList } from "../design/key-paths.ts";
 
 /** Whether a text means itself without quotes, between braces too. */
 const isPlain = (text: string): boolean =>

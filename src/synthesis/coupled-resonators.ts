@@ -1,6 +1,6 @@
 // Band-pass filters of resonators between inverters (Martín, Artificial Transmission Lines, §4.2.3.3 to 4.2.3.6).
 import { OutOfReachError } from "../errors/errors.ts";
-import { solveReal } from "../numeric/least-squares.ts";
+import { solveLinear } from "../numeric/linear-algebra.ts";
 import { indices } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { REFERENCE_IMPEDANCE } from "../units/constants.ts";
@@ -45,7 +45,7 @@ function negativeElement({ center, zero }: Values<"center" | "zero">): OutOfReac
 export function hybridCell(band: CellBand): Values<"L" | "Cg" | "Ld" | "C" | "Lc" | "Cc"> {
   const [{ center, width, zero }, omega] = [band, 2 * Math.PI * band.center];
   const rows = [1 - width / 2, 1, 1 + width / 2].map((x) => [x, x / (1 - ((x * center) / zero) ** 2), -1 / x]);
-  const [rest, resonant, inverse] = solveReal(rows, [-2, -1, 0]).map((value) => value / REFERENCE_IMPEDANCE);
+  const [rest, resonant, inverse] = solveLinear(rows, [-2, -1, 0]).map((value) => value / REFERENCE_IMPEDANCE);
   if (!(Math.min(rest, resonant, inverse) > 0)) throw negativeElement(band);
   const Cg = 1 / (2 * omega * REFERENCE_IMPEDANCE);
   return { L: 0, Cg, Ld: 1 / (omega * inverse), ...tankOf(rest / omega, resonant / omega, zero) };

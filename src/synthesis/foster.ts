@@ -1,5 +1,5 @@
 // The lossless one-ports that take given reactances, or susceptances, at given frequencies.
-import { solveReal } from "../numeric/least-squares.ts";
+import { solveLinear } from "../numeric/linear-algebra.ts";
 
 export interface Immittance {
   /** In rad/s. */
@@ -28,7 +28,7 @@ export function fosterThrough(points: readonly Immittance[]): Foster {
   if (points.length < 4) return resonatorThrough(points, points.length);
   const unit = points[0].omega;
   const scaled = points.map(({ omega, value }) => ({ u: (omega / unit) ** 2, product: (value * omega) / unit }));
-  const [p0, p1, p2, lag] = solveReal(
+  const [p0, p1, p2, lag] = solveLinear(
     scaled.map(({ u, product }) => [1, u, u * u, u * product]),
     scaled.map(({ product }) => product),
   );

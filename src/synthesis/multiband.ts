@@ -4,7 +4,7 @@ import { OutOfReachError } from "../errors/errors.ts";
 import type { Bloch } from "../network/bloch.ts";
 import { inTurn, lineStage } from "../network/ladder.ts";
 import type { Stage } from "../network/ladder.ts";
-import { solveReal } from "../numeric/least-squares.ts";
+import { solveLinear } from "../numeric/linear-algebra.ts";
 import { indices } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import { formatQuantity } from "../units/format.ts";
@@ -122,7 +122,7 @@ export function csrrGapLine(bands: readonly Bloch[], zero: number | "balanced", 
   function shuntOf(): Values<"C" | "Lc" | "lag"> {
     if (zero === "balanced") {
       const lag = (rising / falling) * unit ** 2;
-      const [Lc, elastance] = solveReal(
+      const [Lc, elastance] = solveLinear(
         points.map(({ w }) => [w / (1 - w * w * lag), -1 / w]),
         points.map(({ susceptance }) => -1 / susceptance),
       );
@@ -131,7 +131,7 @@ export function csrrGapLine(bands: readonly Bloch[], zero: number | "balanced", 
     }
     // B (1 − ω²/ωz²) = ω C (1 − ω² Lc Cc).
     const zeroLag = (bands[0].frequency / zero) ** 2;
-    const [C, product] = solveReal(
+    const [C, product] = solveLinear(
       points.map(({ w }) => [w, -(w ** 3)]),
       points.map(({ w, susceptance }) => susceptance * (1 - w * w * zeroLag)),
     );

@@ -1,9 +1,9 @@
-import { checkpointsOf, GUARD, worstStrain } from "../network/goal.ts";
+import { checkpointsOf, GUARD, worstViolation } from "../network/goal.ts";
 import { ladder, lineStage } from "../network/ladder.ts";
 import type { Stage } from "../network/ladder.ts";
 import type { Limit } from "../network/limits.ts";
 import type { Netlist } from "../network/netlist.ts";
-import { relax, relieve, widestGuard } from "../network/optimise.ts";
+import { relax, minimax, widestGuard } from "../network/optimise.ts";
 import type { Family } from "../network/optimise.ts";
 import { simulateNetlist } from "../network/simulate-netlist.ts";
 import { clamp, indices } from "../numeric/ranges.ts";
@@ -16,7 +16,7 @@ export interface NotchFilter {
   readonly to: number;
   readonly limits: readonly Limit[];
   /** Held where that costs the limits nothing. */
-  readonly wishes: readonly Limit[];
+  readonly softLimits: readonly Limit[];
   /** The resonator of this place in the row, with its notch at a given frequency. */
   readonly resonator: (index: number, notch: number) => Stage;
   /** The notches that can be made. */
@@ -34,21 +34,21 @@ export interface Stagger {
   /** The guard band with which the circuit meets the limits. Absent if it misses them. */
   readonly guard?: number;
   /** At most 1 if the reserve is held too. */
-  readonly strain: number;
+  readonly violation: number;
 }
 
-/** The lines are shortened until the strain is this: 2 dB in hand for what the circuit leaves out. */
+/** The lines are shortened until the violation is this: 2 dB in hand for what the circuit leaves out. */
 const COMFORTABLE = 0.8;
 /** How far from the band's centre a notch may lie, in guarded bandwidths. */
 const FURTHEST_NOTCH = 0.7;
-/** More resonators are worth their place if they lower the strain to this share. */
+/** More resonators are worth their place if they lower the violation to this share. */
 const WORTHWHILE = 0.97;
 /** The search ends after this many counts in a row that were not, */
 const PATIENCE = 2;
-/** but not above this strain, where the first notches may be too far apart to show any gain. */
+/** but not above this violation, where the first notches may be too far apart to show any gain. */
 const FAR_OFF = 1.8;
 
-export const holdsInFull = ({ guard, strain }: Stagger): boolean => guard === GUARD && strain <= 1;
+export const holdsInFull = ({ guard, violation }: Stagger): boolean => guard === GUARD && violation <= 1;
 
 /** A row of resonators as a family: its notches in bandwidths from the centre, then its delays in half periods. */
 function rowOf(filter: NotchFilter, count: number) {
@@ -90,24 +90,24 @@ function rowOf(filter: NotchFilter, count: number) {
 export function staggerNotches(filter: NotchFilter, count: number): Stagger {
   const { family, read, start, compact } = rowOf(filter, count);
   const best = widestGuard(family, (guard) => checkpointsOf(filter.limits, guard), start);
-  const checkpoints = [...best.checkpoints, ...checkpointsOf(filter.wishes, 0)];
-  const strainOf = (parameters: readonly number[]): number =>
-    worstStrain(best.checkpoints, family.networkOf(parameters));
-  const wished = filter.wishes.length > 0 ? relieve(family, checkpoints, best.parameters) : best;
-  const chosen = strainOf(wished.parameters) <= Math.max(1, best.strain) ? wished : best;
+  const checkpoints = [...best.checkpoints, ...checkpointsOf(filter.softLimits, 0)];
+  const violationOf = (parameters: readonly number[]): number =>
+    worstViolation(best.checkpoints, family.networkOf(parameters));
+  const soft = filter.softLimits.length > 0 ? minimax(family, checkpoints, best.parameters) : best;
+  const chosen = violationOf(soft.parameters) <= Math.max(1, best.violation) ? soft : best;
   const { parameters } = relax(family, chosen, COMFORTABLE, compact);
-  return { ...read(parameters), guard: best.guard, strain: strainOf(parameters) };
+  return { ...read(parameters), guard: best.guard, violation: violationOf(parameters) };
 }
 
 /** The fewest notches, up to `most`, that hold the limits with the guard band; or else the number that comes nearest. */
 function bestCount(filter: NotchFilter, most: number): number {
   const checkpoints = checkpointsOf(filter.limits, GUARD);
-  let best = { count: 0, strain: Infinity };
-  for (let count = 1; count <= most && best.strain > 1; count++) {
+  let best = { count: 0, violation: Infinity };
+  for (let count = 1; count <= most && best.violation > 1; count++) {
     const { family, start } = rowOf(filter, count);
-    const { strain } = relieve(family, checkpoints, start);
-    if (strain <= Math.max(1, WORTHWHILE * best.strain)) best = { count, strain };
-    else if (count >= best.count + PATIENCE && best.strain < FAR_OFF) break;
+    const { violation } = minimax(family, checkpoints, start);
+    if (violation <= Math.max(1, WORTHWHILE * best.violation)) best = { count, violation };
+    else if (count >= best.count + PATIENCE && best.violation < FAR_OFF) break;
   }
   return best.count;
 }
@@ -117,7 +117,7 @@ export function fewestNotches(filter: NotchFilter, most: number): Stagger {
   let best = staggerNotches(filter, bestCount(filter, most));
   while (best.guard !== undefined && !holdsInFull(best) && best.notches.length > 1) {
     const fewer = staggerNotches(filter, best.notches.length - 1);
-    if (fewer.guard === undefined || fewer.guard < best.guard || fewer.strain > Math.max(1, best.strain)) break;
+    if (fewer.guard === undefined || fewer.guard < best.guard || fewer.violation > Math.max(1, best.violation)) break;
     best = fewer;
   }
   return best;

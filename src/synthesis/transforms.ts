@@ -74,7 +74,7 @@ export function dualBand([lower, upper]: readonly number[], share: number): Tran
 }
 
 /** One branch of a filter's ladder, in 50 Ω. */
-export interface Arm {
+export interface LadderArm {
   readonly isSeries: boolean;
   readonly branch: Branch;
   /** By kind and path, such as `Ls` and `Cs` for a band-pass filter's series arm. */
@@ -93,7 +93,7 @@ const valuesOf = (port: OnePort): Values =>
     : { [port.kind + port.path]: port.value };
 
 /** The prototype's rungs, transformed. Its dual, which begins in series, has the same response. */
-export function armsOf({ rungs }: Prototype, transform: Transform, first: "shunt" | "series" = "shunt"): Arm[] {
+export function armsOf({ rungs }: Prototype, transform: Transform, first: "shunt" | "series" = "shunt"): LadderArm[] {
   const reactor = (kind: Reactor["kind"], g: number): Reactor => ({
     kind,
     path: "",
@@ -110,7 +110,7 @@ export function armsOf({ rungs }: Prototype, transform: Transform, first: "shunt
 }
 
 /** Arms in turn, named `arm1` and so on. */
-export function ladderOfArms(arms: readonly Arm[]): Netlist {
+export function ladderOfArms(arms: readonly LadderArm[]): Netlist {
   const nameOf = (index: number): string => `arm${index + 1}`;
   const inSeries = arms.flatMap(({ isSeries, branch }, index): Stage[] =>
     isSeries ? [(from, to) => branch(nameOf(index), from, to)] : [],

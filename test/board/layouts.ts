@@ -1,7 +1,8 @@
+import { rowLayout } from "../../src/assembly/row.ts";
 import { assembleBoard } from "../../src/board/assemble.ts";
 import { groundedChip, seriesChip } from "../../src/cells/chips.ts";
 import { placeDrawing } from "../../src/cells/links.ts";
-import { hostSection, rowLayout } from "../../src/cells/row.ts";
+import { hostSection } from "../../src/cells/row.ts";
 import { mergeDrawings, planeWith, strips } from "../../src/geometry/drawing.ts";
 import type { Layout } from "../../src/geometry/layout.ts";
 import { arc, circle, rectangle } from "../../src/geometry/shapes.ts";

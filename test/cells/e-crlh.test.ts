@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
-import { eCrlh } from "../../src/cells/coplanar/e-crlh.ts";
+import { quasiStatic } from "../../src/cells/cell.ts";
 import { seriesResonator } from "../../src/cells/coplanar/e-crlh-model.ts";
-import { errorOf, invert, quasiStatic } from "../../src/mapping/inverse.ts";
+import { eCrlh } from "../../src/cells/coplanar/e-crlh.ts";
+import { errorOf, invert } from "../../src/cells/sizing/inverse.ts";
 import { ladder } from "../../src/network/ladder.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { pairedTank, plateCapacitance } from "../../src/particles/plates.ts";

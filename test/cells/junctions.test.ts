@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { routedCircuit, routedLayout } from "../../src/assembly/routed-board.ts";
+import { line, route } from "../../src/assembly/routes.ts";
+import { quasiStatic } from "../../src/cells/cell.ts";
 import { matchedHost } from "../../src/cells/row.ts";
-import { routedCircuit, routedLayout } from "../../src/devices/routing/routed-board.ts";
-import { line, route } from "../../src/devices/routing/routes.ts";
-import { quasiStatic } from "../../src/mapping/inverse.ts";
 import { DEFAULT_FAB_RULES as fab } from "../../src/materials/fab-rules.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { arg, div } from "../../src/numeric/complex.ts";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { assembleBoard } from "../../src/board/assemble.ts";
 import { checkFabRules } from "../../src/board/fab-check.ts";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
-import { benchLayout } from "../../src/mapping/extract.ts";
+import { benchLayout } from "../../src/tuning/cells/extract.ts";
 import { largestGain, reciprocityError } from "../../src/network/checks.ts";
 import { ladder } from "../../src/network/ladder.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";

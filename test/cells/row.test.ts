@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { rowLayout } from "../../src/assembly/row.ts";
 import { assembleBoard } from "../../src/board/assemble.ts";
 import { checkFabRules } from "../../src/board/fab-check.ts";
-import { hostLine, hostSection, leadSection, matchedHost, rowLayout } from "../../src/cells/row.ts";
+import { hostLine, hostSection, leadSection, matchedHost } from "../../src/cells/row.ts";
 import { OutOfReachError } from "../../src/errors/errors.ts";
 import { copperOf } from "../../src/geometry/layout.ts";
 import { COARSE, RO3010, RO4003C } from "./technologies.ts";

@@ -2,8 +2,8 @@
 // N grows by one from each folder to the next, until a write is over before its fault.
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
-import { WriteError } from "../../dist/cli/file-errors.js";
-import { writeFolder } from "../../dist/cli/output-folder.js";
+import { WriteError } from "../../dist/cli/files/file-errors.js";
+import { writeFolder } from "../../dist/cli/files/output-folder.js";
 
 const [files, fault, first, ...folders] = process.argv.slice(2);
 let callsLeft = 0;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { USAGES } from "../../src/cli/usage/commands.ts";
+import { USAGES } from "../../src/cli/commands/index.ts";
 import { ROOT } from "../script/examples.ts";
 import { ringsmith } from "./in-process.ts";
 import { commandsIn, examplesOf } from "./shown-commands.ts";

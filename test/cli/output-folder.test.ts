@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkFolder, defaultFolder, writeFolder } from "../../src/cli/output-folder.ts";
+import { checkFolder, defaultFolder, writeFolder } from "../../src/cli/files/output-folder.ts";
 import { contentsOf, scratchFolder } from "./scratch.ts";
 
 const OLD = { "report.json": "old", "fab/top.gbr": "old", "response.s2p": "old" };

@@ -1,7 +1,7 @@
 // The commands that users are shown: in the README, the docs and --help.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { USAGES } from "../../src/cli/usage/commands.ts";
+import { USAGES } from "../../src/cli/commands/index.ts";
 import { ROOT } from "../script/examples.ts";
 
 /** Taken from the command's declaration, since the help wraps long ones. */

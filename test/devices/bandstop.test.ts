@@ -2,16 +2,16 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { assembleBoard } from "../../src/board/assemble.ts";
 import { checkFabRules } from "../../src/board/fab-check.ts";
+import { quasiStatic } from "../../src/cells/cell.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { writeResolvedDesign } from "../../src/design/resolved-design.ts";
 import { InputError, OutOfReachError } from "../../src/errors/errors.ts";
-import { quasiStatic } from "../../src/mapping/inverse.ts";
 import { frequencyTolerance } from "../../src/network/judge.ts";
 import { describeLimit } from "../../src/network/limits.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { mapValues } from "../../src/numeric/values.ts";
 import { firstPlan } from "../../src/pipeline/first-plan.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
 
 const RO4003C = { name: "RO4003C", height: "0.813 mm" };
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { circle } from "../../src/geometry/shapes.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { writeResolvedDesign } from "../../src/design/resolved-design.ts";
 
 const template = readFileSync(new URL("../../templates/custom.yaml", import.meta.url));
 const read = (...overrides) => readDesign(template, { overrides }).parameters;

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { choice, count, frequency, length, level } from "../../src/devices/fields.ts";
-import { describeKeys } from "../../src/pipeline/catalogue.ts";
-import { readValue } from "../../src/pipeline/check-keys.ts";
+import { describeKeys } from "../../src/design/catalogue.ts";
+import { readValue } from "../../src/design/check-keys.ts";
 
 const schema = z
   .strictObject({

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { widestBands } from "../../src/devices/components/quad-band.ts";
 import { frequencyTolerance } from "../../src/network/judge.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { extendedLine } from "../../src/synthesis/multiband.ts";
+import { widestBands } from "../../src/synthesis/widest-bands.ts";
 
 const EXACT = [0.9e9, 1.17645e9, 1.57542e9, 1.8e9].map((frequency, band) => ({
   frequency,

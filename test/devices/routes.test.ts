@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { routedCircuit, routedLayout, routedSize } from "../../src/assembly/routed-board.ts";
+import { line, route } from "../../src/assembly/routes.ts";
+import { quasiStatic } from "../../src/cells/cell.ts";
 import { matchedHost } from "../../src/cells/row.ts";
-import { routedCircuit, routedLayout, routedSize } from "../../src/devices/routing/routed-board.ts";
-import { line, route } from "../../src/devices/routing/routes.ts";
 import { assembleBoard, checkFabRules, simulateNetlist } from "../../src/index.ts";
-import { quasiStatic } from "../../src/mapping/inverse.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
 import { RO3010 } from "../cells/technologies.ts";
 

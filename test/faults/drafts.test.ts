@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
+import { rowLayout } from "../../src/assembly/row.ts";
 import { withPrintedLoss } from "../../src/cells/printed-loss.ts";
-import { hostSection, hostStage, matchedHost, rowLayout } from "../../src/cells/row.ts";
+import { hostSection, hostStage, matchedHost } from "../../src/cells/row.ts";
 import { DEVICES } from "../../src/devices/registry.ts";
 import { fill, offset, xor } from "../../src/geometry/booleans.ts";
 import { area, contains, rectangle } from "../../src/geometry/shapes.ts";

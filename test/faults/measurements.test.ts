@@ -9,8 +9,8 @@ import { measurementOf, phaselessIn, unmeasuredIn } from "../../src/network/meas
 import { namesOf } from "../../src/network/unmeasured.ts";
 import { abs, arg, complex, polar, ZERO } from "../../src/numeric/complex.ts";
 import { indices, linspace } from "../../src/numeric/ranges.ts";
-import { extractCell } from "../../src/pipeline/extract-cell.ts";
-import { withPartFiles } from "../../src/pipeline/part-files.ts";
+import { extractCell } from "../../src/analysis/extract/extract-cell.ts";
+import { withPartFiles } from "../../src/design/part-files.ts";
 import { ringsmith } from "../cli/in-process.ts";
 import { scratchFolder } from "../cli/scratch.ts";
 import { furthestApart, measured, notchAt } from "../measure/bench.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { csv } from "../../src/formats/csv.ts";
 import { build } from "../../src/pipeline/build.ts";
 import { exportDesign } from "../../src/pipeline/export.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { buildFolder } from "../../src/report/build-folder.ts";
 
 /** Each piece would end a string or a comment, or begin a command, in one of the formats. */

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readMeasurementFile } from "../../src/cli/measurement-file.ts";
+import { readMeasurementFile } from "../../src/cli/files/measurement-file.ts";
 import { readTouchstone } from "../../src/formats/read-touchstone.ts";
 import { writeTouchstone } from "../../src/formats/touchstone.ts";
 import { complex } from "../../src/numeric/complex.ts";

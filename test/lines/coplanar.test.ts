@@ -7,7 +7,7 @@ import { cpw, cpwAirCapacitance, cpwGap, cpwWidth } from "../../src/lines/cpw.ts
 import { groundedCpw } from "../../src/lines/grounded-cpw.ts";
 import { microstrip } from "../../src/lines/microstrip.ts";
 import { slotLine } from "../../src/lines/slot-line.ts";
-import { solveReal } from "../../src/numeric/least-squares.ts";
+import { solveReal } from "../../src/numeric/linear-system.ts";
 import { indices, sum } from "../../src/numeric/ranges.ts";
 import { solvedImpedance } from "../board/cross-section.ts";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { findDelays } from "../../src/mapping/find-delays.ts";
-import { asMeasured, fitMeasurement } from "../../src/mapping/fit-measurement.ts";
+import { findDelays } from "../../src/analysis/find-delays.ts";
+import { asMeasured, fitMeasurement } from "../../src/analysis/compare/fit-measurement.ts";
 import { seenThrough, undone } from "../../src/network/access.ts";
 import { judgeMeasured } from "../../src/network/judge-measured.ts";
 import { ladder, lineStage } from "../../src/network/ladder.ts";
@@ -10,10 +10,10 @@ import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { complex, ZERO } from "../../src/numeric/complex.ts";
 import { seededRandom } from "../../src/numeric/random.ts";
 import { indices, linspace } from "../../src/numeric/ranges.ts";
-import { compareMeasurement } from "../../src/pipeline/compare.ts";
-import { finalBoard } from "../../src/pipeline/deviated-board.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { secondBoardOf } from "../../src/pipeline/second-board.ts";
+import { compareMeasurement } from "../../src/analysis/compare/compare.ts";
+import { finalBoard } from "../../src/analysis/deviated-board.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { secondBoardOf } from "../../src/analysis/compare/second-board.ts";
 import { behind, furthestApart, launchOf, measured, notchAt } from "./bench.ts";
 
 const frequencies = linspace(1e9, 4e9, 151);

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { etchedLayout, survivesEtching } from "../../src/board/etched.ts";
 import { area, contours } from "../../src/geometry/shapes.ts";
-import { finalBoard } from "../../src/pipeline/deviated-board.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { finalBoard } from "../../src/analysis/deviated-board.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { structureOf } from "../../src/solver/structure.ts";
 
 const boardOf = (path) => finalBoard(readDesign(readFileSync(new URL(path, import.meta.url))), () => undefined).board;

@@ -7,7 +7,7 @@ import { GROUND } from "../../src/network/netlist.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { abs2, sub } from "../../src/numeric/complex.ts";
 import { linspace, sum } from "../../src/numeric/ranges.ts";
-import { extractCell } from "../../src/pipeline/extract-cell.ts";
+import { extractCell } from "../../src/analysis/extract/extract-cell.ts";
 import { extractionPlot } from "../../src/report/extraction.ts";
 import { behind, measured, notchAt } from "./bench.ts";
 

@@ -6,7 +6,7 @@ import {
   starOf,
   starSurrogate,
   withCorners,
-} from "../../src/mapping/deviation-surrogate.ts";
+} from "../../src/analysis/deviation-surrogate.ts";
 import { usualTolerances } from "../../src/materials/deviation.ts";
 import { judge } from "../../src/network/judge.ts";
 import { quickMargin } from "../../src/network/quick-margin.ts";
@@ -19,7 +19,7 @@ import {
   limitYields,
   nearestToLimits,
   passingOf,
-} from "../../src/pipeline/yield-statistics.ts";
+} from "../../src/analysis/yield/statistics.ts";
 import { percent } from "../../src/report/deviations.ts";
 import { furthestApart, notchAt } from "./bench.ts";
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { figuresOf } from "../../src/mapping/aim.ts";
+import { figuresOf } from "../../src/cells/sizing/aim.ts";
 import { dispersionOf } from "../../src/network/dispersion.ts";
 import { ladder } from "../../src/network/ladder.ts";
 import { sample } from "../../src/network/response.ts";

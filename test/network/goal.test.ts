@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkpointsOf, GUARD, holdsAt, withSag, worstStrain } from "../../src/network/goal.ts";
+import { checkpointsOf, GUARD, holdsAt, withSag, worstViolation } from "../../src/network/goal.ts";
 import { ladder } from "../../src/network/ladder.ts";
-import { relax, relieve, widestGuard } from "../../src/network/optimise.ts";
+import { relax, minimax, widestGuard } from "../../src/network/optimise.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { complex } from "../../src/numeric/complex.ts";
 import { above, below, trap } from "./notch-circuits.ts";
@@ -29,12 +29,12 @@ describe("checkpoints", () => {
   });
 });
 
-describe("strain", () => {
+describe("violation", () => {
   const ceiling = checkpointsOf([below(2e9, 3e9, -20)], 0);
 
   test("under a ceiling is 1 with 1 dB in hand, and halves with the amplitude", () => {
-    expect(worstStrain(ceiling, flat(-21))).toBeCloseTo(1, 9);
-    expect(worstStrain(ceiling, flat(-27.0206))).toBeCloseTo(0.5, 5);
+    expect(worstViolation(ceiling, flat(-21))).toBeCloseTo(1, 9);
+    expect(worstViolation(ceiling, flat(-27.0206))).toBeCloseTo(0.5, 5);
     expect([-20.1, -19.9].map((level) => holdsAt(ceiling, flat(level)))).toEqual([true, false]);
   });
 
@@ -42,7 +42,7 @@ describe("strain", () => {
     const level = fc.double({ min: -120, max: 0, noNaN: true });
     const rises = (limit, miss, isFloor) => {
       const checkpoints = checkpointsOf([(isFloor ? above : below)(1e9, 1e9, limit)], 0);
-      const [near, far] = [miss, 2 * miss].map((by) => worstStrain(checkpoints, flat(limit + (isFloor ? -by : by))));
+      const [near, far] = [miss, 2 * miss].map((by) => worstViolation(checkpoints, flat(limit + (isFloor ? -by : by))));
       expect(near).toBeGreaterThan(1);
       expect(far).toBeGreaterThan(near);
       expect(far).toBeLessThan(Infinity);
@@ -62,11 +62,11 @@ describe("optimising one notch, in GHz", () => {
   const widthFor = (ratio) => Math.sqrt(99) * (Math.sqrt(ratio) - 1 / Math.sqrt(ratio));
 
   test("relieve puts it at the geometric mean of the band", () => {
-    expect(relieve(family(1), bare, [2.6]).parameters[0]).toBeCloseTo(Math.sqrt(2 * 2.1), 2);
+    expect(minimax(family(1), bare, [2.6]).parameters[0]).toBeCloseTo(Math.sqrt(2 * 2.1), 2);
   });
 
   test("relieve stays in range even if the start is better", () => {
-    expect(relieve(family(1, [2.2, 3]), bare, [2.05]).parameters).toEqual([2.2]);
+    expect(minimax(family(1, [2.2, 3]), bare, [2.05]).parameters).toEqual([2.2]);
   });
 
   test.each([
@@ -79,11 +79,11 @@ describe("optimising one notch, in GHz", () => {
     expect(widestGuard(fitting, (each) => checkpointsOf(limits, each), [2.3]).guard).toBe(guard);
   });
 
-  test("relax moves towards the preferred point until the strain is spent", () => {
-    const best = relieve(family(2), bare, [2.05]);
-    const { parameters, strain } = relax(family(2), best, 0.9, [2.5]);
+  test("relax moves towards the preferred point until the violation is spent", () => {
+    const best = minimax(family(2), bare, [2.05]);
+    const { parameters, violation } = relax(family(2), best, 0.9, [2.5]);
     expect(parameters[0]).toBeGreaterThan(2.15);
-    expect(strain).toBeCloseTo(0.9, 1);
+    expect(violation).toBeCloseTo(0.9, 1);
     expect(relax(family(2), best, 0.1, [2.5])).toBe(best);
   });
 });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { leastSquares, solveReal } from "../../src/numeric/least-squares.ts";
+import { leastSquares } from "../../src/numeric/least-squares.ts";
+import { solveReal } from "../../src/numeric/linear-system.ts";
 
 const rosenbrock = ([x, y]) => [10 * (y - x * x), 1 - x];
 const near = (values) => values.map((value) => expect.closeTo(value, 5));

@@ -3,9 +3,9 @@ import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { readTargets } from "../../src/devices/lines/targets.ts";
 import { DEVICES } from "../../src/devices/registry.ts";
-import { describeKeys } from "../../src/pipeline/catalogue.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { SHARED_KEYS } from "../../src/pipeline/shared-keys.ts";
+import { describeKeys } from "../../src/design/catalogue.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { SHARED_KEYS } from "../../src/design/shared-keys.ts";
 import { mutated, readsOrRefuses, seeded } from "../properties.ts";
 import { TEMPLATES } from "./designs.ts";
 

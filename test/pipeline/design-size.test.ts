@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { MOST_PROBLEMS, problemsOf } from "../../src/errors/errors.ts";
 import { indices } from "../../src/numeric/ranges.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { checkSolvable } from "../../src/solver/solve.ts";
 import { template } from "./designs.ts";
 

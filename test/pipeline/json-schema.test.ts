@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { z } from "zod";
-import { schemaCommand } from "../../src/cli/commands/schema.ts";
+import { schemaCommand } from "../../src/cli/commands/schema/run.ts";
 import { choice, frequency } from "../../src/devices/fields.ts";
-import { designSchema } from "../../src/pipeline/json-schema.ts";
-import { applyOverrides, parseOverride } from "../../src/pipeline/overrides.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
+import { designSchema } from "../../src/design/json-schema.ts";
+import { applyOverrides, parseOverride } from "../../src/design/overrides.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
 import { scratchFolder } from "../cli/scratch.ts";
 import { STORED, template, TEMPLATES } from "./designs.ts";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { InputError, problemsOf } from "../../src/errors/errors.ts";
-import { withoutEchoes } from "../../src/pipeline/key-references.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { readScript } from "../../src/pipeline/read-script.ts";
-import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
+import { withoutEchoes } from "../../src/design/key-references.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { readScript } from "../../src/design/read-script.ts";
+import { writeResolvedDesign } from "../../src/design/resolved-design.ts";
 
 const design = (device, ...lines) =>
   [`device: ${device}`, "substrate: { name: RO3010, height: 1.27 mm }", ...lines].join("\n");

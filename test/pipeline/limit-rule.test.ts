@@ -4,7 +4,7 @@ import { DEVICES } from "../../src/devices/registry.ts";
 import { InputError, problemsOf, readDesign } from "../../src/index.ts";
 import { describeLimit, subjectOf } from "../../src/network/limits.ts";
 import { linspace } from "../../src/numeric/ranges.ts";
-import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
+import { writeResolvedDesign } from "../../src/design/resolved-design.ts";
 import { seeded } from "../properties.ts";
 import { scaledKeys, template, TEMPLATES } from "./designs.ts";
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { InputError, problemsOf } from "../../src/errors/errors.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
-import { locateError, readDesign } from "../../src/pipeline/read-design.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
+import { locateError, readDesign } from "../../src/design/read-design.ts";
 
 const LINE = `device: custom
 substrate:

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DEVICES } from "../../src/devices/registry.ts";
-import { describeKeys, starterDesign } from "../../src/pipeline/catalogue.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
-import { writeResolvedDesign } from "../../src/pipeline/resolved-design.ts";
+import { describeKeys, starterDesign } from "../../src/design/catalogue.ts";
+import { readDesign } from "../../src/design/read-design.ts";
+import { writeResolvedDesign } from "../../src/design/resolved-design.ts";
 
 const TEMPLATES = new URL("../../templates/", import.meta.url);
 const template = (file) => readFileSync(new URL(file, TEMPLATES), "utf8");

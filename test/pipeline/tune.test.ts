@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
-import { hostSection, rowLayout } from "../../src/cells/row.ts";
+import { rowLayout } from "../../src/assembly/row.ts";
+import { hostSection } from "../../src/cells/row.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
 import { InputError } from "../../src/errors/errors.ts";
 import { adviceOn } from "../../src/pipeline/advice.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
 import { trialsOf } from "../../src/pipeline/tune.ts";
 import { below } from "../network/notch-circuits.ts";
 

@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
 import { build, readDesign } from "../../src/index.ts";
-import { failedChecks } from "../../src/mapping/study.ts";
 import { judge } from "../../src/network/judge.ts";
 import { decibels } from "../../src/network/limits.ts";
 import { peakOf } from "../../src/network/peak.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { solveAsGiven } from "../../src/pipeline/simulate.ts";
-import { isMet } from "../../src/report/status.ts";
+import { failedChecks, isMet } from "../../src/report/status.ts";
 import { block, stored, template, touchstone, withFile } from "../devices/active/parts.ts";
 
 test("the stored amplifier's copper peaks at 440 and 640 MHz, with the gains of its closed-form circuit", () => {

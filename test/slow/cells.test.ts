@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
-import { extract } from "../../src/mapping/extract.ts";
+import { extract } from "../../src/tuning/cells/extract.ts";
 import { RO4003C } from "../cells/technologies.ts";
 
 const FREQUENCY = 2.4e9;

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, test } from "vitest";
+import { rowLayout } from "../../src/assembly/row.ts";
 import { groundedChip, seriesChip } from "../../src/cells/chips.ts";
-import { leadSection, leadStage, matchedHost, rowLayout } from "../../src/cells/row.ts";
+import { leadSection, leadStage, matchedHost } from "../../src/cells/row.ts";
 import { DEFAULT_FAB_RULES as fab } from "../../src/materials/fab-rules.ts";
 import { ladder } from "../../src/network/ladder.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";

@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
+import { rowLayout } from "../../src/assembly/row.ts";
+import { quasiStatic } from "../../src/cells/cell.ts";
 import { eCrlh } from "../../src/cells/coplanar/e-crlh.ts";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
-import { hostDelay, hostLine, hostSection, matchedHost, rowLayout } from "../../src/cells/row.ts";
-import { extract } from "../../src/mapping/extract.ts";
-import { errorOf, invert, makeable, quasiStatic } from "../../src/mapping/inverse.ts";
+import { hostDelay, hostLine, hostSection, matchedHost } from "../../src/cells/row.ts";
+import { errorOf, invert, makeable } from "../../src/cells/sizing/inverse.ts";
 import { blochImpedance, blochPhase, chainOf } from "../../src/network/bloch.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
+import { extract } from "../../src/tuning/cells/extract.ts";
 import { RO3010, RO4003C } from "../cells/technologies.ts";
 
 const FREQUENCY = 2.4e9;

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { build } from "../../src/pipeline/build.ts";
-import { parseDesign } from "../../src/pipeline/parse-design.ts";
-import { reach } from "../../src/pipeline/reach.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { parseDesign } from "../../src/design/parse-design.ts";
+import { reach } from "../../src/analysis/reach/reach.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { buildFolder } from "../../src/report/build-folder.ts";
 import { STAMP } from "../report/results.ts";
 

@@ -2,7 +2,7 @@ import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
 import { runCommandLine } from "../../src/cli/arguments.ts";
-import { writeFolder } from "../../src/cli/output-folder.ts";
+import { writeFolder } from "../../src/cli/files/output-folder.ts";
 import { contentsOf, scratchFolder } from "../cli/scratch.ts";
 
 const run = (...words: string[]) => runCommandLine(words);

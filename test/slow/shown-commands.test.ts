@@ -7,7 +7,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { USAGES } from "../../src/cli/usage/commands.ts";
+import { USAGES } from "../../src/cli/commands/index.ts";
 import { BIN, ENVIRONMENT, interrupted } from "../cli/bin.ts";
 import { contentsOf, scratchFolder } from "../cli/scratch.ts";
 import { examplesOf, PAGES } from "../cli/shown-commands.ts";

@@ -3,7 +3,7 @@ import { expect, it, onTestFinished } from "vitest";
 // A thread runs compiled code.
 import { WorkerPool } from "../../dist/studio/worker-pool.js";
 import { build } from "../../src/pipeline/build.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { eventsOf } from "../../src/studio/jobs.ts";
 import { pictureOf } from "../../src/studio/picture.ts";
 import { summaryOf } from "../../src/studio/summary.ts";

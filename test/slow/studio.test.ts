@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { build } from "../../src/pipeline/build.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { buildFolder } from "../../src/report/build-folder.ts";
 import { launchChromium } from "../studio/browser.ts";
 

@@ -1,12 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { impedanceOf } from "../../src/devices/antennas/impedance.ts";
 import { radiationOf } from "../../src/devices/antennas/pattern-study.ts";
 import { planeWith, strips } from "../../src/geometry/drawing.ts";
 import { rectangle } from "../../src/geometry/shapes.ts";
 import { microstrip } from "../../src/lines/microstrip.ts";
-
+import { groundedPattern, survey } from "../../src/network/far-field.ts";
+import { impedanceOf } from "../../src/network/impedance.ts";
 import { bisect } from "../../src/numeric/ranges.ts";
-import { groundedPattern, survey } from "../../src/solver/far-field.ts";
 import { solveCurrents, solveLayout } from "../../src/solver/solve.ts";
 
 const C = 299_792_458e3;

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { circle, rectangle } from "../../src/geometry/shapes.ts";
 import { abs, complex } from "../../src/numeric/complex.ts";
 import { linspace } from "../../src/numeric/ranges.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { solveLayout } from "../../src/solver/solve.ts";
 import { RO4003C } from "./layouts.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { abs2, complex, sub } from "../../src/numeric/complex.ts";
 import { linspace, sum } from "../../src/numeric/ranges.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 
 const folder = new URL("reference/", import.meta.url);
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parse, stringify } from "yaml";
-import { parseOverride } from "../../src/pipeline/overrides.ts";
+import { parseOverride } from "../../src/design/overrides.ts";
 import { editText } from "../../src/studio/edit-text.ts";
 
 const set = (text, override) => editText(text, parseOverride(override), "a.yaml");

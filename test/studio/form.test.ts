@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { DEVICES } from "../../src/devices/registry.ts";
-import { readDesign } from "../../src/pipeline/read-design.ts";
+import { readDesign } from "../../src/design/read-design.ts";
 import { deviceEntries } from "../../src/studio/catalogue.ts";
 import { stepped } from "../../src/studio/page/stepping.ts";
 import { seriesOf } from "../../src/studio/page/traces.ts";

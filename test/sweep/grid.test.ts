@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareCores } from "../../src/cli/sweep/workers.ts";
+import { shareCores } from "../../src/cli/commands/sweep/workers.ts";
 import { InputError } from "../../src/errors/errors.ts";
-import { gridOf, overridesAt, readVariables } from "../../src/pipeline/sweep-grid.ts";
+import { gridOf, overridesAt, readVariables } from "../../src/analysis/sweep/grid.ts";
 
 const valuesOf = (text) => readVariables([`key=${text}`])[0].texts;
 

@@ -11,7 +11,7 @@ const filter = (width, rejection, changes = {}) => ({
   from: FROM,
   to: TO,
   limits: [below(FROM, TO, -rejection)],
-  wishes: [],
+  softLimits: [],
   resonator: (index, notch) => trap(`trap${index}`, notch, width),
   notches: [1e9, 4e9],
   ownDelay: 0,
@@ -34,7 +34,7 @@ test("the fewest notches hold the guard band, and one fewer does not", () => {
   const wanted = filter(0.1, 25);
   const found = fewestNotches(wanted, 8);
   expect(roomOf(wanted, found)).toBeGreaterThanOrEqual(0.02);
-  expect(staggerNotches(wanted, found.notches.length - 1).strain).toBeGreaterThan(1);
+  expect(staggerNotches(wanted, found.notches.length - 1).violation).toBeGreaterThan(1);
   expect(Math.min(...found.notches)).toBeLessThan(CENTER / 1.02);
   expect(Math.max(...found.notches)).toBeGreaterThan(CENTER * 1.02);
 });
@@ -66,8 +66,8 @@ test("notches stay where they can be made, even outside the band", () => {
 });
 
 test("a wish is granted where that is free, and never costs a limit", () => {
-  const marginOf = (limit, wishes) =>
-    judge([limit], simulateNetlist(staggerNotches(filter(0.3, 15, { wishes }), 2).circuit))[0].margin;
+  const marginOf = (limit, softLimits) =>
+    judge([limit], simulateNetlist(staggerNotches(filter(0.3, 15, { softLimits }), 2).circuit))[0].margin;
   const modest = above(1.3e9, 1.5e9, -1);
   expect(marginOf(modest, [])).toBeLessThan(0);
   expect(marginOf(modest, [modest])).toBeGreaterThan(0);

@@ -8,7 +8,7 @@ import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { capacitor, inductor, parallel, shortedLine, tee } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
 import { hostSection, padSize } from "../row.ts";
-import { lumpedBand, upTo, wavelength } from "../sizing.ts";
+import { lumpedBand, upTo, wavelength } from "../ranges.ts";
 import { bothSides, hostOf, lineLoading, lineRanges } from "./host.ts";
 
 /** In wavelengths. */

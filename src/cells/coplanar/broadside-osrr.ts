@@ -14,7 +14,7 @@ import { resonance } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, Section } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { nestedRanges } from "../sizing.ts";
+import { nestedRanges } from "../ranges.ts";
 import { hostOf, lineLoading, lineRanges, matchedLine } from "./host.ts";
 import { clearanceRange, OSRR_UNITS, osrrStage } from "./osrr.ts";
 import { AROUND_RESONANCE, outlineOf, roomy, sizedFor } from "./rings.ts";

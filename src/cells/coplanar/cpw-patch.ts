@@ -5,7 +5,7 @@ import { perLength } from "../../lines/line.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { capacitor, inductor, tee } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { lumpedBand, middleOf, upTo, wavelength } from "../sizing.ts";
+import { lumpedBand, middleOf, upTo, wavelength } from "../ranges.ts";
 import { groundTie, padSize } from "../row.ts";
 import { backedBy, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine, padSection } from "./host.ts";
 

@@ -1,17 +1,16 @@
 // The two shapes of an extended CRLH cell's arms, which differ in their tanks.
 import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Values } from "../../numeric/values.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
 import { forkSize, forkTank, pairedTank, pairedWidth } from "../../particles/plates.ts";
 import type { Section } from "../cell.ts";
+import { upTo } from "../ranges.ts";
 import { padSize } from "../row.ts";
-import { upTo } from "../sizing.ts";
-import type { Ranges } from "../sizing.ts";
 import { drawForkedArm, drawPairedArm, forkOf, spacesOf } from "./e-crlh-drawing.ts";
 import type { Loading } from "./host.ts";
 
 /** Copper along the axis of the window. */
-export type Stretch = readonly [width: number, length: number];
+export type ArmStretch = readonly [width: number, length: number];
 
 /** In mm. Any larger, and a part is a line rather than an inductor or a capacitor. */
 export type Limits = Values<"longest" | "largest">;
@@ -25,7 +24,7 @@ export interface ArmShape {
   start(side: number, wavelength: number): Values;
   draw(at: Values, opening: number, fab: FabRules): Section;
   /** The tank, and the copper from the series capacitor to it and from it to the middle pad. */
-  parts(at: Values, technology: Technology): { tank: Loading; ahead: readonly Stretch[]; behind: Stretch };
+  parts(at: Values, technology: Technology): { tank: Loading; ahead: readonly ArmStretch[]; behind: ArmStretch };
 }
 
 export const FORKED: ArmShape = {
@@ -40,7 +39,7 @@ export const FORKED: ArmShape = {
   parts(at, { substrate, fab }) {
     const fork = forkOf(at, fab);
     const { length, breadth } = forkSize(fork);
-    const half: Stretch = [breadth, length / 2 + spacesOf(fab).apart];
+    const half: ArmStretch = [breadth, length / 2 + spacesOf(fab).apart];
     return { tank: forkTank(fork, substrate), ahead: [half], behind: half };
   },
 };

@@ -5,7 +5,7 @@ import { viaInductance } from "../../particles/discontinuities.ts";
 import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { plateCapacitance } from "../../particles/plates.ts";
 import { qualityOf } from "../../particles/quality.ts";
-import type { ArmShape, Stretch } from "./e-crlh-arms.ts";
+import type { ArmShape, ArmStretch } from "./e-crlh-arms.ts";
 import { spacesOf, windowOf } from "./e-crlh-drawing.ts";
 import { lineLoading } from "./host.ts";
 import type { Loading } from "./host.ts";
@@ -57,7 +57,7 @@ export function seriesResonator(before: readonly Loading[], blocking: number, af
 export function extendedModel(shape: ArmShape, at: Values, technology: Technology, frequency: number): Values {
   const { substrate, fab } = technology;
   const [{ pad, margin }, opening] = [spacesOf(fab), windowOf(at, shape.breadth(at, fab))];
-  const inWindow = ([width, length]: Stretch, across = opening): Loading =>
+  const inWindow = ([width, length]: ArmStretch, across = opening): Loading =>
     lineLoading({ lineWidth: width, lineGap: (across - width) / 2 }, length, substrate);
   const { tank, ahead, behind } = shape.parts(at, technology);
   const halfStrip = inWindow([at.traceWidth, at.seriesLength / 2]);

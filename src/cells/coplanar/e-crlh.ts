@@ -9,7 +9,7 @@ import type { Branch } from "../../synthesis/branches.ts";
 import { EPSILON_0 } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { resonantAt, upTo, wavelength } from "../sizing.ts";
+import { resonantAt, upTo, wavelength } from "../ranges.ts";
 import { FORKED, PAIRED } from "./e-crlh-arms.ts";
 import type { ArmShape } from "./e-crlh-arms.ts";
 import { drawExtendedCrlh, windowOf } from "./e-crlh-drawing.ts";

@@ -5,10 +5,9 @@ import { perLength } from "../../lines/line.ts";
 import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Values } from "../../numeric/values.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
 import type { Host, Section } from "../cell.ts";
-import { upTo } from "../sizing.ts";
-import type { Ranges } from "../sizing.ts";
+import { upTo } from "../ranges.ts";
 import { groundTie, hostSection, joinSections, matchedHost, padSize } from "../row.ts";
 
 type Line = Values<"lineWidth" | "lineGap">;

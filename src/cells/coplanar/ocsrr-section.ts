@@ -18,7 +18,7 @@ import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, parallel, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, Form, Section } from "../cell.ts";
 import { fringeOf, groundTie, hostSection, hostStage, joinSections, padSize } from "../row.ts";
-import { upTo, wavelength } from "../sizing.ts";
+import { upTo, wavelength } from "../ranges.ts";
 import { lineLoading, lineRanges, hostOf, tieLength } from "./host.ts";
 
 /** The x at which the mouth, the wall behind it and the slots begin, and the section's length. */

@@ -12,17 +12,17 @@ import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { upTo } from "../sizing.ts";
+import { upTo } from "../ranges.ts";
 import { etched, hostOf, lineLoading, padSection } from "./host.ts";
 import { OCSRR_ADJUSTABLE, OCSRR_DIMENSIONS, ocsrrStart, slotRanges, slotsOf, tankBranch } from "./ocsrr.ts";
 import { AROUND_RESONANCE, formOf, roomy } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 
 /** In mm. */
 const WIDEST_RIM = 5;
 
 /** An OCSRR in a pad of the strip, open to the west. Its leads cut the pad in two. It needs a ground tie near each end. */
-function seriesCell(shape: Shape, technology: Technology): Cell {
+function seriesCell(shape: RingShape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   function partsOf(at: Values): { slots: OpenRings; length: number; breadth: number } {
     const slots = slotsOf(shape, at);

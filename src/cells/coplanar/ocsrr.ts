@@ -4,19 +4,18 @@ import { perLength } from "../../lines/line.ts";
 import { microstrip } from "../../lines/microstrip.ts";
 import type { FabRules } from "../../materials/fab-rules.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Values } from "../../numeric/values.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
 import { viaInductance } from "../../particles/discontinuities.ts";
 import { ocsrrModel } from "../../particles/ocsrr.ts";
 import { drawOpenRings, smallestOpenRings } from "../../particles/open-rings.ts";
 import type { OpenRings } from "../../particles/open-rings.ts";
-import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { qualityOf } from "../../particles/quality.ts";
+import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-ring.ts";
 import { capacitor, inductor, parallel, resistor, resonance, tee } from "../../synthesis/branches.ts";
 import type { Branch } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { nestedRanges } from "../sizing.ts";
-import type { Ranges } from "../sizing.ts";
+import { nestedRanges } from "../ranges.ts";
 import { padSize } from "../row.ts";
 import {
   backedBy,
@@ -33,7 +32,7 @@ import {
   turned,
 } from "./host.ts";
 import { AROUND_RESONANCE, formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 
 export const OCSRR_DIMENSIONS = {
   ...LINE_DIMENSIONS,
@@ -50,14 +49,14 @@ export const OCSRR_FORMS = (["frame", "patch"] as const).flatMap((backing) =>
   RING_SHAPES.map((shape) => ({ shape, backing })),
 );
 
-export const slotsOf = (shape: Shape, at: Values): OpenRings => ({
+export const slotsOf = (shape: RingShape, at: Values): OpenRings => ({
   ...outlineOf(shape, at),
   width: at.slotWidth,
   spacing: at.spacing,
   split: at.split,
 });
 
-export function slotRanges(shape: Shape, at: Values, fab: FabRules): Ranges {
+export function slotRanges(shape: RingShape, at: Values, fab: FabRules): Ranges {
   const least = (each: Values): Values => ringSizes(shape, smallestOpenRings(slotsOf(shape, each)));
   return {
     ...lineRanges(fab),
@@ -82,7 +81,7 @@ function drawPair(slots: OpenRings, backing: Backing, at: Values, fab: FabRules)
 }
 
 /** A pair of OCSRRs from the strip of a CPW to its grounds. L and C are those of the pair. */
-export function ocsrrCell(shape: Shape, backing: Backing, technology: Technology): Cell {
+export function ocsrrCell(shape: RingShape, backing: Backing, technology: Technology): Cell {
   const { substrate, fab } = technology;
   /** The cell's series inductance, and what it adds to the discs. Beside the strip, the discs stand in for the grounds. */
   function loading(at: Values) {
@@ -126,7 +125,7 @@ export function ocsrrCell(shape: Shape, backing: Backing, technology: Technology
   };
 }
 
-export function ocsrrStart(cell: Cell, shape: Shape, frequency: number, more: Values = {}): Values {
+export function ocsrrStart(cell: Cell, shape: RingShape, frequency: number, more: Values = {}): Values {
   const size = roomy(cell.technology.fab);
   const rest = { ...matchedLine(cell.technology, frequency), slotWidth: size, spacing: size, split: size, ...more };
   return sizedFor(cell, shape, rest, "resonance", frequency);

@@ -12,10 +12,10 @@ import { equivalentRadius, RING_SHAPES, ringSizes } from "../../particles/split-
 import { qualityOf } from "../../particles/quality.ts";
 import { capacitor, inductor, resistor, resonance, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { nestedRanges, upTo } from "../sizing.ts";
+import { nestedRanges, upTo } from "../ranges.ts";
 import { hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
 import { AROUND_RESONANCE, formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 
 /** In mm. */
 const WIDEST_CLEARANCE = 5;
@@ -42,7 +42,7 @@ export const OSRR_UNITS = {
 
 export const clearanceRange = ({ lineGap }: Values) => upTo(lineGap, WIDEST_CLEARANCE);
 
-const ringsOf = (shape: Shape, at: Values): OpenRings => ({
+const ringsOf = (shape: RingShape, at: Values): OpenRings => ({
   ...outlineOf(shape, at),
   width: at.traceWidth,
   spacing: at.spacing,
@@ -81,7 +81,7 @@ export const osrrStage =
   };
 
 /** An OSRR in the strip of a CPW. The outer ring joins the west port. It needs a ground tie near each end. */
-export function osrrCell(shape: Shape, technology: Technology): Cell {
+export function osrrCell(shape: RingShape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   const least = (at: Values): Values => ringSizes(shape, smallestOpenRings(ringsOf(shape, at)));
   return {
@@ -114,7 +114,7 @@ export function osrrCell(shape: Shape, technology: Technology): Cell {
   };
 }
 
-export function osrrStart(shape: Shape, technology: Technology, frequency: number, more: Values = {}): Values {
+export function osrrStart(shape: RingShape, technology: Technology, frequency: number, more: Values = {}): Values {
   const [line, size] = [matchedLine(technology, frequency), roomy(technology.fab)];
   const rest = {
     ...line,

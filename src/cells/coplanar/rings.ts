@@ -4,16 +4,16 @@ import { ringSizes } from "../../particles/split-ring.ts";
 import type { RingOutline } from "../../particles/split-ring.ts";
 import { resonance } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
-import { resonantAt, wavelength } from "../sizing.ts";
+import { resonantAt, wavelength } from "../ranges.ts";
 
-export type Shape = RingOutline["shape"];
+export type RingShape = RingOutline["shape"];
 
 export const SIZE_DIMENSIONS = {
   length: "Outer size of the rings along the line, or their diameter",
   breadth: "Outer size of rectangular rings across the line",
 };
 
-export const outlineOf = (shape: Shape, { length, breadth }: Values): RingOutline => ({
+export const outlineOf = (shape: RingShape, { length, breadth }: Values): RingOutline => ({
   shape,
   length,
   breadth: shape === "round" ? length : breadth,
@@ -23,7 +23,7 @@ export const outlineOf = (shape: Shape, { length, breadth }: Values): RingOutlin
 export const roomy = ({ trace, gap }: FabRules): number => 2 * Math.max(trace, gap);
 
 /** `rest`, with square or round rings of the size that puts a figure near the frequency. */
-export function sizedFor(cell: Cell, shape: Shape, rest: Values, figure: string, frequency: number): Values {
+export function sizedFor(cell: Cell, shape: RingShape, rest: Values, figure: string, frequency: number): Values {
   const sizes = ringSizes(shape, wavelength(cell.technology, frequency) / 12);
   return resonantAt(cell, figure, frequency, { ...rest, ...sizes }, Object.keys(sizes));
 }

@@ -16,11 +16,11 @@ import { capacitor, inductor, parallel, pi, resistor, resonance, series } from "
 import type { Branch } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { nestedRanges, upTo } from "../sizing.ts";
+import { nestedRanges, upTo } from "../ranges.ts";
 import { hostSection, WIDEST_STRIP } from "../row.ts";
 import { backedBy, bothSides, hostOf, LINE_DIMENSIONS, lineLoading, lineRanges, matchedLine } from "./host.ts";
 import { formOf, outlineOf, roomy, SIZE_DIMENSIONS, sizedFor } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 
 export const SRR_CPW_DIMENSIONS = {
   ...LINE_DIMENSIONS,
@@ -34,7 +34,7 @@ export const SRR_CPW_DIMENSIONS = {
 const PIECES = 24;
 
 /** The middle of a resonator's spacing, in as many pieces at any size. */
-function meanLine(shape: Shape, at: Values): Polygon {
+function meanLine(shape: RingShape, at: Values): Polygon {
   const across = 2 * at.traceWidth + at.spacing;
   const [x, y] = [(at.length - across) / 2, (outlineOf(shape, at).breadth - across) / 2];
   const steps = indices(PIECES).map((index) => index / PIECES);
@@ -48,7 +48,7 @@ function meanLine(shape: Shape, at: Values): Polygon {
  * ∮ φ dx gives the flux that it takes. It floats at the mean of φ, so ∮ (φ − mean)² dl gives the charge that it draws.
  * Its own common voltage falls evenly with the angle from the strip; φ times that gives the charge on half of the strip.
  */
-function overlap(shape: Shape, at: Values, height: number) {
+function overlap(shape: RingShape, at: Values, height: number) {
   const [edge, middle] = [(at.lineWidth + at.lineGap) / 2, (at.separation + outlineOf(shape, at).breadth) / 2];
   const pieces = sides(meanLine(shape, at)).map(([from, to]) => {
     const y = middle + (from[1] + to[1]) / 2;
@@ -71,7 +71,7 @@ function overlap(shape: Shape, at: Values, height: number) {
  * the capacitance `cut` in series.
  */
 export function srrPairModel(
-  shape: Shape,
+  shape: RingShape,
   at: Values,
   substrate: Substrate,
   { detour = 0, cut = Infinity } = {},
@@ -119,7 +119,7 @@ export function notchStage(
 }
 
 /** A CPW with an SRR behind each slot: a notch. The cell is as long as its rings. */
-export function srrCpwCell(shape: Shape, technology: Technology): Cell {
+export function srrCpwCell(shape: RingShape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   return {
     name: `${shape} SRRs behind a CPW`,
@@ -147,7 +147,7 @@ export function srrCpwCell(shape: Shape, technology: Technology): Cell {
 }
 
 /** The rings couple best when their near sides lie under the strip, so a narrow strip is widened to half their size. */
-export function srrCpwStart(cell: Cell, shape: Shape, frequency: number, more: Values = {}): Values {
+export function srrCpwStart(cell: Cell, shape: RingShape, frequency: number, more: Values = {}): Values {
   const { substrate, fab } = cell.technology;
   const [line, size] = [matchedLine(cell.technology, frequency), roomy(fab)];
   const rest = { ...line, traceWidth: size, spacing: size, split: size, separation: size, ...more };

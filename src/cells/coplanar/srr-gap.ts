@@ -5,13 +5,13 @@ import type { Technology } from "../../materials/technology.ts";
 import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { capacitor } from "../../synthesis/branches.ts";
 import type { Cell, CellKind } from "../cell.ts";
-import { upTo } from "../sizing.ts";
+import { upTo } from "../ranges.ts";
 import { formOf } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 import { SRR_CPW_DIMENSIONS, srrCpwCell, srrCpwStart, notchStage, srrPairModel } from "./srr-cpw.ts";
 
 /** The SRR-loaded CPW with its strip cut over the middle of the rings. */
-function srrGapCell(shape: Shape, technology: Technology): Cell {
+function srrGapCell(shape: RingShape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   const rings = srrCpwCell(shape, technology);
   return {

@@ -6,10 +6,10 @@ import { RING_SHAPES } from "../../particles/split-ring.ts";
 import { inductor, resonance } from "../../synthesis/branches.ts";
 import { MU_0 } from "../../units/constants.ts";
 import type { Cell, CellKind, Section } from "../cell.ts";
-import { upTo, wavelength } from "../sizing.ts";
+import { upTo, wavelength } from "../ranges.ts";
 import { backedBy, bothSides, etched, lineLoading } from "./host.ts";
 import { formOf, roomy, sizedFor } from "./rings.ts";
-import type { Shape } from "./rings.ts";
+import type { RingShape } from "./rings.ts";
 import { notchStage, SRR_CPW_DIMENSIONS, srrCpwCell, srrCpwStart, srrPairModel } from "./srr-cpw.ts";
 
 /** In mm. */
@@ -30,7 +30,7 @@ function drawStrips({ length, lineWidth, lineGap, stripLength, stripWidth, strip
 }
 
 /** The SRR-loaded CPW with a pair of shunt strips over the middle of its rings. */
-function srrStripCell(shape: Shape, technology: Technology): Cell {
+function srrStripCell(shape: RingShape, technology: Technology): Cell {
   const { substrate, fab } = technology;
   const rings = srrCpwCell(shape, technology);
   return {

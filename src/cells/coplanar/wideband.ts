@@ -8,7 +8,7 @@ import type { Values } from "../../numeric/values.ts";
 import { capacitor, inductor, series, tee } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { upTo } from "../sizing.ts";
+import { upTo } from "../ranges.ts";
 import { broadsideOsrrCell, broadsideOsrrStart } from "./broadside-osrr.ts";
 import { bothSides, lineLoading, tieLength } from "./host.ts";
 import { ocsrrCell, ocsrrStart, tankBranch } from "./ocsrr.ts";

@@ -9,7 +9,7 @@ import { resonance } from "../../synthesis/branches.ts";
 import { seriesTankStage } from "../../synthesis/series-tank-circuit.ts";
 import type { Cell, Form } from "../cell.ts";
 import { centredSection, LINE_WIDTH, lineBetween, microstripHost } from "./parts.ts";
-import { lineRange, matchedLine, nestedRanges, resonantAt, upTo, wavelength } from "../sizing.ts";
+import { lineRange, matchedLine, nestedRanges, resonantAt, upTo, wavelength } from "../ranges.ts";
 
 /** One shape of resonator, `length` along the line and `breadth` across it. A round one has a `length` alone. */
 export interface ResonatorShape {

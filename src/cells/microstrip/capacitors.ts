@@ -6,10 +6,10 @@ import { tGap as tGapParticle } from "../../particles/t-gap.ts";
 import { seriesCapacitorStage } from "../../synthesis/lumped-circuits.ts";
 import type { CellKind, Form } from "../cell.ts";
 import { centredSection, LINE_WIDTH, microstripHost } from "./parts.ts";
-import type { Part } from "./parts.ts";
-import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
+import type { ParticleForm } from "./parts.ts";
+import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../ranges.ts";
 
-export type Capacitor = Part<SeriesCapacitor>;
+export type Capacitor = ParticleForm<SeriesCapacitor>;
 
 export const GAP_DIMENSIONS = { gap: "Gap between the capacitor's electrodes" };
 const BAR_DIMENSIONS = { barLength: "Length of a T-gap's bars, across the line", barWidth: "Width of a T-gap's bars" };

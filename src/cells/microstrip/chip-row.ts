@@ -15,7 +15,7 @@ import type { Cell, Form, Host, Section } from "../cell.ts";
 import { groundedChip, seriesChip, viaReach } from "../chips.ts";
 import { placeDrawing } from "../links.ts";
 import { hostSection, joinSections } from "../row.ts";
-import { upTo, wavelength } from "../sizing.ts";
+import { upTo, wavelength } from "../ranges.ts";
 
 export const ROW_DIMENSIONS = {
   spacing: "Length of strip between the lands of two series capacitors",

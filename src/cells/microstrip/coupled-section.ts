@@ -6,7 +6,7 @@ import type { Technology } from "../../materials/technology.ts";
 import { openEndLength } from "../../particles/discontinuities.ts";
 import { coupledFigures, coupledStage } from "../../synthesis/coupled-line-circuit.ts";
 import type { Cell, Form } from "../cell.ts";
-import { upTo, wavelength } from "../sizing.ts";
+import { upTo, wavelength } from "../ranges.ts";
 import { microstripHost } from "./parts.ts";
 
 /** In heights of the substrate: the range of the closed forms. */

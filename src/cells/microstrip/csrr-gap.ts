@@ -11,7 +11,7 @@ import type { Capacitor } from "./capacitors.ts";
 import { CSRR_DIMENSIONS, csrrShape, shuntOver, slotsNear, TANK_UNITS } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
 import { centredSection, lineBetween, microstripHost } from "./parts.ts";
-import { lineRange, resonantAt } from "../sizing.ts";
+import { lineRange, resonantAt } from "../ranges.ts";
 
 /** A series capacitor over the middle of a CSRR. The cell is as long as the longer of the two. */
 function gapOverRing(capacitor: Capacitor, ring: SlotShape, technology: Technology): Cell {

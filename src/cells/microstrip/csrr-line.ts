@@ -7,7 +7,7 @@ import type { Cell } from "../cell.ts";
 import { csrrShape, shuntOver, TANK_UNITS } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
 import { centredSection, lineBetween, microstripHost } from "./parts.ts";
-import { lineRange } from "../sizing.ts";
+import { lineRange } from "../ranges.ts";
 
 /** A microstrip over a resonator in its ground: a notch. The cell is as long as the resonator. */
 export function slottedLine(shape: SlotShape, technology: Technology): Cell {

@@ -15,7 +15,7 @@ import { shorted } from "./inductors.ts";
 import { CSRR_DIMENSIONS, csrrShape, shuntOver, slotsNear, TANK_UNITS } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
 import { betweenCapacitors, centredSection, lineBetween, microstripHost } from "./parts.ts";
-import { lineRange, middleOf, resonantAt, upTo, wavelength } from "../sizing.ts";
+import { lineRange, middleOf, resonantAt, upTo, wavelength } from "../ranges.ts";
 
 const DIMENSIONS = {
   ...CSRR_DIMENSIONS,

@@ -8,7 +8,7 @@ import type { Cell, CellKind, Form } from "../cell.ts";
 import { slottedLine } from "./csrr-line.ts";
 import { CSRR_DIMENSIONS, csrrShape, SLOT_DIMENSIONS, slotsNear } from "./over-slots.ts";
 import type { SlotShape } from "./over-slots.ts";
-import { nestedRanges, resonantAt } from "../sizing.ts";
+import { nestedRanges, resonantAt } from "../ranges.ts";
 
 const TARGETS = ["resonance", "Lc", "Cc", "notch"];
 

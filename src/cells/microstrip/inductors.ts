@@ -13,10 +13,10 @@ import { seriesInductorStage, shuntInductorStage } from "../../synthesis/lumped-
 import type { CellKind, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
 import { centredSection, LINE_WIDTH, lineBetween, microstripHost } from "./parts.ts";
-import type { Part } from "./parts.ts";
-import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
+import type { ParticleForm } from "./parts.ts";
+import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../ranges.ts";
 
-type Inductor = Part<Trace>;
+type Inductor = ParticleForm<Trace>;
 
 export const STRAIGHT_DIMENSIONS = {
   traceLength: "Length of a straight inductor",

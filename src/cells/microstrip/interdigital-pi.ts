@@ -7,7 +7,7 @@ import { straightTrace } from "../../particles/trace.ts";
 import { capacitor, inductor, parallel, pi, series } from "../../synthesis/branches.ts";
 import type { Cell, CellKind, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
+import { lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../ranges.ts";
 import { combOf, FINGER_DIMENSIONS, GAP_DIMENSIONS } from "./capacitors.ts";
 import { shorted } from "./inductors.ts";
 import { centredSection } from "./parts.ts";

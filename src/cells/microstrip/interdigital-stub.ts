@@ -7,7 +7,7 @@ import { combOf, FINGER_DIMENSIONS, GAP_DIMENSIONS } from "./capacitors.ts";
 import type { Capacitor } from "./capacitors.ts";
 import { STRAIGHT_DIMENSIONS, stubForm } from "./inductors.ts";
 import { betweenCapacitors, LINE_WIDTH } from "./parts.ts";
-import { middleOf, upTo, wavelength } from "../sizing.ts";
+import { middleOf, upTo, wavelength } from "../ranges.ts";
 
 /** A shorted stub on a short line between two capacitors. */
 function formOf(capacitor: Capacitor, technology: Technology, frequency: number): Form {

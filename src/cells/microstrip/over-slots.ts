@@ -2,16 +2,15 @@ import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { gaussLegendre } from "../../numeric/gauss-legendre.ts";
 import { sum } from "../../numeric/ranges.ts";
-import type { Values } from "../../numeric/values.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
 import { smallestCsrr } from "../../particles/csrr.ts";
 import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { csrr, potentialAbove } from "../../particles/slot-resonator.ts";
 import type { SlotResonator } from "../../particles/slot-resonator.ts";
 import { ringSizes } from "../../particles/split-ring.ts";
 import type { RingOutline } from "../../particles/split-ring.ts";
+import { matchedLine, nestedRanges, wavelength } from "../ranges.ts";
 import { LINE_WIDTH } from "./parts.ts";
-import { matchedLine, nestedRanges, wavelength } from "../sizing.ts";
-import type { Ranges } from "../sizing.ts";
 
 /** One shape of resonator in the ground, `length` along the line. */
 export interface SlotShape {

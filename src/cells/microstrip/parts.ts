@@ -2,14 +2,13 @@ import { moveDrawing, planeWith, strips } from "../../geometry/drawing.ts";
 import type { Via } from "../../geometry/layout.ts";
 import { rectangle } from "../../geometry/shapes.ts";
 import type { Polygon } from "../../geometry/shapes.ts";
-import type { Values } from "../../numeric/values.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
 import type { SeriesCapacitor } from "../../particles/gap.ts";
 import type { Host, Section } from "../cell.ts";
 import { joinSections } from "../row.ts";
-import type { Ranges } from "../sizing.ts";
 
 /** One shape of a capacitor or an inductor, which several cells may hold, sized for a frequency. */
-export interface Part<Particle> {
+export interface ParticleForm<Particle> {
   readonly name: string;
   readonly start: Values;
   readonly adjustable: readonly string[];

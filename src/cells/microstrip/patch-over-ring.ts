@@ -25,7 +25,7 @@ import {
 
 import type { Cell, Form } from "../cell.ts";
 import { padSize } from "../row.ts";
-import { lineRange, resonantAt, upTo, wavelength } from "../sizing.ts";
+import { lineRange, resonantAt, upTo, wavelength } from "../ranges.ts";
 import { shorted } from "./inductors.ts";
 import { csrrShape } from "./over-slots.ts";
 import { centredSection, lineBetween, microstripHost } from "./parts.ts";

@@ -2,7 +2,7 @@ import { patch as patchParticle } from "../../particles/patch.ts";
 import { shuntCapacitorStage } from "../../synthesis/lumped-circuits.ts";
 import type { Cell, CellKind } from "../cell.ts";
 import { centredSection, LINE_WIDTH, microstripHost } from "./parts.ts";
-import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../sizing.ts";
+import { lineRange, lumpedBand, matchedLine, middleOf, upTo, wavelength } from "../ranges.ts";
 
 export const patch: CellKind = {
   name: "patch",

@@ -7,7 +7,7 @@ import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { plateCapacitance } from "../../particles/plates.ts";
 import { inductor } from "../../synthesis/branches.ts";
 import type { Cell, Form } from "../cell.ts";
-import { lineRange, lumpedBand, upTo, wavelength } from "../sizing.ts";
+import { lineRange, lumpedBand, upTo, wavelength } from "../ranges.ts";
 import { centredSection, microstripHost } from "./parts.ts";
 
 /** In wavelengths at the cutoff. Any broader, and it resonates across the line within the stop band. */

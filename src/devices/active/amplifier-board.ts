@@ -8,8 +8,10 @@ import { viaInductance } from "../../particles/discontinuities.ts";
 import { stripPerLength } from "../../particles/grounded-strips.ts";
 import { LINES } from "../../synthesis/distributed-amplifier.ts";
 import type { AmplifierAim, LineName, Lines } from "../../synthesis/distributed-amplifier.ts";
-import { emptyWiring, Pen, slotOf, stripOf, throwOf, viaLead } from "./wiring.ts";
-import type { Kit, Wiring } from "./wiring.ts";
+import { slotOf, stripOf, throwOf, viaLead } from "./kit.ts";
+import type { Kit } from "./kit.ts";
+import { emptyWiring, Pen } from "./pen.ts";
+import type { Wiring } from "./pen.ts";
 
 type Sizes = Omit<Kit, "chips">;
 

@@ -1,5 +1,5 @@
 // What a distributed amplifier's gains should be, from its transistor.
-import type { Study, StudyCurve } from "../../mapping/study.ts";
+import type { Study, StudyCurve } from "../../tuning/study.ts";
 import { decibels } from "../../network/limits.ts";
 import type { Entry, Limit } from "../../network/limits.ts";
 import type { Network, Response } from "../../network/response.ts";

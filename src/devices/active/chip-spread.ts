@@ -1,10 +1,10 @@
 // What the chips' tolerances do to the peaks, which are tuned with every chip at its nominal value.
-import type { Study } from "../../mapping/study.ts";
 import { CHIP_TYPES } from "../../materials/chips.ts";
 import { largest } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
-import { kindOfRole } from "./wiring.ts";
+import type { Study } from "../../tuning/study.ts";
+import { kindOfRole } from "./kit.ts";
 
 function atTolerance(chips: Values, side: number): Values {
   return mapValues(chips, (value, role) => {

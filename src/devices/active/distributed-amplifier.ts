@@ -13,13 +13,13 @@ import { formatQuantity } from "../../units/format.ts";
 import type { Device, Specification } from "../device.ts";
 import { readDimensions } from "../dimensions.ts";
 import { count, frequency } from "../fields.ts";
-import { fittedPlan, heldChips, restoredPlan, sizesOf } from "./active-plan.ts";
+import { heldChips, planNear, restoredPlan, sizesOf } from "./active-plan.ts";
 import type { ActiveCircuit } from "./active-plan.ts";
 import { amplifierWiring, firstChips } from "./amplifier-board.ts";
 import { aimOf, amplifierGains, amplifierLimits, linesIfAny } from "./amplifier-gains.ts";
 import { BAND_RANGE, BIAS_CHIPS, BIAS_ROLES, checkPart, checkRatio, chipsKey, STOCK_KEYS } from "./keys.ts";
+import { kindOfRole } from "./kit.ts";
 import { TRANSISTOR_MODEL, transistorKeys, transistorModel } from "./part-models.ts";
-import { kindOfRole } from "./wiring.ts";
 
 const onEachLine = (roles: Readonly<Record<string, string>>): Record<string, string> =>
   Object.fromEntries(
@@ -144,13 +144,12 @@ export const distributedAmplifier: Device<DistributedAmplifier> = {
     const lines = synthesizeLines(aim);
     return { ...amplifierCircuit(lines, aim), cells: { "the gate line": lines.gate, "the drain line": lines.drain } };
   },
-  plan(specification, _model, attempt) {
-    if (attempt > 0) return undefined;
+  plan(specification) {
     const [active, aim] = [circuitFor(specification), aimOf(specification.parameters)];
     const feedWidth = matchedHost("microstrip", specification, aim.forward).width;
     const chips = firstChips(synthesizeLines(aim), aim, sizesOf(specification, active.part, active.bands, feedWidth));
     const first = { ...inStock({ ...chips, ...FIXED_CHIPS, ...heldChips(specification.parameters) }), feedWidth };
-    return fittedPlan(active, { first, chips: Object.keys(chips), ranges: {} });
+    return planNear(active, first, Object.keys(chips));
   },
   restore: (specification, dimensions) =>
     restoredPlan(circuitFor(specification), readDimensions(dimensions, ["feedWidth"])),

@@ -10,9 +10,9 @@ import { writeQuantity } from "../../units/quantity.ts";
 import { CHIP_QUANTITIES, chipSize, chipValue } from "../chip-fields.ts";
 import { choice, complain, count, field, readQuantity } from "../fields.ts";
 import type { Field } from "../fields.ts";
+import { kindOfRole } from "./kit.ts";
 import { measuredPart } from "./measured-part.ts";
 import { faultOf } from "./part-faults.ts";
-import { kindOfRole } from "./wiring.ts";
 
 /** In Hz: where the chips' and the packages' models hold. */
 export const BAND_RANGE: Range = [50e6, 6e9];

@@ -16,7 +16,7 @@ import type { Kind } from "../../units/table.ts";
 import { frequency, level, quantity } from "../fields.ts";
 import { PART_KEYS } from "./keys.ts";
 import type { PartKeys } from "./keys.ts";
-import type { Kit } from "./wiring.ts";
+import type { Kit } from "./kit.ts";
 
 const CONDUCTANCE: Kind = {
   noun: "a transconductance",

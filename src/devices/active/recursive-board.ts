@@ -3,8 +3,10 @@ import { OutOfReachError } from "../../errors/errors.ts";
 import type { Side } from "../../geometry/layout.ts";
 import { indices } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
-import { emptyWiring, Pen, slotOf, stripOf, throwOf, viaLead } from "./wiring.ts";
-import type { Kit, Wiring } from "./wiring.ts";
+import { slotOf, stripOf, throwOf, viaLead } from "./kit.ts";
+import type { Kit } from "./kit.ts";
+import { emptyWiring, Pen } from "./pen.ts";
+import type { Wiring } from "./pen.ts";
 
 type Sizes = Omit<Kit, "chips">;
 

@@ -2,21 +2,20 @@ import { z } from "zod";
 import { hostDelay, matchedHost } from "../../cells/row.ts";
 import { InputError, OutOfReachError } from "../../errors/errors.ts";
 import { microstripWidth } from "../../lines/microstrip.ts";
-import { toMicrometres } from "../../mapping/plan.ts";
 import { loopGain } from "../../network/stability.ts";
 import { interpolated } from "../../network/terminate.ts";
 import { arg } from "../../numeric/complex.ts";
-import { mapValues } from "../../numeric/values.ts";
+import { mapValues, toMicrometres } from "../../numeric/values.ts";
 import { couplerFor, couplerLags } from "../../synthesis/dual-band-coupler.ts";
 import { feedbackLine, MOST_CELLS, recursiveCircuit, requireStable } from "../../synthesis/recursive-filter.ts";
 import type { Device, Specification } from "../device.ts";
 import { dimensionPath, readDimensions } from "../dimensions.ts";
 import { count, frequency, level } from "../fields.ts";
-import { fittedPlan, restoredPlan, sizesOf } from "./active-plan.ts";
+import { planNear, restoredPlan, sizesOf } from "./active-plan.ts";
 import type { ActiveCircuit } from "./active-plan.ts";
-import { nearestIn } from "./fit-values.ts";
 import { unlessOutOfReach } from "./in-reach.ts";
 import { BAND_RANGE, BIAS_CHIPS, BIAS_ROLES, checkPart, checkRatio, chipsKey, STOCK_KEYS } from "./keys.ts";
+import { nearestIn } from "./kit.ts";
 import { GAIN_BLOCK_MODEL, gainBlockKeys, gainBlockModel } from "./part-models.ts";
 import { recursiveWiring, spacingOf } from "./recursive-board.ts";
 import { blockOf, idealAmplifier, padChips, recursiveGains, recursiveLimits } from "./recursive-gains.ts";
@@ -153,13 +152,10 @@ function planFilter(specification: Specification<RecursiveFilter>) {
     armLength: coupler.delay / perArm,
     lineLength: delay / perLine,
   });
-  return fittedPlan(circuitFor(specification, cells), {
-    first: { ...BIAS_CHIPS, Cblock: DC_BLOCK, ...fixed, ...tuned, ...dimensions },
-    chips: Object.keys(tuned),
-    ranges: {
-      lineLength: [shortestLine(cells) + 0.001, 2 * dimensions.lineLength],
-      armWidth: [Math.max(fab.trace, wanted / ARM_STRETCH), wanted * ARM_STRETCH],
-    },
+  const first = { ...BIAS_CHIPS, Cblock: DC_BLOCK, ...fixed, ...tuned, ...dimensions };
+  return planNear(circuitFor(specification, cells), first, Object.keys(tuned), {
+    lineLength: [shortestLine(cells) + 0.001, 2 * dimensions.lineLength],
+    armWidth: [Math.max(fab.trace, wanted / ARM_STRETCH), wanted * ARM_STRETCH],
   });
 }
 
@@ -185,7 +181,7 @@ export const recursiveFilter: Device<RecursiveFilter> = {
     const { netlist, line } = idealOf(parameters);
     return { ...netlist, cells: { "the feedback line": { CL: line.CL, LL: line.LL, delay: line.delay } } };
   },
-  plan: (specification, _model, attempt) => (attempt > 0 ? undefined : planFilter(specification)),
+  plan: planFilter,
   restore(specification, written) {
     const { chipCells, frequencies, amplifier } = specification.parameters;
     const dimensions = readDimensions(written, ["feedWidth", "armWidth", "armLength", "lineLength"]);

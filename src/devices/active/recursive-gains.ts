@@ -2,7 +2,7 @@
 import { hostDelay } from "../../cells/row.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
 import { microstripAttenuation, microstripWidth } from "../../lines/microstrip.ts";
-import type { Study } from "../../mapping/study.ts";
+import type { Study } from "../../tuning/study.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { decibels } from "../../network/limits.ts";
 import { peakOf } from "../../network/peak.ts";

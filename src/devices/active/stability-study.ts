@@ -1,8 +1,7 @@
 import { OutOfReachError } from "../../errors/errors.ts";
-import type { Study, StudyCheck } from "../../mapping/study.ts";
+import { decibels } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Network } from "../../network/response.ts";
-import { decibels } from "../../network/limits.ts";
 import { simulateNetlist, simulatePassive } from "../../network/simulate-netlist.ts";
 import { locusOf, MARGINS, muOf, stabilityOf } from "../../network/stability.ts";
 import type { Loop, Stability } from "../../network/stability.ts";
@@ -11,7 +10,8 @@ import { add, scale } from "../../numeric/complex.ts";
 import type { ComplexMatrix } from "../../numeric/complex.ts";
 import { clamp, indices, largest, smallest } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
-import type { FieldSolution } from "../../solver/solve.ts";
+import type { Study, StudyCheck } from "../../tuning/study.ts";
+import type { SolvedCopper } from "../../tuning/subproblem.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { MODEL_BAND } from "./part-models.ts";
 import type { PartModel } from "./part-models.ts";
@@ -23,7 +23,7 @@ const [BELOW, ABOVE] = [0.5, 3];
 /** The share of each end of the solved band over which the circuit gives way to the solution. */
 const BLEND = 0.02;
 
-type Solved = Pick<FieldSolution, "network" | "copper" | "band">;
+type Solved = Pick<SolvedCopper, "network" | "copper" | "band">;
 
 const hertz = (frequency: number): string => formatQuantity(frequency, "Hz", 3);
 const span = ([from, to]: Range): string => `from ${hertz(from)} to ${hertz(to)}`;

@@ -1,15 +1,15 @@
 // What is reported of an active circuit beyond its S-parameters.
 import type { Layout } from "../../geometry/layout.ts";
 import { minus, plus } from "../../geometry/vectors.ts";
-import type { Study, StudyCheck } from "../../mapping/study.ts";
 import { entryName } from "../../network/limits.ts";
 import type { Entry } from "../../network/limits.ts";
 import { peakOf } from "../../network/peak.ts";
 import type { Network } from "../../network/response.ts";
 import type { Range } from "../../numeric/ranges.ts";
+import type { Study, StudyCheck } from "../../tuning/study.ts";
 import { formatQuantity } from "../../units/format.ts";
 import type { PartModel } from "./part-models.ts";
-import type { Wiring } from "./wiring.ts";
+import type { Wiring } from "./pen.ts";
 
 /** Where a gain should be highest. */
 export interface WantedPeak {

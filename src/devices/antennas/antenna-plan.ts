@@ -1,41 +1,39 @@
 import { extentOf } from "../../geometry/drawing.ts";
-import { toMicrometres } from "../../mapping/plan.ts";
-import type { Plan } from "../../mapping/plan.ts";
+import type { Layout } from "../../geometry/layout.ts";
+import { toMicrometres } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
+import type { Plan } from "../../tuning/plan.ts";
+import type { TappedBody, Targets } from "../../tuning/subproblem.ts";
 import { readSizes, requireDrawable } from "../dimensions.ts";
-import type { Antenna } from "./antenna.ts";
-import { tuneAntenna } from "./tune-antenna.ts";
-import type { Task } from "./tune-antenna.ts";
 
-type Brief = Pick<Task, "substrate" | "limits" | "guard"> & Pick<Plan, "description" | "advice" | "studies">;
+/** A radiator with resonators on it. */
+export interface Antenna extends Omit<TappedBody, "kind" | "limits" | "guard"> {
+  /** From the closed forms. */
+  readonly start: Values;
+  readonly layout: (dimensions: Values) => Layout;
+  /** What leads to a better start. */
+  readonly first?: Targets;
+}
 
-export function antennaPlan(antenna: Antenna, brief: Brief): Plan {
-  const { description, advice, studies } = brief;
-  const plan: Plan = {
-    description,
-    advice,
-    studies,
-    loaded: antenna.seenBy && { limits: brief.limits, seenBy: antenna.seenBy },
-    dimensions: toMicrometres(antenna.start),
-    tunable: {},
-    cells: [],
-    layout: (at) => antenna.layout(at),
+type AntennaSpec = Pick<TappedBody, "limits" | "guard"> & Pick<Plan, "description" | "advice" | "studies">;
+
+export function antennaPlan(antenna: Antenna, { limits, guard, ...report }: AntennaSpec): Plan {
+  const { start, layout, first, seenBy } = antenna;
+  return {
+    ...report,
+    loaded: seenBy && { limits, seenBy },
+    dimensions: toMicrometres(start),
+    layout,
     size(at) {
-      const [x0, y0, x1, y1] = extentOf(antenna.layout(at));
+      const [x0, y0, x1, y1] = extentOf(layout(at));
       return [x1 - x0, y1 - y0];
     },
-    prepare: (progress, options) => ({
-      ...plan,
-      prepare: undefined,
-      isTuned: true,
-      dimensions: tuneAntenna({ ...brief, antenna, options, progress }),
-    }),
+    subproblems: [...(first ? [first] : []), { ...antenna, kind: "ports", limits, guard }],
   };
-  return plan;
 }
 
 export function restoredPlan(plan: Plan, written: Values): Plan {
   const dimensions = readSizes(written, Object.keys(plan.dimensions));
   requireDrawable(() => plan.layout(dimensions));
-  return { ...plan, dimensions, prepare: undefined };
+  return { ...plan, dimensions, subproblems: undefined };
 }

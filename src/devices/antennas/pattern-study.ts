@@ -1,15 +1,11 @@
 import { extentOf } from "../../geometry/drawing.ts";
-
 import type { Layout } from "../../geometry/layout.ts";
-import type { Study, StudyPlot, Subject } from "../../mapping/study.ts";
-import type { Substrate } from "../../materials/substrate.ts";
+import { freeSpacePattern, survey, totalOf } from "../../network/far-field.ts";
+import type { Currents, Direction } from "../../network/far-field.ts";
 import { frequenciesOf } from "../../network/response.ts";
 import { abs2 } from "../../numeric/complex.ts";
 import { largest, linspace, smallest } from "../../numeric/ranges.ts";
-import type { Currents } from "../../solver/currents.ts";
-import { freeSpacePattern, survey, totalOf } from "../../solver/far-field.ts";
-import type { Direction } from "../../solver/far-field.ts";
-import { solveCurrents } from "../../solver/solve.ts";
+import type { SolvedBoard, Study, StudyPlot } from "../../tuning/study.ts";
 import { SPEED_OF_LIGHT } from "../../units/constants.ts";
 import { formatQuantity } from "../../units/format.ts";
 
@@ -57,17 +53,10 @@ export function radiationOf({ frequency, elements, dissipated, radiated }: Curre
 
 export type Radiation = ReturnType<typeof radiationOf>;
 
-export function radiate(
-  { layout, band, options, progress }: Subject,
-  substrate: Substrate,
-  frequencies: readonly number[],
-): Radiation[] {
+export function radiate({ layout, currentsAt, progress }: SolvedBoard, frequencies: readonly number[]): Radiation[] {
   if (!layout.finite) throw new RangeError("A plane hides half of space: its pattern is not that of free currents.");
   progress("Solving its currents, for the far field");
-  const covered = { from: smallest([band.from, ...frequencies]), to: largest([band.to, ...frequencies]) };
-  return solveCurrents(layout, substrate, covered, frequencies, options).map((currents) =>
-    radiationOf(currents, layout),
-  );
+  return currentsAt(frequencies).map((currents) => radiationOf(currents, layout));
 }
 
 export function patternsOf(found: readonly Radiation[], matched = true): Study {
@@ -114,11 +103,11 @@ export function patternsOf(found: readonly Radiation[], matched = true): Study {
 }
 
 /** The frequency of the sweep at which port 1 reflects least. */
-export function bestMatched({ network, sweep }: Subject): number {
+export function bestMatched({ network, sweep }: SolvedBoard): number {
   const frequencies = frequenciesOf(sweep);
   const reflected = frequencies.map((frequency) => abs2(network(frequency)[0][0]));
   return frequencies[reflected.indexOf(smallest(reflected))];
 }
 
-export const patternStudy = (board: Subject, substrate: Substrate, frequencies: readonly number[]): Study =>
-  patternsOf(radiate(board, substrate, frequencies));
+export const patternStudy = (board: SolvedBoard, frequencies: readonly number[]): Study =>
+  patternsOf(radiate(board, frequencies));

@@ -3,7 +3,6 @@ import { z } from "zod";
 import type { Drawing } from "../../geometry/drawing.ts";
 import type { Port } from "../../geometry/layout.ts";
 import type { Technology } from "../../materials/technology.ts";
-
 import { clamp } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
@@ -11,8 +10,8 @@ import type { Values } from "../../numeric/values.ts";
 import { SPEED_OF_LIGHT } from "../../units/constants.ts";
 import type { Device, Specification } from "../device.ts";
 import { length } from "../fields.ts";
-import type { Antenna } from "./antenna.ts";
 import { antennaPlan, restoredPlan } from "./antenna-plan.ts";
+import type { Antenna } from "./antenna-plan.ts";
 import { bandsField, matchOver, returnLossField, tidy } from "./bands.ts";
 import { onBoard } from "./outline.ts";
 import { patternStudy } from "./pattern-study.ts";
@@ -69,20 +68,17 @@ function antennaOf(specification: Specification<Keys>, feedingFor: FeedingFor): 
   const start = { ...scaledBy(1, feeding.start), ...arm.start(quarter, feeding.armWidth, centres) };
   return {
     start,
-    ranges: { ...feeding.ranges, ...arm.ranges },
+    variables: { ...feeding.ranges, ...arm.ranges },
     layout: (at) => onBoard(feeding.draw(at, arm.draw(at)), feeding.line, margin, fab),
     body,
     tapped: (at) => onBoard(feeding.draw(at, arm.drawTapped(at)), feeding.line, margin, fab),
     tanks: arm.tanks,
-    search(solve, cost) {
-      const [best] = [{}, feeding.broad]
-        .map((shape: Values) => {
-          const found = arm.search({ ...body({ ...start, ...shape }), length: quarter }, centres, solve, cost);
-          return { ...found, feed: scaledBy(found.scale, { ...feeding.start, ...shape }) };
-        })
-        .toSorted((a, b) => a.cost - b.cost);
-      return { ...best.feed, ...best.arm };
-    },
+    scouts: () =>
+      [{}, feeding.broad].map((shape: Values) =>
+        arm.scout({ ...body({ ...start, ...shape }), length: quarter }, centres, (scale) =>
+          scaledBy(scale, { ...feeding.start, ...shape }),
+        ),
+      ),
   };
 }
 
@@ -93,11 +89,11 @@ export function trappedAntenna(
 ): Device<Keys> {
   const planOf = (specification: Specification<Keys>) =>
     antennaPlan(antennaOf(specification, feedingFor), {
-      ...specification,
+      limits: specification.limits,
       guard: GUARD,
       description: `a ${name} with ${["no trap", "one trap", "two traps"][specification.parameters.bands.length - 1]} an arm`,
       advice: "Narrower bands, bands further apart, a lower returnLoss or a laminate of lower εr may help.",
-      studies: (board) => [patternStudy(board, specification.substrate, centresOf(specification.parameters))],
+      studies: (board) => [patternStudy(board, centresOf(specification.parameters))],
     });
   return {
     name,
@@ -111,7 +107,7 @@ export function trappedAntenna(
       points: 801,
     }),
     limits: ({ bands, returnLoss }) => matchOver(bands, returnLoss),
-    plan: (specification, _, attempt) => (attempt === 0 ? planOf(specification) : undefined),
+    plan: planOf,
     restore: (specification, dimensions) => restoredPlan(planOf(specification), dimensions),
   };
 }

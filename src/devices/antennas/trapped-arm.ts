@@ -1,4 +1,5 @@
 // A straight arm with OCSRRs in series, along the x axis from the origin: Martín, Artificial Transmission Lines, §4.3.1.1.
+import { TAP_GAP, tapAcross } from "../../assembly/taps.ts";
 import { fill, subtract } from "../../geometry/booleans.ts";
 import { strips } from "../../geometry/drawing.ts";
 import type { Drawing } from "../../geometry/drawing.ts";
@@ -6,9 +7,8 @@ import { rectangle } from "../../geometry/shapes.ts";
 import type { Polygon } from "../../geometry/shapes.ts";
 import { withoutHoles } from "../../geometry/without-holes.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Network } from "../../network/response.ts";
-import { leastSquares } from "../../numeric/least-squares.ts";
-import { dot } from "../../numeric/lists.ts";
+import type { Tank } from "../../network/tanks.ts";
+import { sortedBy } from "../../numeric/lists.ts";
 import { bisect, clamp, indices, linspace, sum } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
@@ -17,9 +17,7 @@ import { drawOpenRings, smallestOpenRings } from "../../particles/open-rings.ts"
 import type { OpenRings } from "../../particles/open-rings.ts";
 import { qualityOf } from "../../particles/quality.ts";
 import { resonance } from "../../synthesis/branches.ts";
-import type { Cases } from "./aims.ts";
-import type { Tank } from "./antenna.ts";
-import { casesOf, TAP_GAP, tapPart } from "./taps.ts";
+import type { TapChoice } from "../../tuning/subproblem.ts";
 
 /** The taps of the search, as shares of the arm's length. */
 const PLACES = [0.2, 0.35, 0.5, 0.65, 0.8];
@@ -124,36 +122,15 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
       const taps = Object.entries(rest).flatMap(([name, place]) => (name.startsWith("tap") ? [place] : []));
       const ends = [0, ...taps.flatMap((place) => [place - TAP_GAP / 2, place + TAP_GAP / 2]), length];
       const pieces = indices(taps.length + 1).map((piece) => strip(ends[2 * piece], ends[2 * piece + 1], width));
-      const parts = taps.map((place, tap) =>
-        tapPart(
-          tap,
-          [
-            [place - 0.7 * TAP_GAP, 0],
-            [place + 0.7 * TAP_GAP, 0],
-          ],
-          BRIDGE * width,
-        ),
-      );
+      const parts = taps.map((place, tap) => tapAcross(tap, [place, 0], BRIDGE * width));
       return { ...onTop(pieces), parts };
     },
 
-    /**
-     * Tries the traps on every choice among a row of taps, with the whole radiator scaled by way of the frequency.
-     * Gives the best arm, that scale, and its cost.
-     */
-    search(
-      body: Values,
-      centres: readonly number[],
-      solve: (body: Values) => Network,
-      cost: (cases: Cases) => number[],
-    ) {
+    /** A radiator with a row of taps, and the traps on every choice among them at several scales. `feedAt` scales the rest. */
+    scout(body: Values, centres: readonly number[], feedAt: (scale: number) => Values) {
       const { length, width } = body;
       const plain = Object.fromEntries(Object.entries(body).filter(([name]) => !name.startsWith("tap")));
-      const tapped = solve({
-        ...plain,
-        ...Object.fromEntries(PLACES.map((share, tap) => [`tap${tap}`, share * length])),
-      });
-      const choices = centres.slice(1).reduce<number[][]>(
+      const tapSets = traps.reduce<number[][]>(
         (chosen) =>
           chosen.flatMap((taps) =>
             indices(PLACES.length)
@@ -162,41 +139,41 @@ export function trappedArm({ substrate, fab }: Technology, count: number, longes
           ),
         [[]],
       );
-      const found = linspace(0.82, 1.12, 7).flatMap((scale) => {
-        const scaled: Network = (frequency) => tapped(scale * frequency);
-        return choices.map((taps) => {
-          const casesAt = (logs: readonly number[]): Cases => {
-            const tanks = logs.map((log) => tankOfSize(Math.exp(log), scale * width));
-            return casesOf(
-              scaled,
-              indices(PLACES.length).map((tap) => tanks[taps.indexOf(tap)]),
+      const byTrap = <Value>(valueOf: (trap: number) => Value) =>
+        Object.fromEntries(traps.map((trap, index) => [trap, valueOf(index)]));
+      const choices = linspace(0.82, 1.12, 7).flatMap((scale) => {
+        const starts = [0.8, 0.95, 1.1, 1.25, 1.6].map((share) =>
+          byTrap((trap) => sizeFor(share * centres[trap + 1], scale * width)),
+        );
+        return tapSets.map((taps): TapChoice => ({
+          scale,
+          starts,
+          variables: byTrap(() => ringRange),
+          tanks: (sizes) =>
+            PLACES.map((_, tap) =>
+              taps.includes(tap) ? tankOfSize(sizes[traps[taps.indexOf(tap)]], scale * width) : undefined,
+            ),
+          drawn(sizes) {
+            const placed = taps.map((tap, index) => ({
+              place: scale * length * PLACES[tap],
+              size: sizes[traps[index]],
+            }));
+            const arm = dimensionsOf(
+              scale * length,
+              scale * width,
+              sortedBy(placed, ({ place }) => place),
             );
-          };
-          const costs = (logs: readonly number[]): number[] => cost(casesAt(logs).slice(0, 1));
-          const starts = [0.8, 0.95, 1.1, 1.25, 1.6].map((share) =>
-            centres.slice(1).map((centre) => Math.log(sizeFor(share * centre, scale * width))),
-          );
-          const [start] = starts.toSorted((a, b) => dot(costs(a), costs(a)) - dot(costs(b), costs(b)));
-          const logs = leastSquares(costs, start, {
-            ranges: start.map(() => [Math.log(ringRange[0]), Math.log(ringRange[1])]),
-            steps: 6,
-            settled: 0.02,
-          });
-          const placed = taps.map((tap, index) => ({
-            place: scale * length * PLACES[tap],
-            size: Math.exp(logs[index]),
-          }));
-          const arm = dimensionsOf(
-            scale * length,
-            scale * width,
-            placed.toSorted((a, b) => a.place - b.place),
-          );
-          const overrun = Math.abs(lengthOf(arm) / (scale * length) - 1);
-          const left = cost(casesAt(logs));
-          return { arm, scale, cost: dot(left, left) * (1 + 10 * overrun) };
-        });
+            return {
+              dimensions: { ...feedAt(scale), ...arm },
+              penalty: 1 + 10 * Math.abs(lengthOf(arm) / (scale * length) - 1),
+            };
+          },
+        }));
       });
-      return found.toSorted((a, b) => a.cost - b.cost)[0];
+      return {
+        body: { ...plain, ...Object.fromEntries(PLACES.map((share, tap) => [`tap${tap}`, share * length])) },
+        choices,
+      };
     },
   };
 }

@@ -1,18 +1,16 @@
 // An arm: a cell between two added lines, which together act as a given line in each band.
-import type { CellKind, Host, Section } from "../../cells/cell.ts";
+import { line, part } from "../../assembly/routes.ts";
+import type { Stretch } from "../../assembly/routes.ts";
+import type { CellKind, CellModel, Host, Section, SizedCell } from "../../cells/cell.ts";
+import type { CellRequest } from "../../cells/sizing/cell-request.ts";
 import { withoutLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
 import { extentOf, mapDrawing } from "../../geometry/drawing.ts";
-import type { CellRequest } from "../../mapping/cell-request.ts";
-import type { CellModel, SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
-
 import type { Bloch } from "../../network/bloch.ts";
 import { memoized } from "../../numeric/memoized.ts";
 import type { Values } from "../../numeric/values.ts";
 import { requestFor } from "../lines/cell-keys.ts";
-import { line, part } from "../routing/routes.ts";
-import type { Stretch } from "../routing/routes.ts";
 import { naturalLine } from "./variants.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 

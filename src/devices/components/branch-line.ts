@@ -26,9 +26,9 @@ import {
   zeroNotes,
 } from "./multiband.ts";
 import type { MultibandKeys } from "./multiband.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { lengthOf, line, route } from "../routing/routes.ts";
-import type { Exit, Route } from "../routing/routes.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { lengthOf, line, route } from "../../assembly/routes.ts";
+import type { Exit, Route } from "../../assembly/routes.ts";
 import { VARIANTS } from "./variants.ts";
 import { splitAmong } from "../device-limits.ts";
 

@@ -16,7 +16,7 @@ import { checkNames, respelt } from "../lines/cell-keys.ts";
 import { clearanceOf } from "./arms.ts";
 import { ARM_KEYS } from "./keys.ts";
 import { variantField } from "./multiband.ts";
-import type { Setting } from "../routing/routed-board.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
 import { checkChips, CHIP_KEYS, USUAL_CHIP_SIZE } from "./smt-keys.ts";
 import { smt } from "./smt.ts";
 import { always, VARIANTS } from "./variants.ts";

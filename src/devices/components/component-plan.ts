@@ -1,45 +1,44 @@
 // From a component and its keys to its ideal circuit and its plan.
-import type { CellKind } from "../../cells/cell.ts";
+import { routed } from "../../assembly/routed-board.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import type { Routing } from "../../assembly/routes.ts";
+import type { CellKind, SizedCell } from "../../cells/cell.ts";
 import { matchedHost } from "../../cells/row.ts";
+import { searchesOf } from "../../cells/sizing/cell-request.ts";
+import type { CellRequest } from "../../cells/sizing/cell-request.ts";
+import { designCell } from "../../cells/sizing/design-cell.ts";
+import { makeable, trespasses } from "../../cells/sizing/inverse.ts";
 import { InputError } from "../../errors/errors.ts";
 import { either, findName } from "../../errors/names.ts";
-import { searchesOf } from "../../mapping/cell-request.ts";
-import type { CellRequest } from "../../mapping/cell-request.ts";
-import { designCell } from "../../mapping/design-cell.ts";
-import { makeable, quasiStatic, trespasses } from "../../mapping/inverse.ts";
-import { optimisePlan } from "../../mapping/optimise-plan.ts";
-import type { CellModel, Plan, SizedCell } from "../../mapping/plan.ts";
+import { ENOUGH_MARGIN } from "../../network/goal.ts";
 import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { remembering } from "../../numeric/remember.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
+import { widestBands } from "../../synthesis/widest-bands.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import type { Specification, Synthesis } from "../device.ts";
-import { collisionsOf } from "../routing/collisions.ts";
-import { feedDimensions, prefixed, readRouted } from "../routing/extras.ts";
+import { feedDimensions, prefixed, readRouted } from "../extras.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
 import { armOf, armRequests, middleOf } from "./arms.ts";
 import type { Arm, WantedArm } from "./arms.ts";
-import type { ByArm, Component } from "./component.ts";
-import { widestBands } from "./quad-band.ts";
-import { routedCircuit, routedLayout, routedSize } from "../routing/routed-board.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import type { Routing } from "../routing/routes.ts";
+import type { ArmNetwork, ByArm } from "./component.ts";
 import type { CellKeys } from "./variants.ts";
 
 /** One component, as one design asks for it. */
-export interface Job<Keys extends CellKeys> {
-  readonly component: Component<Keys>;
+export interface ComponentSpec<Keys extends CellKeys> {
+  readonly component: ArmNetwork<Keys>;
   readonly keys: Keys;
   readonly limits: readonly Limit[];
   readonly setting: Setting;
 }
 
 export function jobOf<Keys extends CellKeys>(
-  component: Component<Keys>,
+  component: ArmNetwork<Keys>,
   specification: Specification<Keys>,
-): Job<Keys> {
+): ComponentSpec<Keys> {
   const { parameters: keys, limits, substrate, fab } = specification;
   const frequencies = component.frequencies(keys);
   const frequency = middleOf(frequencies);
@@ -47,14 +46,19 @@ export function jobOf<Keys extends CellKeys>(
   return { component, keys, limits, setting: { substrate, fab, frequency, highest: frequencies.at(-1), feed } };
 }
 
-export function synthesisOf<Keys extends CellKeys>({ component, keys, setting }: Job<Keys>): Synthesis {
+export function synthesisOf<Keys extends CellKeys>({ component, keys, setting }: ComponentSpec<Keys>): Synthesis {
   const lines = mapValues(component.arms(keys, setting), ({ variant, bands }) => variant.ideal(bands, keys));
   const circuit = component.ideal((arm, name) => lines[arm].stage(name), keys, setting);
   return { ...circuit, cells: mapValues(lines, ({ values }) => values) };
 }
 
 /** The arms, with those of narrow bands moved, one by one, to what suits the limits best. */
-function widenedArms<Keys extends CellKeys>({ component, keys, limits, setting }: Job<Keys>): ByArm<WantedArm> {
+function widenedArms<Keys extends CellKeys>({
+  component,
+  keys,
+  limits,
+  setting,
+}: ComponentSpec<Keys>): ByArm<WantedArm> {
   const arms = { ...component.arms(keys, setting) };
   for (const [name, wanted] of Object.entries(arms).filter(([, { variant }]) => variant.isNarrow && !keys.phases)) {
     const circuitOf = (bands: WantedArm["bands"]): Netlist =>
@@ -70,7 +74,7 @@ function widenedArms<Keys extends CellKeys>({ component, keys, limits, setting }
   return arms;
 }
 
-function requestsOf<Keys extends CellKeys>({ component, keys, setting }: Job<Keys>, arms: ByArm<WantedArm>) {
+function requestsOf<Keys extends CellKeys>({ component, keys, setting }: ComponentSpec<Keys>, arms: ByArm<WantedArm>) {
   const resonators = component.resonators?.(keys, setting) ?? {};
   const names = Object.keys({ ...arms, ...resonators });
   for (const key of ["forms", "chips"] as const) {
@@ -94,12 +98,12 @@ function placedArm(name: string, { cell, dimensions }: SizedCell, request: CellR
     return { at, arm: armOf({ cell, dimensions: at }) };
   });
   const own = (board: Values) => sized(names.map((dimension) => board[`${name}.${dimension}`]));
-  return { name, dimensions, own, tunable: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
+  return { name, dimensions, own, variables: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
 }
 
 /** The plan around arms of known forms and first dimensions. `extras` are given for a board that is not to be tuned. */
 function planAround<Keys extends CellKeys>(
-  job: Job<Keys>,
+  job: ComponentSpec<Keys>,
   requests: ByArm<CellRequest>,
   cells: ByArm<SizedCell>,
   extras?: Values,
@@ -122,37 +126,38 @@ function planAround<Keys extends CellKeys>(
       ...(extras ?? mapValues(loose, ({ start }) => Math.round(1000 * start) / 1000)),
       ...feedDimensions(setting.feed),
     },
-    tunable: { ...ofArms(({ tunable }) => tunable), ...mapValues(loose, ({ range }) => range) },
+    variables: { ...ofArms(({ variables }) => variables), ...mapValues(loose, ({ range }) => range) },
     confine: (at) => ({ ...withExtrasHeld(at), ...ofArms(({ own }) => own(at).at) }),
-    cells: [],
-    isNear: !component.isBroadband,
-    enoughRoom: component.enoughRoom,
+    tuning: { isNear: !component.isBroadband, enoughMargin: component.enoughMargin },
     choices: { cell: variant.name, forms, ...variant.choices?.(cells, keys) },
-    layout: (at) => routedLayout(routingAt(at), setting),
-    circuit: (at, model) => routedCircuit(routingAt(at), setting, model),
-    collisions: (at) => collisionsOf(routingAt(at), setting),
-    size: (at) => routedSize(routingAt(at), setting),
+    ...routed(routingAt, setting),
     notes: (response) => component.notes?.(response, keys) ?? [],
     advice: "Another cell or laminate, finer fab rules or fewer pins may help.",
   };
 }
 
-export function planOf<Keys extends CellKeys>(job: Job<Keys>): Plan {
+/** The plan of the first of some ways. */
+export function planOf<Keys extends CellKeys>([job, ...others]: readonly ComponentSpec<Keys>[]): Plan {
   const { component, keys, limits } = job;
   const idealCircuit = synthesisOf(job);
   const requests = requestsOf(job, widenedArms(job));
   const asked = mapValues(requests, ([first]) => first);
-  function around(cells: ByArm<SizedCell>, model: CellModel): Plan {
-    const plan = { ...planAround(job, asked, cells), idealCircuit };
-    if (!component.isBroadband && !component.variant(keys).isNarrow) return plan;
-    const isOfCell = (dimension: string): boolean => dimension.split(".")[0] in cells;
-    return { ...plan, dimensions: optimisePlan(plan, limits, model, isOfCell) };
+  const isFitted = component.isBroadband ?? component.variant(keys).isNarrow;
+  function around(cells: ByArm<SizedCell>): Plan {
+    const plan = planAround(job, asked, cells);
+    return {
+      ...plan,
+      idealCircuit,
+      ...(isFitted && { fit: { kind: "limits", limits, isOfCell: (dimension) => dimension.split(".")[0] in cells } }),
+      tuning: { ...plan.tuning, schedule: "around the limits", settlesFor: ENOUGH_MARGIN / 2 },
+      next: () => (others.length > 0 ? planOf(others) : undefined),
+    };
   }
   const modelled = mapValues(requests, (ways) => {
     const { cell, start } = designCell(ways).search;
     return { cell, dimensions: start };
   });
-  return { ...around(modelled, quasiStatic), open: { requests, around } };
+  return { ...around(modelled), subproblems: [{ kind: "forms", requests }], around: ({ chosen }) => around(chosen) };
 }
 
 /** Upper bounds only steer a search, and they move with the laminate, so a board as it stands may pass them by this. */
@@ -167,9 +172,9 @@ const lenient = (kind: CellKind): CellKind => ({
     }),
 });
 
-export function restoredPlan<Keys extends CellKeys>(asked: Job<Keys>, written: Values): Plan {
+export function restoredPlan<Keys extends CellKeys>(asked: ComponentSpec<Keys>, written: Values): Plan {
   const { component, keys } = asked;
-  const requestsFor = (job: Job<Keys>): ByArm<CellRequest> =>
+  const requestsFor = (job: ComponentSpec<Keys>): ByArm<CellRequest> =>
     mapValues(requestsOf(job, component.arms(keys, job.setting)), ([first]) => ({
       ...first,
       kind: lenient(first.kind),

@@ -1,6 +1,6 @@
 // What the dividers, hybrids and their kin share: arms that the field solver sizes one by one, and routes that join them.
 
-import type { CellRequest } from "../../mapping/cell-request.ts";
+import type { CellRequest } from "../../cells/sizing/cell-request.ts";
 import type { Stage } from "../../network/ladder.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Response } from "../../network/response.ts";
@@ -9,15 +9,15 @@ import type { Values } from "../../numeric/values.ts";
 import type { Device, Label, Specification, Stages } from "../device.ts";
 import type { Arm, WantedArm } from "./arms.ts";
 import { jobOf, planOf, restoredPlan, synthesisOf } from "./component-plan.ts";
-import type { Job } from "./component-plan.ts";
-import type { Extra } from "../routing/extras.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import type { Routing } from "../routing/routes.ts";
+import type { ComponentSpec } from "./component-plan.ts";
+import type { Extra } from "../extras.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import type { Routing } from "../../assembly/routes.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 
 export type ByArm<Value> = Readonly<Record<string, Value>>;
 
-export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "portCount" | "limits"> {
+export interface ArmNetwork<Keys extends CellKeys> extends Pick<Device<Keys>, "portCount" | "limits"> {
   variant(keys: Keys): Variant;
   /** The middles of its bands. */
   frequencies(keys: Keys): readonly number[];
@@ -32,8 +32,8 @@ export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "po
   confine?(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Values;
   /** Whether its whole circuit is optimised against the limits before the board is solved. */
   readonly isBroadband?: boolean;
-  /** Where its nature leaves less than the guard band: the room in frequency at which tuning may stop. */
-  readonly enoughRoom?: number;
+  /** Where its nature leaves less than the guard band: the frequency margin at which tuning may stop. */
+  readonly enoughMargin?: number;
   /** What the report should say of its response. */
   notes?(response: Response, keys: Keys): readonly string[];
   routing(arms: ByArm<Arm>, extras: Values, setting: Setting, keys: Keys): Routing;
@@ -42,9 +42,9 @@ export interface Component<Keys extends CellKeys> extends Pick<Device<Keys>, "po
 }
 
 export function componentStages<Keys extends CellKeys>(
-  component: Component<Keys>,
+  component: ArmNetwork<Keys>,
 ): Stages<Keys> & Pick<Device<Keys>, "portCount"> {
-  function waysOf(specification: Specification<Keys>): Job<Keys>[] {
+  function waysOf(specification: Specification<Keys>): ComponentSpec<Keys>[] {
     const job = jobOf(component, specification);
     return component.ways?.(job.keys, job.setting).map((keys) => ({ ...job, keys })) ?? [job];
   }
@@ -59,15 +59,12 @@ export function componentStages<Keys extends CellKeys>(
       chipSize: chipSize !== undefined && parts.length === 0 && "this board has no chips",
     }),
     synthesize: (specification) => synthesisOf(waysOf(specification)[0]),
-    plan(specification, _model, attempt) {
-      const way = waysOf(specification).at(attempt);
-      return way && planOf(way);
-    },
+    plan: (specification) => planOf(waysOf(specification)),
     restore: (specification, dimensions) => restoredPlan(waysOf(specification)[0], dimensions),
   };
 }
 
-export function componentDevice<Keys extends CellKeys>(component: Component<Keys> & Label<Keys>): Device<Keys> {
+export function componentDevice<Keys extends CellKeys>(component: ArmNetwork<Keys> & Label<Keys>): Device<Keys> {
   const { name, summary, guide, schema } = component;
   return { name, summary, guide, schema, ...componentStages(component) };
 }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { spiral } from "../../cells/microstrip/strip-resonators.ts";
 import { hostDelay } from "../../cells/row.ts";
-import type { CellRequest } from "../../mapping/cell-request.ts";
+import type { CellRequest } from "../../cells/sizing/cell-request.ts";
 import { inTurn } from "../../network/ladder.ts";
 import type { Stage } from "../../network/ladder.ts";
 import { indices } from "../../numeric/ranges.ts";
@@ -14,13 +14,13 @@ import { clearanceOf, halfBreadth } from "./arms.ts";
 import type { Arm } from "./arms.ts";
 import { cornerExit, HYBRID_CELLS, hybridArms, hybridElements, hybridRoutes } from "./branch-line.ts";
 import { componentStages } from "./component.ts";
-import type { Extra } from "../routing/extras.ts";
+import type { Extra } from "../extras.ts";
 import { ARM_KEYS, checkOnePerBand } from "./keys.ts";
 import { above, below, checkMultiband, eitherSign, limitAt, variantField } from "./multiband.ts";
 import type { MultibandKeys } from "./multiband.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { lengthOf, line, route } from "../routing/routes.ts";
-import type { Stretch } from "../routing/routes.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { lengthOf, line, route } from "../../assembly/routes.ts";
+import type { Stretch } from "../../assembly/routes.ts";
 import { smt } from "./smt.ts";
 import { CHIP_KEYS } from "./smt-keys.ts";
 
@@ -133,7 +133,7 @@ export const hybridDiplexer = componentStages<Diplexer>({
   portCount: () => 4,
   isBroadband: true,
   // A spiral reflects well over little more than a per cent, and each solution of this board takes minutes.
-  enoughRoom: 0.005,
+  enoughMargin: 0.005,
   variant: ({ cell }) => cell,
   frequencies: (diplexer) => hybridKeys(diplexer).frequencies,
   arms: (diplexer, setting) =>

@@ -21,8 +21,8 @@ import {
   variantOf,
   zeroNotes,
 } from "./multiband.ts";
-import { route } from "../routing/routes.ts";
-import type { Routing } from "../routing/routes.ts";
+import { route } from "../../assembly/routes.ts";
+import type { Routing } from "../../assembly/routes.ts";
 import { USUAL_CHIP_SIZE } from "./smt-keys.ts";
 import { shortestFolded, WILKINSON_IMPEDANCE, wilkinsonCircuit, wilkinsonRouting } from "./wilkinson.ts";
 import { splitAmong } from "../device-limits.ts";

@@ -21,8 +21,8 @@ import {
   variantOf,
   zeroNotes,
 } from "./multiband.ts";
-import { flushLead } from "../routing/routed-board.ts";
-import { route } from "../routing/routes.ts";
+import { flushLead } from "../../assembly/routed-board.ts";
+import { route } from "../../assembly/routes.ts";
 
 const ohms = (description: string) => quantity(KINDS.impedance, description, [10, 200]);
 

@@ -23,9 +23,9 @@ import {
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below, SPLIT } from "./multiband.ts";
-import { degreesOf, drawnLine, idealLine, plainLine } from "../routing/plain-lines.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { route } from "../routing/routes.ts";
+import { degreesOf, drawnLine, idealLine, plainLine } from "../plain-lines.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { route } from "../../assembly/routes.ts";
 import { smt } from "./smt.ts";
 import { splitAmong } from "../device-limits.ts";
 

@@ -3,7 +3,7 @@
 import { CONNECTOR_PITCH } from "../../board/connectable.ts";
 import { drawLink } from "../../cells/links.ts";
 import { hostStage, padSize } from "../../cells/row.ts";
-import { upTo } from "../../cells/sizing.ts";
+import { upTo } from "../../cells/ranges.ts";
 import { extentOf } from "../../geometry/drawing.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { GROUND } from "../../network/netlist.ts";
@@ -15,11 +15,11 @@ import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { clearanceOf } from "./arms.ts";
 import type { Arm } from "./arms.ts";
 import { clearOfJunction } from "./broadband.ts";
-import type { Extra } from "../routing/extras.ts";
-import { drawnLine, hostOf, narrowestLine, plainLine, within } from "../routing/plain-lines.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { lengthOf, line, part, route } from "../routing/routes.ts";
-import type { Exit, Route, Routing, Step, Stretch } from "../routing/routes.ts";
+import type { Extra } from "../extras.ts";
+import { drawnLine, hostOf, narrowestLine, plainLine, within } from "../plain-lines.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { lengthOf, line, part, route } from "../../assembly/routes.ts";
+import type { Exit, Route, Routing, Step, Stretch } from "../../assembly/routes.ts";
 
 export const RING_IMPEDANCE = Math.SQRT2 * REFERENCE_IMPEDANCE;
 /** To start from: a far arm of low impedance resonates with a short stub, in less room than a quarter-wave one needs. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { wavelength } from "../../cells/sizing.ts";
+import { wavelength } from "../../cells/ranges.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
@@ -21,9 +21,9 @@ import {
 import type { BroadbandKeys } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below, SPLIT, variantField } from "./multiband.ts";
-import { degreesOf, idealLine } from "../routing/plain-lines.ts";
+import { degreesOf, idealLine } from "../plain-lines.ts";
 import { fittedInRing, isLong, RING_IMPEDANCE, ringDimensions, ringRouting } from "./rat-race-ring.ts";
-import type { Setting } from "../routing/routed-board.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
 import { smt } from "./smt.ts";
 import type { Variant } from "./variants.ts";
 import { splitAmong } from "../device-limits.ts";

@@ -24,9 +24,9 @@ import {
 } from "./broadband.ts";
 import { componentDevice } from "./component.ts";
 import { above, below } from "./multiband.ts";
-import { degreesOf, drawnLine, idealLine, plainLine } from "../routing/plain-lines.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { lengthOf, route } from "../routing/routes.ts";
+import { degreesOf, drawnLine, idealLine, plainLine } from "../plain-lines.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { lengthOf, route } from "../../assembly/routes.ts";
 import { smt } from "./smt.ts";
 import { splitAmong } from "../device-limits.ts";
 

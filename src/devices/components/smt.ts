@@ -14,7 +14,7 @@ import { chipLine, leadingLine } from "../../synthesis/multiband.ts";
 import type { IdealLine } from "../../synthesis/multiband.ts";
 import { respelt } from "../lines/cell-keys.ts";
 import { MOST_CHIP_CELLS, USUAL_CHIP_SIZE, writeChips } from "./smt-keys.ts";
-import { chooseChips } from "./smt-values.ts";
+import { chooseChips } from "../../cells/sizing/chip-values.ts";
 import type { CellKeys, Variant } from "./variants.ts";
 
 /** In degrees: the most that a cell leads by, well clear of its cut-off at 180°, and each line of a one-band arm. */

@@ -1,15 +1,15 @@
 // What a component's `cell` key can name: each with its ideal circuit, and the kind of cell that builds it.
-import type { CellKind, Host } from "../../cells/cell.ts";
+import type { CellKind, Host, SizedCell } from "../../cells/cell.ts";
 import { eCrlh } from "../../cells/coplanar/e-crlh.ts";
 import { broadsideOsrrOcsrr, osrrOcsrr } from "../../cells/coplanar/osrr-ocsrr.ts";
 import { csrrGap } from "../../cells/microstrip/csrr-gap.ts";
 import { withLines } from "../../cells/with-lines.ts";
 import type { Lining } from "../../cells/with-lines.ts";
-import type { Plan, SizedCell } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import { canonicalLine, csrrGapLine, extendedLine } from "../../synthesis/multiband.ts";
 import type { IdealLine } from "../../synthesis/multiband.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import type { ArmKeys, BandKeys } from "./keys.ts";
 import { extendedArm } from "./quad-band.ts";
 import { smt } from "./smt.ts";

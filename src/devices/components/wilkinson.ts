@@ -10,9 +10,9 @@ import { resistor } from "../../synthesis/branches.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { clearanceOf } from "./arms.ts";
 import type { Arm } from "./arms.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { lengthOf, line, part, route } from "../routing/routes.ts";
-import type { Routing, Step } from "../routing/routes.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { lengthOf, line, part, route } from "../../assembly/routes.ts";
+import type { Routing, Step } from "../../assembly/routes.ts";
 
 export const WILKINSON_IMPEDANCE = Math.SQRT2 * REFERENCE_IMPEDANCE;
 const RESISTANCE = 2 * REFERENCE_IMPEDANCE;

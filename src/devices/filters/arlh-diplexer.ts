@@ -6,11 +6,11 @@ import { mapValues } from "../../numeric/values.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { complain } from "../fields.ts";
 import { clearanceOf } from "../components/arms.ts";
-import { degreesOf } from "../routing/plain-lines.ts";
-import { line, route } from "../routing/routes.ts";
+import { degreesOf } from "../plain-lines.ts";
+import { line, route } from "../../assembly/routes.ts";
 import { arlh, arlhRow, arlhStage } from "./bandpass/arlh.ts";
 import { bandMask, passBandOf } from "./bandpass/band-keys.ts";
-import type { Brief } from "./shared/filter.ts";
+import type { FilterSpec } from "./shared/filter.ts";
 import { bandwidthKey, COPPER_KEYS, hertz, rippleKey } from "./shared/keys.ts";
 import { ceiling } from "./shared/masks.ts";
 import type { Mask } from "./shared/masks.ts";
@@ -60,7 +60,7 @@ export function checkArlh(
   );
 }
 
-export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripple }: ArlhDiplexer): Brief {
+export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripple }: ArlhDiplexer): FilterSpec {
   const shape = { response: "chebyshev", ripple } as const;
   const [lower, upper] = [transmit[0], receive[0]].sort((a, b) => a - b);
   // A spurious band follows each upper zero, so the lower filter's must not lie below the upper band.

@@ -1,12 +1,13 @@
+import { dimensionsOf } from "../../cells/cell.ts";
+import type { PlacedCell } from "../../cells/cell.ts";
 import { padSize } from "../../cells/row.ts";
 import { InputError } from "../../errors/errors.ts";
-import { dimensionsOf } from "../../mapping/plan.ts";
-import type { PlacedCell, Plan } from "../../mapping/plan.ts";
 import { clamp, indices, largest } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import { dimensionPath, readDimensions } from "../dimensions.ts";
 import { MOST_RINGS, ringKindOf } from "./ring-kinds.ts";
-import type { Filter } from "./ring-kinds.ts";
+import type { BandstopSpec } from "./ring-kinds.ts";
 import { describeRings, gapName, GROUND_MARGIN, LEAD, ringAt, rowOfRings } from "./ring-row.ts";
 
 /** In mm. The fab check judges the rules; a resolved ring need only be drawable. */
@@ -25,7 +26,7 @@ function checkAtLeast(dimensions: Values, name: string, least: number, purpose: 
   throw new InputError(dimensionPath(name), `${String(dimensions[name])} mm leaves no room for ${purpose}`, fix);
 }
 
-function checkDrawable(filter: Filter, rings: readonly PlacedCell[], dimensions: Values): void {
+function checkDrawable(filter: BandstopSpec, rings: readonly PlacedCell[], dimensions: Values): void {
   const { parameters, fab } = filter;
   for (const name of Object.keys(dimensions)) checkAtLeast(dimensions, name, HAIRLINE, "anything");
   if (parameters.line === "cpw") checkAtLeast(dimensions, LEAD, 2 * padSize(fab), "the ground tie");
@@ -39,7 +40,7 @@ function checkDrawable(filter: Filter, rings: readonly PlacedCell[], dimensions:
   }
 }
 
-export function restoreBandstop(filter: Filter, written: Values): Plan {
+export function restoreBandstop(filter: BandstopSpec, written: Values): Plan {
   const { parameters } = filter;
   const count = parameters.rings ?? countRings(written);
   const cell = ringKindOf(parameters).cell(parameters.shape, filter);
@@ -48,5 +49,5 @@ export function restoreBandstop(filter: Filter, written: Values): Plan {
   const dimensions = readDimensions(written, [LEAD, GROUND_MARGIN, ...wired, ...indices(count - 1).map(gapName)]);
   checkDrawable(filter, rings, dimensions);
   const description = `${describeRings(filter, count)} as resolved`;
-  return { ...rowOfRings(filter, rings), description, dimensions, tunable: {}, cells: [] };
+  return { ...rowOfRings(filter, rings), description, dimensions };
 }

@@ -1,8 +1,8 @@
 // Which rings a band-stop filter gets, and how many: decided on the circuit.
+import { quasiStatic } from "../../cells/cell.ts";
+import type { CellModel } from "../../cells/cell.ts";
 import { hostDelay } from "../../cells/row.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
-import { quasiStatic } from "../../mapping/inverse.ts";
-import type { CellModel } from "../../mapping/plan.ts";
 import { GUARD, withSag } from "../../network/goal.ts";
 import { judge } from "../../network/judge.ts";
 import { describeLimit } from "../../network/limits.ts";
@@ -12,7 +12,7 @@ import { fewestNotches, holdsInFull, staggerNotches } from "../../synthesis/stag
 import type { NotchFilter, Stagger } from "../../synthesis/staggered-notches.ts";
 import { lowerPassBand } from "./bandstop-limits.ts";
 import { centerOf, ringKindOf } from "./ring-kinds.ts";
-import type { Filter } from "./ring-kinds.ts";
+import type { BandstopSpec } from "./ring-kinds.ts";
 import { describeRings, ringName } from "./ring-row.ts";
 import { ringSeries } from "./ring-series.ts";
 import type { RingSeries } from "./ring-series.ts";
@@ -32,12 +32,12 @@ export interface RingChoice extends RingLine {
 
 /** With more rings than this, the other styles are worth a try. */
 const MANY = 5;
-/** No board makes up for a circuit under this strain: it misses a stop band by 8 dB. */
+/** No board makes up for a circuit under this violation: it misses a stop band by 8 dB. */
 const HOPELESS = 2.15;
 /** The same at 24 dB, where the circuit has only the closed forms, which may have the rings too weak. */
 const HOPELESS_UNSOLVED = 4.2;
 
-export function adviceFor({ parameters: { rings, resonator } }: Filter): string {
+export function adviceFor({ parameters: { rings, resonator } }: BandstopSpec): string {
   return [
     "A narrower band, less rejection, or pass bands that are looser or further away would help.",
     ...(rings === undefined ? [] : ["So might another number of rings."]),
@@ -52,7 +52,7 @@ export function adviceFor({ parameters: { rings, resonator } }: Filter): string 
 const leastGap = ({ width, center }: RingSeries, height: number): number =>
   Math.max(3 * width, height * clamp((7 * height) / center.length, 1, 3));
 
-function ringLine(filter: Filter, series: RingSeries): RingLine {
+function ringLine(filter: BandstopSpec, series: RingSeries): RingLine {
   const { substrate, parameters, limits } = filter;
   const { cell, center, notches } = series;
   const delay = hostDelay(cell.host(center), substrate, centerOf(filter));
@@ -62,7 +62,7 @@ function ringLine(filter: Filter, series: RingSeries): RingLine {
     from: parameters.from,
     to: parameters.to,
     limits: withSag(limits, sag),
-    wishes: [lowerPassBand(parameters)],
+    softLimits: [lowerPassBand(parameters)],
     resonator: (index, notch) => cell.stage(ringName(index), series.valuesFor(notch)),
     notches,
     ownDelay: cell.draw(center).length * delay,
@@ -71,13 +71,13 @@ function ringLine(filter: Filter, series: RingSeries): RingLine {
   return { series, synthesis, delay, sag };
 }
 
-/** Negative if the first is the better: by guard band, then by number where both hold in full, then by strain. */
+/** Negative if the first is the better: by guard band, then by number where both hold in full, then by violation. */
 function compare({ stagger: a }: RingChoice, { stagger: b }: RingChoice): number {
   if (holdsInFull(a) && holdsInFull(b)) return a.notches.length - b.notches.length;
-  return (b.guard ?? -1) - (a.guard ?? -1) || a.strain - b.strain;
+  return (b.guard ?? -1) - (a.guard ?? -1) || a.violation - b.violation;
 }
 
-function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError {
+function refusal(filter: BandstopSpec, { circuit, notches }: Stagger): OutOfReachError {
   const misses = judge(filter.limits, simulateNetlist(circuit))
     .filter(({ margin }) => margin < 0)
     .map(({ limit, margin }) => {
@@ -90,7 +90,7 @@ function refusal(filter: Filter, { circuit, notches }: Stagger): OutOfReachError
 }
 
 /** The fewest rings that meet the limits as a circuit, or those that come nearest. Throws if that is not near. */
-export function chooseRings(filter: Filter, model: CellModel): RingChoice {
+export function chooseRings(filter: BandstopSpec, model: CellModel): RingChoice {
   const { rings, shape } = filter.parameters;
   const kind = ringKindOf(filter.parameters);
   const choices: RingChoice[] = [];
@@ -104,6 +104,7 @@ export function chooseRings(filter: Filter, model: CellModel): RingChoice {
     if (holdsInFull(stagger) && stagger.notches.length <= (rings ?? MANY)) break;
   }
   const [best] = choices.toSorted(compare);
-  if (best.stagger.strain > (model === quasiStatic ? HOPELESS_UNSOLVED : HOPELESS)) throw refusal(filter, best.stagger);
+  if (best.stagger.violation > (model === quasiStatic ? HOPELESS_UNSOLVED : HOPELESS))
+    throw refusal(filter, best.stagger);
   return best;
 }

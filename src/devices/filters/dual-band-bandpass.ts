@@ -4,11 +4,11 @@ import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import { prototypeOf } from "../../synthesis/prototype.ts";
 import { armsOf, dualBand, ladderOfArms } from "../../synthesis/transforms.ts";
-import type { Arm } from "../../synthesis/transforms.ts";
+import type { LadderArm } from "../../synthesis/transforms.ts";
 import { complain, count, frequency } from "../fields.ts";
 import { SHAPE_KEYS } from "./bandpass/band-keys.ts";
 import { filterDevice } from "./shared/filter.ts";
-import type { Brief } from "./shared/filter.ts";
+import type { FilterSpec } from "./shared/filter.ts";
 import { bandwidthKey, checkRipple, COPPER_KEYS, hertz, USUAL_RIPPLE } from "./shared/keys.ts";
 import { LEAST_REACH, lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "./shared/masks.ts";
 import type { Mask } from "./shared/masks.ts";
@@ -48,7 +48,7 @@ const schema = keys.check((payload) => {
 });
 
 /** As the book gives them: an arm of the T has half the cell's series impedance. */
-const wholeCell = ([{ values: arm }, { values: shunt }]: readonly Arm[]): Values => ({
+const wholeCell = ([{ values: arm }, { values: shunt }]: readonly LadderArm[]): Values => ({
   Lhs: 2 * arm.Lss,
   Chs: arm.Css / 2,
   Lhp: arm.Lsp / 2,
@@ -59,7 +59,7 @@ const wholeCell = ([{ values: arm }, { values: shunt }]: readonly Arm[]): Values
   Cvp: shunt.Cpp,
 });
 
-function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): Brief {
+function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): FilterSpec {
   const [prototype, transform] = [prototypeOf({ response, ripple, order }), dualBand(centers, bandwidth)];
   const arms = armsOf(prototype, transform, "series");
   const bandOf =

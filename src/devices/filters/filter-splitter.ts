@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { centredSection } from "../../cells/microstrip/parts.ts";
 import { hostStage, padSize } from "../../cells/row.ts";
-import { upTo } from "../../cells/sizing.ts";
+import { upTo } from "../../cells/ranges.ts";
 import { rectangle } from "../../geometry/shapes.ts";
 import { GROUND } from "../../network/netlist.ts";
 import type { Values } from "../../numeric/values.ts";
@@ -13,13 +13,13 @@ import { armsOf, bandPass, ladderOfArms } from "../../synthesis/transforms.ts";
 import type { Synthesis } from "../device.ts";
 import { splitAmong, stated } from "../device-limits.ts";
 import { complain, count, frequency, level } from "../fields.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { line, part, route } from "../routing/routes.ts";
-import type { Stretch } from "../routing/routes.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { line, part, route } from "../../assembly/routes.ts";
+import type { Stretch } from "../../assembly/routes.ts";
 import { balancedRow, hybridArms } from "./bandpass/balanced-hybrid.ts";
 import type { PassBand } from "./bandpass/topology.ts";
 import { filterDevice } from "./shared/filter.ts";
-import type { Blueprint, Brief } from "./shared/filter.ts";
+import type { Blueprint, FilterSpec } from "./shared/filter.ts";
 import { checkOrder, COPPER_KEYS, hertz, rippleKey, USUAL_RIPPLE } from "./shared/keys.ts";
 import { ceiling, floor, marksOf, stopLimits } from "./shared/masks.ts";
 
@@ -133,7 +133,7 @@ function blueprintOf(band: PassBand, { from, to }: Splitter, setting: Setting): 
   };
 }
 
-function briefOf(splitter: Splitter): Brief {
+function briefOf(splitter: Splitter): FilterSpec {
   const { from, to, rejection, ripple = USUAL_RIPPLE, order } = splitter;
   const [lower, upper] = [WIDENED[0] * from, WIDENED[1] * to];
   const center = Math.sqrt(lower * upper);

@@ -3,7 +3,7 @@ import type { Host } from "../../cells/cell.ts";
 import { backStrips } from "../../cells/coplanar/back-strips.ts";
 import { srrCpw } from "../../cells/coplanar/srr-cpw.ts";
 import { csrrGap } from "../../cells/microstrip/csrr-gap.ts";
-import { resonantAt, wavelength } from "../../cells/sizing.ts";
+import { resonantAt, wavelength } from "../../cells/ranges.ts";
 import { spaced } from "../../cells/spaced.ts";
 import type { Stage } from "../../network/ladder.ts";
 import type { Values } from "../../numeric/values.ts";
@@ -11,10 +11,10 @@ import { balancedCsrrGap, balancedSrrStrip } from "../../synthesis/balanced-cell
 import type { HighPassCell } from "../../synthesis/balanced-cells.ts";
 import { capacitor, inductor, parallel, pi, series } from "../../synthesis/branches.ts";
 import { csrrGapStage } from "../../synthesis/composite-circuits.ts";
-import type { Setting } from "../routing/routed-board.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
 import type { Blueprint } from "./shared/filter.ts";
 import { inRow, onLine, rowOf, twinsOf } from "./shared/parts.ts";
-import type { Parts, WantedPart } from "./shared/parts.ts";
+import type { FilterCells, WantedCell } from "./shared/parts.ts";
 import { wideCpw } from "./shared/wide-cpw.ts";
 
 export interface HighPassKind {
@@ -83,11 +83,11 @@ const overSrrs: HighPassKind = {
     // Between two cells, the strips resonate with a cell's capacitance at the transition.
     const Ld = 1 / ((2 * Math.PI * band.transition) ** 2 * (cell.model(sized).C + form.cell.model(form.start).C));
     const shunts = twinsOf(names.length + 1, true).map((twin) => `strips${twin + 1}`);
-    const strips = shunts.map((name, place): [string, WantedPart] => [
+    const strips = shunts.map((name, place): [string, WantedCell] => [
       name,
       { forms: [form], targets: { Ld: place % names.length === 0 ? 1.5 * Ld : Ld } },
     ]);
-    const row = (parts: Parts) =>
+    const row = (parts: FilterCells) =>
       shunts.flatMap((name, place) => [
         ...(place > 0 ? [parts.rings.stretch(`rings${place}`)] : []),
         parts[name].stretch(`shunt${place + 1}`),

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import type { Mark } from "../../mapping/retune.ts";
 import { ladder } from "../../network/ladder.ts";
 import { geomspace, indices } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import { prototypeOf } from "../../synthesis/prototype.ts";
 import { armsOf, highPass, ladderOfArms } from "../../synthesis/transforms.ts";
+import type { Mark } from "../../tuning/subproblem.ts";
 import { stated } from "../device-limits.ts";
 import { choice, complain, count, frequency } from "../fields.ts";
 import { HIGH_PASS_KINDS } from "./highpass-cells.ts";
 import { filterDevice } from "./shared/filter.ts";
-import type { Brief } from "./shared/filter.ts";
+import type { FilterSpec } from "./shared/filter.ts";
 import { checkRipple, COPPER_KEYS, hertz, rejectionKey, rippleKey, USUAL_RIPPLE } from "./shared/keys.ts";
 import { ceiling, floor, marksOf, stopLimits } from "./shared/masks.ts";
 import { twinsOf } from "./shared/parts.ts";
@@ -60,7 +60,7 @@ const schema = keys.check((payload) => {
   complain(payload, ["stopband"], `${hertz(stopband)} is not a little below the cutoff`, fix);
 });
 
-function briefOf(filter: Highpass, cells: number): Brief {
+function briefOf(filter: Highpass, cells: number): FilterSpec {
   const { cell, cutoff, response, ripple = USUAL_RIPPLE, rejection, stopband = STOP_BAND[1] * cutoff } = filter;
   const kind = HIGH_PASS_KINDS[cell];
   const [band, top] = [mapValues(kind.shares, (share) => share * cutoff), kind.reach * cutoff];

@@ -2,12 +2,12 @@
 import { ocsrrSection, stripFor } from "../../cells/coplanar/ocsrr-section.ts";
 import { largest } from "../../numeric/ranges.ts";
 import { resonance } from "../../synthesis/branches.ts";
-import type { Arm } from "../../synthesis/transforms.ts";
-import type { Setting } from "../routing/routed-board.ts";
+import type { LadderArm } from "../../synthesis/transforms.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
 import type { Blueprint } from "./shared/filter.ts";
 import { ceiling } from "./shared/masks.ts";
 import { rowOf } from "./shared/parts.ts";
-import type { Parts, WantedPart } from "./shared/parts.ts";
+import type { FilterCells, WantedCell } from "./shared/parts.ts";
 
 import { wideCpw } from "./shared/wide-cpw.ts";
 
@@ -15,10 +15,10 @@ import { wideCpw } from "./shared/wide-cpw.ts";
 const [IN_WINDING, IN_TANK] = [0.75, 0.9];
 /** A winding's half-wave mode passes nearly everything, so it should lie this factor above the highest limit. */
 const OVERTONE = 1.2;
-/** That mode moves with the vias and the copper's thickness, so the stop band is wished to go on by this factor, at so many dB. */
+/** That mode moves with the vias and the copper's thickness, so the stop band is asked to go on by this factor, at so many dB. */
 const [BEYOND, BEYOND_LEVEL] = [1.2, -30];
 
-export function ocsrrLadder(arms: readonly Arm[], setting: Setting): Blueprint {
+export function ocsrrLadder(arms: readonly LadderArm[], setting: Setting): Blueprint {
   const { frequency, highest = frequency } = setting;
   const tanks = arms.filter(({ isSeries }) => isSeries).map(({ values }) => values);
   const { line, stepCapacitance, around } = wideCpw(
@@ -29,7 +29,7 @@ export function ocsrrLadder(arms: readonly Arm[], setting: Setting): Blueprint {
     const { C } = arms[2 * place].values;
     return place % tanks.length === 0 ? Math.max(C / 3, C - stepCapacitance) : C / 2;
   };
-  const parts = tanks.map(({ L, C }, place): [string, WantedPart] => [
+  const parts = tanks.map(({ L, C }, place): [string, WantedCell] => [
     `section${place + 1}`,
     {
       forms: [ocsrrSection(setting, frequency, line, IN_WINDING * L)],
@@ -44,11 +44,11 @@ export function ocsrrLadder(arms: readonly Arm[], setting: Setting): Blueprint {
     },
   ]);
   // The first ring faces the other way, so that the rims of the first and the last lie outside the ladder.
-  const row = (sized: Parts) =>
+  const row = (sized: FilterCells) =>
     parts.map(([name], place) => (place === 0 ? sized[name].reversed(name) : sized[name].stretch(name)));
   return {
     parts: Object.fromEntries(parts),
-    wishes: [ceiling([2, 1], [highest, BEYOND * highest], BEYOND_LEVEL)],
+    softLimits: [ceiling([2, 1], [highest, BEYOND * highest], BEYOND_LEVEL)],
     routing: (sized) => rowOf(around(row(sized))),
   };
 }

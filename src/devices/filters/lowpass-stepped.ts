@@ -4,14 +4,14 @@ import { hostLine } from "../../cells/row.ts";
 import { microstrip } from "../../lines/microstrip.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { geomspace, largest } from "../../numeric/ranges.ts";
-import type { Arm } from "../../synthesis/transforms.ts";
-import type { Extra } from "../routing/extras.ts";
-import { degreesOf, narrowestLine } from "../routing/plain-lines.ts";
-import type { Setting } from "../routing/routed-board.ts";
-import { line } from "../routing/routes.ts";
+import type { LadderArm } from "../../synthesis/transforms.ts";
+import type { Extra } from "../extras.ts";
+import { degreesOf, narrowestLine } from "../plain-lines.ts";
+import type { Setting } from "../../assembly/routed-board.ts";
+import { line } from "../../assembly/routes.ts";
 import type { Blueprint } from "./shared/filter.ts";
 import { rowOf, twinsOf } from "./shared/parts.ts";
-import type { WantedPart } from "./shared/parts.ts";
+import type { WantedCell } from "./shared/parts.ts";
 import { spurRings } from "./shared/spur-rings.ts";
 
 /** The sine of the longest line that is still an inductor or a capacitor. */
@@ -20,7 +20,7 @@ const STEEPEST = 0.9;
 const SPREAD = 1.06;
 
 /** In radians at the cutoff. A short line is its own element between two halves of the other kind, which its neighbours give up. */
-function anglesOf(arms: readonly Arm[], cutoff: number, high: number, low: number): number[] {
+function anglesOf(arms: readonly LadderArm[], cutoff: number, high: number, low: number): number[] {
   const omega = 2 * Math.PI * cutoff;
   const whole = arms.map(({ isSeries, values }) => (isSeries ? (omega * values.L) / high : omega * values.C * low));
   const refined = (angles: readonly number[]): number[] =>
@@ -32,7 +32,7 @@ function anglesOf(arms: readonly Arm[], cutoff: number, high: number, low: numbe
 }
 
 /** The ladder's first spurious band, where its longest line is half a wave, as a multiple of the cutoff. */
-export function spurOf(arms: readonly Arm[], cutoff: number, technology: Technology): number {
+export function spurOf(arms: readonly LadderArm[], cutoff: number, technology: Technology): number {
   const { substrate, fab } = technology;
   const [high, low] = [fab.trace, wideLineBreadth(technology, cutoff)].map(
     (width) => microstrip(width, substrate).impedance,
@@ -40,7 +40,7 @@ export function spurOf(arms: readonly Arm[], cutoff: number, technology: Technol
   return Math.PI / largest(anglesOf(arms, cutoff, high, low));
 }
 
-export function steppedLadder(arms: readonly Arm[], setting: Setting): Blueprint {
+export function steppedLadder(arms: readonly LadderArm[], setting: Setting): Blueprint {
   const { feed, frequency, substrate } = setting;
   const thin = { ...feed, width: narrowestLine(setting) };
   const [high, low] = [thin.width, wideLineBreadth(setting, frequency)].map(
@@ -48,7 +48,7 @@ export function steppedLadder(arms: readonly Arm[], setting: Setting): Blueprint
   );
   const angles = anglesOf(arms, frequency, high, low);
   const names = twinsOf(arms.length, true).map((twin) => `${arms[twin].isSeries ? "thin" : "wide"}${twin + 1}`);
-  const parts = arms.flatMap(({ isSeries }, place): [string, WantedPart][] => {
+  const parts = arms.flatMap(({ isSeries }, place): [string, WantedCell][] => {
     const C = Math.sin(angles[place]) / (2 * Math.PI * frequency * low);
     return isSeries ? [] : [[names[place], { forms: [wideLine(setting, frequency, thin.width)], targets: { C } }]];
   });

@@ -8,12 +8,12 @@ import { attenuationAt, ellipticStopEdge } from "../../synthesis/approximations.
 import { characteristicOf, prototypeOf } from "../../synthesis/prototype.ts";
 import type { PrototypeOptions } from "../../synthesis/prototype.ts";
 import { armsOf, ladderOfArms, lowPass } from "../../synthesis/transforms.ts";
-import type { Arm } from "../../synthesis/transforms.ts";
+import type { LadderArm } from "../../synthesis/transforms.ts";
 import { stated } from "../device-limits.ts";
 import { choice, complain, count, frequency } from "../fields.ts";
 
 import { filterDevice } from "./shared/filter.ts";
-import type { Brief } from "./shared/filter.ts";
+import type { FilterSpec } from "./shared/filter.ts";
 import {
   checkOrder,
   checkRipple,
@@ -143,9 +143,9 @@ function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOpti
   };
 }
 
-function briefOf(filter: Lowpass, order: number, technology?: Technology): Brief {
+function briefOf(filter: Lowpass, order: number, technology?: Technology): FilterSpec {
   const [{ cutoff, topology }, options] = [filter, optionsOf(filter, order)];
-  const arms = (): Arm[] => armsOf(prototypeOf(options), lowPass(cutoff));
+  const arms = (): LadderArm[] => armsOf(prototypeOf(options), lowPass(cutoff));
   const reach = topology === "stepped" && technology ? PAST_SPUR * spurOf(arms(), cutoff, technology) : REACH;
   const mayGrow = filter.order === undefined && filter.rejection !== undefined && ORDERS[topology].includes(order + 2);
   return {

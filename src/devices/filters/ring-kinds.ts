@@ -2,7 +2,7 @@
 import type { Cell } from "../../cells/cell.ts";
 import { srrCpwCell } from "../../cells/coplanar/srr-cpw.ts";
 import { csrrLine } from "../../cells/microstrip/csrr-line.ts";
-import { wavelength } from "../../cells/sizing.ts";
+import { wavelength } from "../../cells/ranges.ts";
 import { srrLine } from "../../cells/microstrip/srr-line.ts";
 import { matchedHost, WIDEST_STRIP } from "../../cells/row.ts";
 import { cpw, cpwGap } from "../../lines/cpw.ts";
@@ -12,7 +12,7 @@ import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Specification } from "../device.ts";
 import type { Bandstop } from "./bandstop.ts";
 
-export type Filter = Specification<Bandstop>;
+export type BandstopSpec = Specification<Bandstop>;
 
 export const MOST_RINGS = 12;
 
@@ -36,19 +36,19 @@ export interface RingKind {
   /** The cell's other dimensions, which all the rings of a board share. */
   readonly shared: readonly string[];
   /** Their values, for slots or traces of this width. */
-  crossSection(filter: Filter, width: number): Values;
+  crossSection(filter: BandstopSpec, width: number): Values;
   /** The usual proportions, then others to try. */
   readonly styles: readonly Style[];
   /** By what share the copper's thickness raises the notch, where that can exceed the guard band. */
-  thicknessShift?(filter: Filter, width: number): number;
+  thicknessShift?(filter: BandstopSpec, width: number): number;
 }
 
-export const centerOf = ({ parameters: { from, to } }: Filter): number => Math.sqrt(from * to);
+export const centerOf = ({ parameters: { from, to } }: BandstopSpec): number => Math.sqrt(from * to);
 
-const microstripWidthOf = (filter: Filter): number => matchedHost("microstrip", filter, centerOf(filter)).width;
+const microstripWidthOf = (filter: BandstopSpec): number => matchedHost("microstrip", filter, centerOf(filter)).width;
 
 /** A 50 Ω CPW whose slots lie over the middle of the rings, which are about a tenth of a wavelength broad. */
-function wideCpw(filter: Filter): Values {
+function wideCpw(filter: BandstopSpec): Values {
   const center = centerOf(filter);
   const usual = matchedHost("cpw", filter, center);
   const lineWidth = Math.min(WIDEST_STRIP, Math.round(wavelength(filter, center)) / 10);

@@ -1,8 +1,8 @@
-import type { Cell } from "../../cells/cell.ts";
-import { wavelength } from "../../cells/sizing.ts";
+import { quasiStatic } from "../../cells/cell.ts";
+import type { Cell, CellModel } from "../../cells/cell.ts";
+import { wavelength } from "../../cells/ranges.ts";
+import { invert } from "../../cells/sizing/inverse.ts";
 import { OutOfReachError } from "../../errors/errors.ts";
-import { invert, quasiStatic } from "../../mapping/inverse.ts";
-import type { CellModel } from "../../mapping/plan.ts";
 import { GUARD } from "../../network/goal.ts";
 import { clamp } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
@@ -10,7 +10,7 @@ import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { formatQuantity } from "../../units/format.ts";
 import { centerOf, ringKindOf, WIDTH_KEYS } from "./ring-kinds.ts";
-import type { Filter, Style } from "./ring-kinds.ts";
+import type { BandstopSpec, Style } from "./ring-kinds.ts";
 
 /** Rings that differ in length alone, and between them reach across the stop band. */
 export interface RingSeries {
@@ -38,7 +38,7 @@ const WIDTHS_PER_WAVELENGTH = 110;
 const LEAST_ASPECT = 2 / 3;
 
 /** From wide slots or traces, which etching and the copper's thickness move least, down to the fab's finest. */
-function widthsOf(filter: Filter, { narrow }: Style): number[] {
+function widthsOf(filter: BandstopSpec, { narrow }: Style): number[] {
   const { parameters, fab } = filter;
   const finest = Math.max(fab.gap, fab.trace);
   const key = WIDTH_KEYS[parameters.resonator];
@@ -54,7 +54,7 @@ function widthsOf(filter: Filter, { narrow }: Style): number[] {
 }
 
 /** The rings of one cross-section, by their length and breadth. */
-function sizesOf(filter: Filter, cell: Cell, model: CellModel, width: number) {
+function sizesOf(filter: BandstopSpec, cell: Cell, model: CellModel, width: number) {
   const section = ringKindOf(filter.parameters).crossSection(filter, width);
   const isRound = filter.parameters.shape === "round";
   const ring = (length: number, breadth: number): Values => ({ ...section, length, ...(!isRound && { breadth }) });
@@ -68,7 +68,7 @@ function sizesOf(filter: Filter, cell: Cell, model: CellModel, width: number) {
   return { width, ring, notchOf, lengthFor, lengths, breadths, reach };
 }
 
-function checkReach({ parameters: { from, to, resonator } }: Filter, reach: Range, doubt: number): void {
+function checkReach({ parameters: { from, to, resonator } }: BandstopSpec, reach: Range, doubt: number): void {
   if (from >= reach[0] / doubt && to <= reach[1] * doubt) return;
   const [lowest, highest, wantedFrom, wantedTo] = [...reach, from, to].map((value) => formatQuantity(value, "Hz", 3));
   const help = from < reach[0] ? "A higher εr" : "A lower εr, narrower rings or finer fab rules";
@@ -88,7 +88,7 @@ function powerLaw(cell: Cell, low: Values, high: Values): (notch: number) => Val
 }
 
 /** Throws `OutOfReachError` if no ring resonates in the band. */
-export function ringSeries(filter: Filter, style: Style, model: CellModel): RingSeries {
+export function ringSeries(filter: BandstopSpec, style: Style, model: CellModel): RingSeries {
   const { from, to, shape } = filter.parameters;
   const cell = ringKindOf(filter.parameters).cell(shape, filter);
   const candidates = widthsOf(filter, style).map((width) => sizesOf(filter, cell, model, width));

@@ -1,12 +1,16 @@
 import { z } from "zod";
-import type { Cell } from "../../cells/cell.ts";
-import { hostSection, leadSection, rowLayout } from "../../cells/row.ts";
+import { assembled } from "../../assembly/assembly.ts";
+import type { Assembly } from "../../assembly/assembly.ts";
+import { cellStretch } from "../../assembly/routes.ts";
+import { rowAssembly } from "../../assembly/row.ts";
+import { quasiStatic } from "../../cells/cell.ts";
+import type { Cell, CellModel } from "../../cells/cell.ts";
+import { leadSection } from "../../cells/row.ts";
+import { chooseForm } from "../../cells/sizing/cell-request.ts";
+import type { Candidate, CellRequest } from "../../cells/sizing/cell-request.ts";
+import { makeable, REACHED, trespasses } from "../../cells/sizing/inverse.ts";
 import { spaced } from "../../cells/spaced.ts";
 import { show } from "../../errors/errors.ts";
-import { chooseForm } from "../../mapping/cell-request.ts";
-import type { Candidate, CellRequest } from "../../mapping/cell-request.ts";
-import { makeable, quasiStatic, REACHED, trespasses } from "../../mapping/inverse.ts";
-import type { CellModel, Plan } from "../../mapping/plan.ts";
 import type { Bloch } from "../../network/bloch.ts";
 import { GUARD } from "../../network/goal.ts";
 import { frequencyTolerance } from "../../network/judge.ts";
@@ -15,6 +19,7 @@ import { simulateNetlist } from "../../network/simulate-netlist.ts";
 import { indices, smallest } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import { KINDS } from "../../units/table.ts";
 import type { Device, Specification } from "../device.ts";
@@ -25,8 +30,8 @@ import { PHASE_SIZES } from "./targets.ts";
 
 const VARIANTS = ["interdigital-stub", "csrr-gap", "srr-strip", "osrr-ocsrr"];
 const MOST_CELLS = 12;
-/** A phase limit leaves little room in frequency. A board with this share of the ideal circuit's is good enough. */
-const ROOM_SHARE = 0.6;
+/** A phase limit leaves little frequency margin. A board with this share of the ideal circuit's is good enough. */
+const MARGIN_SHARE = 0.6;
 
 const schema = z
   .strictObject({
@@ -71,13 +76,10 @@ function requestOf(line: Specification<CrlhLine>): CellRequest {
 }
 
 /** The reference planes are the ends of the row, so that the limits and the dispersion are those of the cells alone. */
-function layoutOf(cell: Cell, cells: number, dimensions: Values) {
-  const [host, section] = [cell.host(dimensions), cell.draw(dimensions)];
-  const { length } = leadSection(host, cell.technology);
-  const feed = hostSection(host, length);
-  const row = rowLayout([feed, ...indices(cells).map(() => section), feed], host, Math.max(4, length));
-  const planes = [length, length + cells * section.length];
-  return { ...row, ports: row.ports.map((port, index) => ({ ...port, at: [planes[index], 0] as const })) };
+function rowOfCells(cell: Cell, cells: number, dimensions: Values): Assembly {
+  const { length } = leadSection(cell.host(dimensions), cell.technology);
+  const row = indices(cells).map((index) => cellStretch(`cell${index + 1}`, cell, dimensions));
+  return rowAssembly(row, Math.max(4, length), length);
 }
 
 /** The closed forms' choice stands for as long as what was learnt of it leaves the aim in reach. */
@@ -88,7 +90,8 @@ function formOf(request: CellRequest, model: CellModel): Candidate {
   return kept.miss < REACHED ? kept : chooseForm(request, model);
 }
 
-function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRequest, model: CellModel): Plan {
+function planOf(line: Specification<CrlhLine>, request: CellRequest, model: CellModel): Plan {
+  const { parameters, limits } = line;
   const { search, dimensions } = formOf(request, model);
   const [{ cell, free }, { cells }, bloch] = [search, parameters, blochOf(parameters)];
   const row = (values: Values) => ladder(indices(cells).map((index) => cell.stage(`cell${index + 1}`, values)));
@@ -103,19 +106,20 @@ function planOf({ parameters, limits }: Specification<CrlhLine>, request: CellRe
     free,
   };
   const confine = (at: Values): Values => (trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at);
-  const idealRoom = frequencyTolerance(limits, simulateNetlist(row(values)), GUARD)?.map(Math.abs);
+  const isSample = model === quasiStatic;
+  const idealMargin = frequencyTolerance(limits, simulateNetlist(row(values)), GUARD)?.map(Math.abs);
   return {
     description: `${cells} ${cells === 1 ? "cell" : "cells"} of the form "${cell.name}"`,
     dimensions,
     choices: { form: cell.name },
     period: { ...bloch, count: cells },
-    tunable: Object.fromEntries(free.map((name) => [name, ranges[name]])),
+    variables: Object.fromEntries(free.map((name) => [name, ranges[name]])),
     confine,
-    cells: free.length > 0 ? [target] : [],
-    layout: (at) => layoutOf(cell, cells, at),
-    circuit: (at, known) => row(known(cell, confine(at))),
+    ...(free.length > 0 && { subproblems: [{ kind: "cells", cells: [target], isSample }] }),
+    ...(free.length > 0 && isSample && { around: (learnt) => planOf(line, request, learnt.model) }),
+    ...assembled((at) => rowOfCells(cell, cells, confine(at))),
     idealCircuit: row(values),
-    enoughRoom: idealRoom && ROOM_SHARE * smallest(idealRoom),
+    tuning: { enoughMargin: idealMargin && MARGIN_SHARE * smallest(idealMargin) },
     advice: "Another cell, form or laminate, finer fab rules or fewer pins may help.",
   };
 }
@@ -136,7 +140,7 @@ export const crlhLine: Device<CrlhLine> = {
     return { from: 0.4 * frequency, to: 1.6 * frequency, points: 801 };
   },
   limits: (parameters) => lineLimits(blochOf(parameters), parameters.cells),
-  plan: (line, model, attempt) => (attempt === 0 ? planOf(line, requestOf(line), model) : undefined),
+  plan: (line) => planOf(line, requestOf(line), quasiStatic),
   restore: (line, dimensions) => ({
     ...planOf(line, restoredRequest(requestOf(line), dimensions), quasiStatic),
     idealCircuit: undefined,

@@ -1,17 +1,18 @@
 import { z } from "zod";
-import type { Cell, CellKind } from "../../cells/cell.ts";
+import { assembled, netlistOf } from "../../assembly/assembly.ts";
+import { cellBench } from "../../assembly/row.ts";
+import { quasiStatic } from "../../cells/cell.ts";
+import type { CellKind, SizedCell } from "../../cells/cell.ts";
+import { chooseForm } from "../../cells/sizing/cell-request.ts";
+import type { CellRequest } from "../../cells/sizing/cell-request.ts";
 import { InputError, OutOfReachError } from "../../errors/errors.ts";
-import { chooseForm } from "../../mapping/cell-request.ts";
-import type { CellRequest } from "../../mapping/cell-request.ts";
-import { benchCircuit, benchLayout } from "../../mapping/extract.ts";
-import { quasiStatic } from "../../mapping/inverse.ts";
-import type { Plan } from "../../mapping/plan.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { ladder } from "../../network/ladder.ts";
 import type { Sweep } from "../../network/response.ts";
 import { clamp, sum } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { Device } from "../device.ts";
 import { frequency } from "../fields.ts";
@@ -58,20 +59,24 @@ function requestOf(parameters: Element, technology: Technology): CellRequest {
 }
 
 /** One cell on a test board. */
-export const elementPlan = ({ frequency }: CellRequest, cell: Cell, dimensions: Values): Plan => ({
+const planAround = ({ frequency }: CellRequest, { cell, dimensions }: SizedCell): Plan => ({
+  ...assembled((at) => cellBench(cell, at, frequency)),
   description: `the form "${cell.name}"`,
   dimensions,
-  tunable: {},
-  cells: [],
   choices: { form: cell.name },
-  layout: (at) => benchLayout(cell, at),
-  circuit: (at, model) => benchCircuit(cell, at, model(cell, at), frequency),
 });
 
-function firstPlanOf(request: CellRequest): Plan {
+function planOf(request: CellRequest, isResolved = false): Plan {
   const { search, dimensions } = chooseForm(request, quasiStatic);
-  const idealCircuit = ladder([search.cell.stage(request.kind.name, search.cell.model(dimensions))]);
-  return { ...elementPlan(request, search.cell, dimensions), idealCircuit };
+  return {
+    ...planAround(request, { cell: search.cell, dimensions }),
+    idealCircuit: ladder([search.cell.stage(request.kind.name, search.cell.model(dimensions))]),
+    subproblems: [{ kind: "element", request, isResolved }],
+    around({ chosen: { cell: solved } }) {
+      const idealCircuit = netlistOf(cellBench(solved.cell, solved.dimensions, request.frequency), () => solved.values);
+      return { ...planAround(request, solved), idealCircuit };
+    },
+  };
 }
 
 /** The band in which the cell's circuit holds, by the closed forms. A design with none is refused later. */
@@ -108,6 +113,6 @@ export const element: Device<Element> = {
   defaultSweep,
   limits: () => [],
   cellRequest: (design) => requestOf(design.parameters, design),
-  plan: (design, _model, attempt) => (attempt === 0 ? firstPlanOf(requestOf(design.parameters, design)) : undefined),
-  restore: (design, dimensions) => firstPlanOf(restoredRequest(requestOf(design.parameters, design), dimensions)),
+  plan: (design) => planOf(requestOf(design.parameters, design)),
+  restore: (design, dimensions) => planOf(restoredRequest(requestOf(design.parameters, design), dimensions), true),
 };

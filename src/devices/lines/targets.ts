@@ -1,10 +1,9 @@
 // An element's `target`: figures of its kind, or a Bloch impedance and phase.
 import type { z } from "zod";
-import type { CellKind } from "../../cells/cell.ts";
+import type { CellKind, FigureUnit } from "../../cells/cell.ts";
+import { unitOfFigure } from "../../cells/sizing/aim.ts";
 import { InputError, problemsOf, show } from "../../errors/errors.ts";
 import { findName } from "../../errors/names.ts";
-import { unitOfFigure } from "../../mapping/aim.ts";
-import type { FigureUnit } from "../../mapping/records.ts";
 import { DEFAULT_FAB_RULES } from "../../materials/fab-rules.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { mapValues } from "../../numeric/values.ts";

@@ -1,15 +1,12 @@
 // A notch followed from one position of its resonator to the next, with a field solution of the whole board at each.
 import type { Layout } from "../../geometry/layout.ts";
-import type { StudyCheck, StudyCurve, Subject } from "../../mapping/study.ts";
-import type { Substrate } from "../../materials/substrate.ts";
 import type { Technology } from "../../materials/technology.ts";
-import type { Network } from "../../network/response.ts";
-import type { Band } from "../../solver/adaptive-sweep.ts";
-import { solveLayout } from "../../solver/solve.ts";
+import type { Band, Network } from "../../network/response.ts";
+import type { SolvedBoard, StudyCheck, StudyCurve } from "../../tuning/study.ts";
 import { formatQuantity } from "../../units/format.ts";
-import { attenuationAt, deepestIn, notchesIn } from "./notches.ts";
 import type { DeviceLimit } from "../device-limits.ts";
 import type { Device } from "../device.ts";
+import { attenuationAt, deepestIn, notchesIn } from "./notches.ts";
 import { isAmong } from "./sensor.ts";
 
 export interface Pose {
@@ -18,7 +15,7 @@ export interface Pose {
   readonly network: Network;
 }
 
-export interface Reading {
+export interface NotchReading {
   readonly position: number;
   /** In dB. Where there is no notch, the attenuation in the middle of its band. */
   readonly depth: number;
@@ -57,23 +54,23 @@ export const whileAligned = <Keys>(
     required.filter((limit) => isAligned(keys) || !isAmong(limit, transparent(keys, technology))),
 });
 
-export function solvePoses(motion: Motion, board: Subject, substrate: Substrate, band: Band): Pose[] {
+export function solvePoses(motion: Motion, board: SolvedBoard, band: Band): Pose[] {
   const isCovered = board.band.from <= band.from && band.to <= board.band.to;
   return motion.positions.map((position) => {
     if (position === motion.own && isCovered) return { position, network: board.network };
     board.progress(`Calibrating at ${position}${motion.unit}`);
-    return { position, network: solveLayout(motion.layoutAt(position), substrate, band, board.options).network };
+    return { position, network: board.solve(motion.layoutAt(position), band).network };
   });
 }
 
-export function follow(poses: readonly Pose[], channel: Band, isSilentAligned = true): Reading[] {
+export function follow(poses: readonly Pose[], channel: Band, isSilentAligned = true): NotchReading[] {
   return poses.map(({ position, network }) => {
     const notch = position === 0 && isSilentAligned ? undefined : notchesIn(network, channel).at(0);
     return { position, ...(notch ?? { depth: attenuationAt(network, middleOf(channel)) }) };
   });
 }
 
-export const curveOf = (label: string, readings: readonly Reading[], of: "depth" | "frequency"): StudyCurve => ({
+export const curveOf = (label: string, readings: readonly NotchReading[], of: "depth" | "frequency"): StudyCurve => ({
   label,
   marked: true,
   points: readings.flatMap(({ position, depth, frequency }): [number, number][] =>
@@ -81,7 +78,7 @@ export const curveOf = (label: string, readings: readonly Reading[], of: "depth"
   ),
 });
 
-export const cellsOf = ({ depth, frequency }: Reading): (number | null)[] => [
+export const cellsOf = ({ depth, frequency }: NotchReading): (number | null)[] => [
   depth,
   frequency ? frequency / 1e9 : null,
 ];
@@ -89,10 +86,10 @@ export const cellsOf = ({ depth, frequency }: Reading): (number | null)[] => [
 const alignedOf = <Each extends { readonly position: number }>(all: readonly Each[]): Each =>
   all[all.findIndex(({ position }) => position === 0)];
 
-export const lastOf = (readings: readonly Reading[]): Reading => readings[readings.length - 1];
+export const lastOf = (readings: readonly NotchReading[]): NotchReading => readings[readings.length - 1];
 
 /** The mean slope from the aligned position to the last. */
-export const sensitivityOf = (readings: readonly Reading[]): number =>
+export const sensitivityOf = (readings: readonly NotchReading[]): number =>
   (lastOf(readings).depth - alignedOf(readings).depth) / lastOf(readings).position;
 
 export function transparency(poses: readonly Pose[], band: Band, loss: number): StudyCheck & { worst: number } {
@@ -105,7 +102,7 @@ export function transparency(poses: readonly Pose[], band: Band, loss: number): 
   };
 }
 
-export function deepening(notch: string, readings: readonly Reading[], unit: string): StudyCheck {
+export function deepening(notch: string, readings: readonly NotchReading[], unit: string): StudyCheck {
   const aligned = alignedOf(readings);
   const middle = readings.indexOf(aligned);
   const stall = readings.find(
@@ -122,7 +119,11 @@ export function deepening(notch: string, readings: readonly Reading[], unit: str
 }
 
 /** For a resonator that is driven only at positive positions. */
-export function telling(notch: string, readings: readonly Reading[], unit: string): StudyCheck & { threshold: number } {
+export function telling(
+  notch: string,
+  readings: readonly NotchReading[],
+  unit: string,
+): StudyCheck & { threshold: number } {
   const threshold = Math.max(...readings.filter(({ position }) => position <= 0).map(({ depth }) => depth));
   const unclear = readings.findLastIndex(({ depth }) => depth < threshold + LEAST_SWING);
   const first = readings.at(unclear + 1);
@@ -136,7 +137,7 @@ export function telling(notch: string, readings: readonly Reading[], unit: strin
   };
 }
 
-export function onFrequency(notch: string, readings: readonly Reading[], wanted: number): StudyCheck {
+export function onFrequency(notch: string, readings: readonly NotchReading[], wanted: number): StudyCheck {
   const { frequency } = lastOf(readings);
   const [found, asked] = [frequency ?? 0, wanted].map((each) => formatQuantity(each, "Hz"));
   return {

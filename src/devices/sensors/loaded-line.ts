@@ -1,8 +1,9 @@
 // A line with resonators in a row: behind a CPW, where a ground tie parts each from the next, or beside a microstrip.
+import { rowLayout } from "../../assembly/row.ts";
 import type { Host, Section } from "../../cells/cell.ts";
 import { tieLength } from "../../cells/coplanar/host.ts";
 import { openingOf } from "../../cells/links.ts";
-import { fringeOf, groundTie, hostSection, joinSections, rowLayout } from "../../cells/row.ts";
+import { fringeOf, groundTie, hostSection, joinSections } from "../../cells/row.ts";
 import { mergeDrawings, strips } from "../../geometry/drawing.ts";
 import type { Layout } from "../../geometry/layout.ts";
 import { translate } from "../../geometry/shapes.ts";

@@ -1,8 +1,7 @@
 // Reading notches off a solved transmission.
 import { decibels } from "../../network/limits.ts";
-import type { Network } from "../../network/response.ts";
+import type { Band, Network } from "../../network/response.ts";
 import { bisect, geomspace, largest, smallest } from "../../numeric/ranges.ts";
-import type { Band } from "../../solver/adaptive-sweep.ts";
 
 export interface Notch {
   readonly frequency: number;

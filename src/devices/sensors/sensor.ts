@@ -1,15 +1,39 @@
 // What the devices of this family share.
 import { InputError } from "../../errors/errors.ts";
-import type { Plan } from "../../mapping/plan.ts";
-import { describeLimit } from "../../network/limits.ts";
+import { describeLimit, isUsersOwn } from "../../network/limits.ts";
 import type { Limit } from "../../network/limits.ts";
-import type { Sweep } from "../../network/response.ts";
-import type { Values } from "../../numeric/values.ts";
-import type { Band } from "../../solver/adaptive-sweep.ts";
+import type { Band, Sweep } from "../../network/response.ts";
+import { clamp } from "../../numeric/ranges.ts";
+import type { Range } from "../../numeric/ranges.ts";
+import type { Ranges, Values } from "../../numeric/values.ts";
+import type { Plan } from "../../tuning/plan.ts";
 import type { DeviceLimit } from "../device-limits.ts";
+import type { Specification } from "../device.ts";
 import { dimensionPath } from "../dimensions.ts";
 
-export const asTuned = (plan: Plan): Plan => ({ ...plan, isTuned: true });
+/** The factor by which tuning towards `require` may move a dimension. */
+const FURTHEST = 1.5;
+
+/**
+ * A sensor's own limits are seen to by its subproblems. Where a limit of the user's is missed, its whole board is tuned
+ * too, with these dimensions and those of its feed.
+ */
+export function towardsRequire(
+  { limits, fab }: Specification,
+  start: Values,
+  ranges: Ranges,
+  held: readonly string[] = [],
+): Pick<Plan, "variables" | "tuning"> {
+  if (!limits.some(isUsersOwn)) return {};
+  const feed: Ranges = { "feed.width": [fab.trace, Infinity], "feed.gap": [fab.gap, Infinity] };
+  const variables = Object.entries({ ...feed, ...ranges })
+    .filter(([name]) => name in start && !held.includes(name))
+    .map(([name, range]): [string, Range] => [
+      name,
+      [clamp(start[name] / FURTHEST, ...range), clamp(start[name] * FURTHEST, ...range)],
+    ]);
+  return { variables: Object.fromEntries(variables), tuning: { enoughMargin: Number.MIN_VALUE } };
+}
 
 /** As a key of the sensor gives it. */
 export const transmission = ({ from, to }: Band, kind: "above" | "below", attenuation: number): DeviceLimit => ({

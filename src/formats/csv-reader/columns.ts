@@ -1,13 +1,13 @@
 // A table's cells as numbers, in the spelling of any locale.
 import { show } from "../../errors/errors.ts";
 import { isNumber, mistake, numberOf } from "../touchstone-reader/source.ts";
-import type { Source } from "../touchstone-reader/source.ts";
-import type { Row } from "./table.ts";
+import type { TouchstoneSource } from "../touchstone-reader/source.ts";
+import type { CsvRow } from "./table.ts";
 
 export interface Table {
-  readonly source: Source;
+  readonly source: TouchstoneSource;
   readonly headings: readonly string[];
-  readonly rows: readonly Row[];
+  readonly rows: readonly CsvRow[];
   readonly decimalMark: "." | ",";
 }
 
@@ -19,7 +19,7 @@ const GROUPED = {
 const isBlank = (cell = ""): boolean => /^(?:[-+]?nan|#?n\/?a|null|none|-*)$/i.test(cell);
 
 /** The one that most numbers have. */
-export function decimalMarkOf(rows: readonly Row[]): Table["decimalMark"] {
+export function decimalMarkOf(rows: readonly CsvRow[]): Table["decimalMark"] {
   const numbers = rows.slice(0, 100).flatMap(({ cells }) => cells.filter(isNumber));
   const count = (mark: string): number => numbers.filter((cell) => cell.includes(mark)).length;
   return count(",") > count(".") ? "," : ".";

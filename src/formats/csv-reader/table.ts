@@ -1,15 +1,15 @@
 // Finding the table among a file's titles, comments and settings.
 import { show } from "../../errors/errors.ts";
 import { mistake } from "../touchstone-reader/source.ts";
-import type { Line, Source } from "../touchstone-reader/source.ts";
+import type { TextLine, TouchstoneSource } from "../touchstone-reader/source.ts";
 import { isFrequency, traceHeading } from "./headings.ts";
 
-export interface Row {
-  readonly line: Line;
+export interface CsvRow {
+  readonly line: TextLine;
   readonly cells: readonly string[];
 }
 
-export interface Header extends Row {
+export interface CsvHeader extends CsvRow {
   readonly separator: Separator;
   readonly frequencyColumn: number;
 }
@@ -41,7 +41,7 @@ function cellsOf(text: string, separator: Separator): string[] {
 const startsAsNumber = (cell = ""): boolean => /^[-+−]?[.,]?\d/.test(cell);
 
 /** Copper Mountain's headings are a comment, and so are a FieldFox's, after the word DATA. */
-function headerOn(line: Line): Header | undefined {
+function headerOn(line: TextLine): CsvHeader | undefined {
   const text = (line.text || line.comment).slice(0, LONGEST_LINE).replace(/^[#%]\s*|^DATA\s+/, "");
   for (const separator of SEPARATORS) {
     const cells = cellsOf(text, separator);
@@ -57,14 +57,14 @@ function headerOn(line: Line): Header | undefined {
   return undefined;
 }
 
-const rowOn = (line: Line, { separator }: Header): Row => ({ line, cells: cellsOf(line.text, separator) });
+const rowOn = (line: TextLine, { separator }: CsvHeader): CsvRow => ({ line, cells: cellsOf(line.text, separator) });
 
-const isData = ({ line, cells }: Row, { frequencyColumn }: Header): boolean =>
+const isData = ({ line, cells }: CsvRow, { frequencyColumn }: CsvHeader): boolean =>
   startsAsNumber(cells[frequencyColumn]) && !COMMENT.test(line.text);
 
 /** The last line of headings before the numbers begin. */
-export function findHeader({ lines }: Source): Header | undefined {
-  let header: Header | undefined;
+export function findHeader({ lines }: TouchstoneSource): CsvHeader | undefined {
+  let header: CsvHeader | undefined;
   for (const line of lines.slice(0, MOST_TITLE_LINES)) {
     if (header && isData(rowOn(line, header), header)) break;
     header = headerOn(line) ?? header;
@@ -73,8 +73,8 @@ export function findHeader({ lines }: Source): Header | undefined {
 }
 
 /** The rows of numbers, and the headings with any row of units below them. */
-export function tableOf(source: Source, header: Header): { headings: string[]; rows: Row[] } {
-  const isRepeat = ({ cells }: Row): boolean => cells.join() === header.cells.join();
+export function tableOf(source: TouchstoneSource, header: CsvHeader): { headings: string[]; rows: CsvRow[] } {
+  const isRepeat = ({ cells }: CsvRow): boolean => cells.join() === header.cells.join();
   const below = source.lines
     .filter(({ number, text }) => number > header.line.number && !COMMENT.test(text) && !/^(BEGIN|END)\b/.test(text))
     .map((line) => rowOn(line, header))

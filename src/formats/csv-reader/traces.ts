@@ -8,14 +8,14 @@ import { largest } from "../../numeric/ranges.ts";
 import { quantile } from "../../numeric/statistics.ts";
 import type { Quantity } from "./headings.ts";
 
-export interface Column {
+export interface CsvColumn {
   readonly heading: string;
   readonly entry: MatrixEntry;
   readonly quantity: Quantity;
   readonly values: readonly number[];
 }
 
-export interface Trace {
+export interface CsvTrace {
   readonly entry: MatrixEntry;
   readonly values: readonly Complex[];
   /** If not, its angles are 0. */
@@ -31,7 +31,11 @@ const PASSIVE = 1.1;
 const fromDecibels = (level: number): number => 10 ** (level / 20);
 
 /** "Magnitude" is in dB from a LibreVNA and linear from a PNA. Only dB can be negative. */
-function unstatedMagnitudes({ heading, values }: Column, all: readonly Column[], refuse: Refuse): readonly number[] {
+function unstatedMagnitudes(
+  { heading, values }: CsvColumn,
+  all: readonly CsvColumn[],
+  refuse: Refuse,
+): readonly number[] {
   const alike = all.filter(({ quantity }) => quantity === "magnitude");
   if (alike.some((column) => column.values.some((value) => value < 0))) return values.map(fromDecibels);
   if (largest(values) <= PASSIVE) return values;
@@ -39,7 +43,7 @@ function unstatedMagnitudes({ heading, values }: Column, all: readonly Column[],
   throw refuse(problem, 'Add "dB" or "linear" to the heading, or "loss" for a loss in dB.');
 }
 
-function magnitudesOf(column: Column, all: readonly Column[], refuse: Refuse): readonly number[] {
+function magnitudesOf(column: CsvColumn, all: readonly CsvColumn[], refuse: Refuse): readonly number[] {
   const { quantity, values } = column;
   if (quantity === "dB") return values.map(fromDecibels);
   if (quantity === "swr") return values.map((ratio) => (ratio - 1) / (ratio + 1));
@@ -50,7 +54,7 @@ function magnitudesOf(column: Column, all: readonly Column[], refuse: Refuse): r
   return values.map((loss) => fromDecibels(sign * loss));
 }
 
-function radiansOf({ heading, quantity, values }: Column, refuse: Refuse): readonly number[] {
+function radiansOf({ heading, quantity, values }: CsvColumn, refuse: Refuse): readonly number[] {
   if (quantity === "radians") return values;
   const reach = largest(values.map(Math.abs));
   if (quantity === "phase" && reach <= 2 * Math.PI && values.some((value) => value !== values[0])) {
@@ -60,11 +64,11 @@ function radiansOf({ heading, quantity, values }: Column, refuse: Refuse): reado
   return values.map((angle) => (angle * Math.PI) / 180);
 }
 
-export function traceFrom(entry: MatrixEntry, all: readonly Column[], refuse: Refuse): Trace {
+export function traceFrom(entry: MatrixEntry, all: readonly CsvColumn[], refuse: Refuse): CsvTrace {
   const own = all.filter((column) => column.entry.join() === entry.join());
   const name = namesOf([entry]);
   /** Two traces of one S-parameter, shown in different formats, are saved alike. */
-  const find = (...quantities: Quantity[]): Column | undefined => {
+  const find = (...quantities: Quantity[]): CsvColumn | undefined => {
     const found = quantities.flatMap((wanted) => own.filter(({ quantity }) => quantity === wanted));
     const rival = found.find(
       ({ quantity, values }) =>

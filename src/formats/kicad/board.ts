@@ -1,7 +1,7 @@
 import type { Board } from "../../board/board.ts";
 import { mountsOf } from "../../board/mounts.ts";
 import { isOnNet, netsOf } from "../../board/nets.ts";
-import type { Net, Piece } from "../../board/nets.ts";
+import type { Net, NetPiece } from "../../board/nets.ts";
 import { packagesOn } from "../../board/packages.ts";
 import type { Placed } from "../../board/packages.ts";
 import { fill, intersect } from "../../geometry/booleans.ts";
@@ -89,7 +89,7 @@ const FINEST_FILL = 0.0254;
  * A piece of copper as a filled zone. A pad could have its shape too, but KiCad plots that as an aperture macro, and
  * gerbv draws a macro of many corners wrongly.
  */
-function zone({ face, shape }: Piece, page: Point, nets: readonly Net[], index: number): string {
+function zone({ face, shape }: NetPiece, page: Point, nets: readonly Net[], index: number): string {
   const on = layer(layerOf(face, "Cu"));
   return block(
     ["zone locked", list("net", index + 1), list("net_name", quoted(nets[index].name)), on, list("hatch", "edge", 0.5)],
@@ -104,7 +104,7 @@ function zone({ face, shape }: Piece, page: Point, nets: readonly Net[], index: 
 }
 
 /** KiCad takes a zone with no pad for a stray island. */
-function anchorPad({ face, shape }: Piece, origin: Point, nets: readonly Net[], index: number): string {
+function anchorPad({ face, shape }: NetPiece, origin: Point, nets: readonly Net[], index: number): string {
   const { at, diameter } = anchorIn(shape);
   const place = [list("at", seenFrom(origin, at)), list("size", diameter, diameter)];
   return list("pad", quoted(String(index + 1)), "smd circle", place, layers(layerOf(face, "Cu")), netOf(nets, index));

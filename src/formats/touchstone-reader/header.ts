@@ -2,30 +2,30 @@ import { show } from "../../errors/errors.ts";
 import { either, findName } from "../../errors/names.ts";
 import { indices } from "../../numeric/ranges.ts";
 import { optionsOf } from "./options.ts";
-import type { Options } from "./options.ts";
+import type { OptionLine } from "./options.ts";
 import { sectionsOf } from "./sections.ts";
 import type { Keyword, Sections } from "./sections.ts";
 import { mistake, MOST_TOUCHSTONE, resistanceOf, wordsOf } from "./source.ts";
-import type { Line, Source } from "./source.ts";
+import type { TextLine, TouchstoneSource } from "./source.ts";
 
 /** All that is needed to read the numbers. */
-export interface Header extends Options {
+export interface Header extends OptionLine {
   readonly version: 1 | 2;
   readonly ports: number;
   readonly order: "rows" | "columns" | "Lower" | "Upper";
   /** One for each port. */
   readonly resistances: readonly number[];
-  readonly data: readonly Line[];
-  readonly noiseData: readonly Line[];
+  readonly data: readonly TextLine[];
+  readonly noiseData: readonly TextLine[];
   /** The numbers of frequencies that the file promises. */
   readonly points?: number;
   readonly noisePoints?: number;
 }
 
-type Layout = Omit<Header, keyof Options> & { readonly resistances?: readonly number[] };
+type Layout = Omit<Header, keyof OptionLine> & { readonly resistances?: readonly number[] };
 
 /** A record's first line has an odd count of numbers, a frequency and pairs; the lines that go on have pairs alone. */
-function portsOfFirstRecord(data: readonly Line[]): number | undefined {
+function portsOfFirstRecord(data: readonly TextLine[]): number | undefined {
   let count = 0;
   for (const { text } of data) {
     const { length } = wordsOf(text);
@@ -37,7 +37,7 @@ function portsOfFirstRecord(data: readonly Line[]): number | undefined {
   return Number.isInteger(ports) && ports > 0 ? ports : undefined;
 }
 
-function firstVersion(source: Source, data: readonly Line[]): Layout {
+function firstVersion(source: TouchstoneSource, data: readonly TextLine[]): Layout {
   const ending = /\.[syzgh]0*([1-9]\d*)p$/i.exec(source.fileName);
   const found = portsOfFirstRecord(data);
   const ports = ending ? Number(ending[1]) : found;
@@ -53,7 +53,7 @@ function firstVersion(source: Source, data: readonly Line[]): Layout {
   return { version: 1, ports, order: ports === 2 ? "columns" : "rows", data, noiseData: [] };
 }
 
-function secondVersion(source: Source, sections: Sections): Layout {
+function secondVersion(source: TouchstoneSource, sections: Sections): Layout {
   const read = <Value>(keyword: Keyword, parse: (text: string) => Value | undefined, wanted: string) => {
     const lines = sections[keyword];
     if (!lines) return undefined;
@@ -95,7 +95,7 @@ function secondVersion(source: Source, sections: Sections): Layout {
   };
 }
 
-export function headerOf(source: Source): Header {
+export function headerOf(source: TouchstoneSource): Header {
   const options = optionsOf(source);
   const sections = sectionsOf(source);
   const data = sections["Network Data"];

@@ -4,7 +4,7 @@ import type { Complex } from "../../numeric/complex.ts";
 import type { Header } from "./header.ts";
 import { checkCount, frequencyOf, inDegrees, NOISE_NUMBERS } from "./records.ts";
 import { mistake, numberOf, wordsOf } from "./source.ts";
-import type { Line, Source } from "./source.ts";
+import type { TextLine, TouchstoneSource } from "./source.ts";
 
 export interface NoisePoint {
   readonly frequency: number;
@@ -16,7 +16,7 @@ export interface NoisePoint {
   readonly resistance: number;
 }
 
-export function noiseOf(source: Source, header: Header, noiseData: readonly Line[]): NoisePoint[] {
+export function noiseOf(source: TouchstoneSource, header: Header, noiseData: readonly TextLine[]): NoisePoint[] {
   const lines = noiseData.filter(({ text }) => text);
   checkCount(source, "Number of Noise Frequencies", header.noisePoints, lines.length);
   const [reference] = header.resistances;

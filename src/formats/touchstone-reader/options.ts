@@ -1,7 +1,7 @@
 import { show } from "../../errors/errors.ts";
 import { findName } from "../../errors/names.ts";
 import { isNumber, mistake, resistanceOf, wordsOf } from "./source.ts";
-import type { Line, Source } from "./source.ts";
+import type { TextLine, TouchstoneSource } from "./source.ts";
 
 const POWERS = { Hz: 0, kHz: 3, MHz: 6, GHz: 9, THz: 12 };
 const UNITS = ["Hz", "kHz", "MHz", "GHz", "THz"] as const;
@@ -11,8 +11,8 @@ const EXAMPLE = "# GHz S MA R 50";
 
 export type Parameter = (typeof PARAMETERS)[number];
 
-export interface Options {
-  readonly line: Line;
+export interface OptionLine {
+  readonly line: TextLine;
   /** The frequencies' unit, as a power of ten. */
   readonly power: number;
   readonly parameter: Parameter;
@@ -22,7 +22,7 @@ export interface Options {
 }
 
 /** The words of the option line come in any order, and each has a default. */
-function readLine(source: Source, line: Line): Options {
+function readLine(source: TouchstoneSource, line: TextLine): OptionLine {
   // scikit-rf writes R alone where comments give the impedances, and has written R (50+0j).
   const text = line.text.replace(/\br$/i, "").replace(/\(([\d.]{1,30})\+0j\)/, "$1");
   const words = wordsOf(text.slice(1).replace(/\br(?=\d)/i, "R "));
@@ -42,7 +42,7 @@ function readLine(source: Source, line: Line): Options {
   return { line, power: POWERS[unit], parameter, format, resistances: ohms };
 }
 
-export function optionsOf(source: Source): Options {
+export function optionsOf(source: TouchstoneSource): OptionLine {
   const lines = source.lines.filter(({ text }) => text.startsWith("#"));
   if (lines.length === 0) {
     const problem = source.lines.length === 0 ? "the file is empty" : "the file has no Touchstone option line";

@@ -5,12 +5,12 @@ import { indices } from "../../numeric/ranges.ts";
 import type { Header } from "./header.ts";
 import type { DataRecord } from "./records.ts";
 import { isNumber, mistake, numberOf, wordsOf } from "./source.ts";
-import type { Source } from "./source.ts";
+import type { TouchstoneSource } from "./source.ts";
 
 const LABEL = /^port impedance/i;
 
 /** The numbers of a record's "! Port Impedance" comment, which may go on over several lines. */
-function commentedNumbers(source: Source, { comments }: DataRecord): number[] {
+function commentedNumbers(source: TouchstoneSource, { comments }: DataRecord): number[] {
   const start = comments.findIndex(({ comment }) => LABEL.test(comment));
   const numbers: number[] = [];
   for (const line of start < 0 ? [] : comments.slice(start)) {
@@ -25,7 +25,11 @@ function commentedNumbers(source: Source, { comments }: DataRecord): number[] {
  * The reference of each port at each frequency. Where HFSS has not renormalised, it gives them in comments, which then
  * overrule the option line: one for each port, or a matrix with them on its diagonal.
  */
-export function referencesOf(source: Source, header: Header, records: readonly DataRecord[]): (readonly Complex[])[] {
+export function referencesOf(
+  source: TouchstoneSource,
+  header: Header,
+  records: readonly DataRecord[],
+): (readonly Complex[])[] {
   const { ports, parameter, resistances } = header;
   const commented = parameter === "S" ? records.map((record) => commentedNumbers(source, record)) : [];
   if (commented.every((numbers) => numbers.length === 0)) {
@@ -43,7 +47,7 @@ export function referencesOf(source: Source, header: Header, records: readonly D
 }
 
 /** HFSS gives the S-parameters of travelling waves. scikit-rf writes the same comments, and says which waves it means. */
-export function wavesOf({ lines }: Source): Waves {
+export function wavesOf({ lines }: TouchstoneSource): Waves {
   const named = (waves: Waves): boolean =>
     lines.some(({ comment }) => comment.startsWith(`S-parameter uses the ${waves} definition`));
   return (["power", "pseudo"] as const).find(named) ?? "traveling";

@@ -3,15 +3,15 @@ import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { indices } from "../../numeric/ranges.ts";
 import type { Header } from "./header.ts";
 import { mistake, MOST_TOUCHSTONE, numberOf, wordsOf } from "./source.ts";
-import type { Line, Source } from "./source.ts";
+import type { TextLine, TouchstoneSource } from "./source.ts";
 
 /** What the file holds for one frequency. */
 export interface DataRecord {
-  readonly line: Line;
+  readonly line: TextLine;
   readonly frequency: number;
   readonly matrix: ComplexMatrix;
   /** The comments from its last line up to the next record. */
-  readonly comments: Line[];
+  readonly comments: TextLine[];
 }
 
 export const NOISE_NUMBERS = 5;
@@ -37,34 +37,37 @@ function pairIndices({ order, ports }: Header): number[][] {
   return indices(ports).map((row) => indices(ports).map((column) => indexOf(row, column)));
 }
 
-export function frequencyOf(source: Source, { power }: Header, line: Line, word: string): number {
+export function frequencyOf(source: TouchstoneSource, { power }: Header, line: TextLine, word: string): number {
   const frequency = numberOf(source, line, word, power);
   if (frequency < 0)
     throw mistake(source, line, `the frequency ${word} is below 0`, "Check this line and the one before.");
   return Math.abs(frequency);
 }
 
-export function checkCount(source: Source, what: string, promised: number | undefined, found: number): void {
+export function checkCount(source: TouchstoneSource, what: string, promised: number | undefined, found: number): void {
   if (promised === undefined || promised === found) return;
   throw mistake(source, undefined, `[${what}] is ${promised}, but the file holds ${found}`, WHOLE);
 }
 
-export function checkRoom(source: Source, line: Line | undefined, points: number, ports: number): void {
+export function checkRoom(source: TouchstoneSource, line: TextLine | undefined, points: number, ports: number): void {
   const most = Math.min(MOST_TOUCHSTONE.points, Math.floor(MOST_TOUCHSTONE.entries / ports ** 2));
   if (points <= most) return;
   throw mistake(source, line, `a ${ports}-port may have ${most} frequencies, and this has more`, "Save it with fewer.");
 }
 
 /** The records in the file's order, and the lines that are left for the noise data. */
-export function recordsOf(source: Source, header: Header): { records: DataRecord[]; noiseData: readonly Line[] } {
+export function recordsOf(
+  source: TouchstoneSource,
+  header: Header,
+): { records: DataRecord[]; noiseData: readonly TextLine[] } {
   const { ports, data, format } = header;
   checkRoom(source, undefined, header.points ?? 0, ports);
   const pairs = pairIndices(header);
   const size = 2 * (pairs[ports - 1][ports - 1] + 1);
-  const miscount = (line: Line, count: number, fix: string): Error =>
+  const miscount = (line: TextLine, count: number, fix: string): Error =>
     mistake(source, line, `this frequency has ${count} numbers, and a ${ports}-port needs ${size}`, fix);
   const records: DataRecord[] = [];
-  let open: { line: Line; frequency: number; values: number[] } | undefined;
+  let open: { line: TextLine; frequency: number; values: number[] } | undefined;
   for (const [index, line] of data.entries()) {
     const words = wordsOf(line.text);
     if (!open && words.length > 0) {
@@ -100,7 +103,10 @@ export function recordsOf(source: Source, header: Header): { records: DataRecord
 }
 
 /** A sweep may run downwards, and one in segments repeats the frequency at which two meet. */
-export function rising<Point extends Pick<DataRecord, "line" | "frequency">>(source: Source, points: Point[]): Point[] {
+export function rising<Point extends Pick<DataRecord, "line" | "frequency">>(
+  source: TouchstoneSource,
+  points: Point[],
+): Point[] {
   const downwards =
     points.length > 1 && points.every(({ frequency }, i) => frequency <= (points[i - 1] ?? points[0]).frequency);
   const ordered = downwards ? points.toSorted((a, b) => a.frequency - b.frequency) : points;

@@ -1,7 +1,7 @@
 import { show } from "../../errors/errors.ts";
 import { findName, suggest } from "../../errors/names.ts";
 import { mistake } from "./source.ts";
-import type { Line, Source } from "./source.ts";
+import type { TextLine, TouchstoneSource } from "./source.ts";
 
 const KEYWORDS = [
   "Version",
@@ -22,14 +22,14 @@ const KEYWORDS = [
 export type Keyword = (typeof KEYWORDS)[number];
 
 /** Each keyword's lines. The first is the keyword's own, with the keyword taken off. */
-export type Sections = Partial<Record<Keyword, Line[]>>;
+export type Sections = Partial<Record<Keyword, TextLine[]>>;
 
 /** A file of version 1 is all network data. */
-export function sectionsOf(source: Source): Sections {
+export function sectionsOf(source: TouchstoneSource): Sections {
   const lines = source.lines.filter(({ text }) => !text.startsWith("#"));
   if (!lines.find(({ text }) => text)?.text.startsWith("[")) return { "Network Data": lines };
   const sections: Sections = {};
-  let current: Line[] = [];
+  let current: TextLine[] = [];
   for (const line of lines) {
     const written = /^\[([^\]]*)\]/.exec(line.text);
     const keyword = written ? findName(written[1], KEYWORDS) : undefined;

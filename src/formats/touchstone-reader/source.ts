@@ -6,23 +6,27 @@ import { decodeText } from "../encoding.ts";
 export const MOST_TOUCHSTONE = { bytes: 64_000_000, lines: 2_000_000, ports: 64, points: 250_000, entries: 2_000_000 };
 
 /** A line that is not blank: `text` is what stands before its `!`, and `comment` what follows. */
-export interface Line {
+export interface TextLine {
   readonly number: number;
   readonly text: string;
   readonly comment: string;
 }
 
-export interface Source {
+export interface TouchstoneSource {
   readonly fileName: string;
-  readonly lines: readonly Line[];
+  readonly lines: readonly TextLine[];
   /** No line break or space follows the last number, as when a transfer broke off. */
   readonly endsInNumber: boolean;
   /** What the reader assumed or put right. */
   readonly notes: Set<string>;
 }
 
-export const mistake = ({ fileName }: Source, line: Line | undefined, problem: string, fix: string): InputError =>
-  fileError(fileName, line?.number, problem, fix);
+export const mistake = (
+  { fileName }: TouchstoneSource,
+  line: TextLine | undefined,
+  problem: string,
+  fix: string,
+): InputError => fileError(fileName, line?.number, problem, fix);
 
 function textOf(content: string | Uint8Array, fileName: string): string {
   if (content.length > MOST_TOUCHSTONE.bytes) {
@@ -36,14 +40,14 @@ function textOf(content: string | Uint8Array, fileName: string): string {
   return text.replace("\x1a", "\n");
 }
 
-export function sourceOf(content: string | Uint8Array, fileName: string): Source {
+export function sourceOf(content: string | Uint8Array, fileName: string): TouchstoneSource {
   const text = textOf(content, fileName);
   const written = text.split(/\r\n?|\n/, MOST_TOUCHSTONE.lines + 1);
   if (written.length > MOST_TOUCHSTONE.lines) {
     const problem = `the file has more than ${MOST_TOUCHSTONE.lines} lines`;
     throw fileError(fileName, undefined, problem, "Save it with fewer points.");
   }
-  const lines: Line[] = [];
+  const lines: TextLine[] = [];
   written.forEach((whole, index) => {
     const mark = whole.includes("!") ? whole.indexOf("!") : whole.length;
     // JavaScript counts a byte-order mark as a space.
@@ -63,7 +67,7 @@ const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|\.\d+)(?:[ed][+-]?\d+)?$/i;
 export const isNumber = (word: string): boolean => NUMBER.test(word);
 
 /** Takes Fortran's `1D9` and a decimal comma too. The power of ten is applied to the text, so 0.3 GHz is exactly 3e8. */
-export function numberOf(source: Source, line: Line, word: string, power = 0): number {
+export function numberOf(source: TouchstoneSource, line: TextLine, word: string, power = 0): number {
   if (!isNumber(word)) {
     const fix = /[,;]/.test(word)
       ? "Separate the numbers with spaces alone."
@@ -78,7 +82,7 @@ export function numberOf(source: Source, line: Line, word: string, power = 0): n
   return value;
 }
 
-export function resistanceOf(source: Source, line: Line, word: string): number {
+export function resistanceOf(source: TouchstoneSource, line: TextLine, word: string): number {
   const resistance = numberOf(source, line, word);
   if (resistance > 0) return resistance;
   throw mistake(
@@ -90,7 +94,7 @@ export function resistanceOf(source: Source, line: Line, word: string): number {
 }
 
 /** A cut within the very last number leaves a file that is whole in all else. */
-export function noteCut(source: Source): void {
+export function noteCut(source: TouchstoneSource): void {
   if (!source.endsInNumber) return;
   const ends = source.lines
     .slice(-20)

@@ -6,7 +6,7 @@ import type { FaceKind, Slab, SlabResponse } from "./slab.ts";
 export type Site = 0 | 1 | "posts";
 
 /** What a cell holds: the net current that leaves it, or its current moment. A post's upright current is a charge. */
-export type Source = "charge" | "current";
+export type SourceKind = "charge" | "current";
 
 /**
  * One term of the mixed-potential equation, as a function of the distance between two sources. Like sources meet
@@ -14,7 +14,7 @@ export type Source = "charge" | "current";
  */
 export interface Kernel {
   readonly sites: readonly [Site, Site];
-  readonly sources: readonly [Source, Source];
+  readonly sources: readonly [SourceKind, SourceKind];
   /** At low frequency the term goes with k₀ to this power. */
   readonly power: -1 | 0 | 1;
   spectrum(response: SlabResponse): Complex;

@@ -6,7 +6,7 @@ import { between, cross, minus, plus, times } from "../../geometry/vectors.ts";
 export type Quad = readonly [Point, Point, Point, Point];
 
 /** A patch of uniform charge and current. */
-export interface Cell {
+export interface MeshCell {
   readonly corners: Quad;
   /** The cell's width if it lies along a copper edge, where the current peaks; else 0. */
   readonly rim: number;
@@ -15,7 +15,7 @@ export interface Cell {
 }
 
 /** A cell before the copper's thickness is known. */
-export type BareCell = Omit<Cell, "swell">;
+export type BareCell = Omit<MeshCell, "swell">;
 
 export const quadOf = ([x0, y0, x1, y1]: Box): Quad => [
   [x0, y0],

@@ -25,16 +25,16 @@ export const CURVE_TURN = 0.7;
 export type Segment = readonly [from: Point, to: Point];
 
 /** One side of a contour, with the meshed area on its left. */
-export interface Edge {
+export interface ContourEdge {
   readonly from: Point;
   readonly to: Point;
   /** Whether the current runs on across it, into a feed. */
   readonly open: boolean;
 }
 
-export const directionOf = ({ from, to }: Pick<Edge, "from" | "to">): Point => unit(minus(to, from));
+export const directionOf = ({ from, to }: Pick<ContourEdge, "from" | "to">): Point => unit(minus(to, from));
 
-export const lengthOf = ({ from, to }: Edge): number => distance(from, to);
+export const lengthOf = ({ from, to }: ContourEdge): number => distance(from, to);
 
 /** The item before `index` in a closed loop. */
 export const before = <Item>(loop: readonly Item[], index: number): Item =>
@@ -44,14 +44,14 @@ export const before = <Item>(loop: readonly Item[], index: number): Item =>
 export const after = <Item>(loop: readonly Item[], index: number): Item => loop[(index + 1) % loop.length];
 
 /** The turn at the start of each edge: positive where the area is convex. */
-export const turnsOf = (contour: readonly Edge[]): number[] =>
+export const turnsOf = (contour: readonly ContourEdge[]): number[] =>
   contour.map((edge, index) => turn(directionOf(before(contour, index)), directionOf(edge)));
 
 const liesOn = (point: Point, [from, to]: Segment): boolean =>
   distance(point, nearestOnSegment(point, from, to)) < TOUCH;
 
 /** The sides of a polygon, divided where an opening starts or ends. */
-export function edgesOf(polygon: Polygon, openings: readonly Segment[]): Edge[] {
+export function edgesOf(polygon: Polygon, openings: readonly Segment[]): ContourEdge[] {
   const points = polygon.flatMap((from, index) => {
     const to = after(polygon, index);
     const inside = openings
@@ -66,7 +66,7 @@ export function edgesOf(polygon: Polygon, openings: readonly Segment[]): Edge[] 
 }
 
 /** The distance to the nearest edge that faces this one, across the area or across the gap beside it. */
-export function clearanceOf(edge: Edge, all: readonly Edge[]): number {
+export function clearanceOf(edge: ContourEdge, all: readonly ContourEdge[]): number {
   const along = directionOf(edge);
   const length = lengthOf(edge);
   let nearest = Infinity;
@@ -82,7 +82,7 @@ export function clearanceOf(edge: Edge, all: readonly Edge[]): number {
 }
 
 /** Moves each edge outwards by its own small distance. Open edges stay on their lines. */
-export function moveEdges<Moved extends Edge>(contour: readonly Moved[], distances: readonly number[]): Moved[] {
+export function moveEdges<Moved extends ContourEdge>(contour: readonly Moved[], distances: readonly number[]): Moved[] {
   const corners = contour.map((edge, index) => {
     const previous = before(contour, index);
     const [a, b] = [times(leftOf(directionOf(previous)), -1), times(leftOf(directionOf(edge)), -1)];

@@ -3,20 +3,25 @@ import type { Point } from "../../geometry/shapes.ts";
 import { between, distance } from "../../geometry/vectors.ts";
 import { indices, sum } from "../../numeric/ranges.ts";
 import { before, clearanceOf, CURVE_TURN, lengthOf, moveEdges, turnsOf } from "./contour.ts";
-import type { Edge } from "./contour.ts";
+import type { ContourEdge } from "./contour.ts";
 import { tangledEdges } from "./untangle.ts";
 
 /** At refinement 1, the turn between chords in radians, and their largest sag as a share of the local width. */
 const CHORD_TURN = 0.27;
 const CHORD_SAG = 0.12;
 
-interface Chord extends Edge {
+interface Chord extends ContourEdge {
   /** The mean distance by which the drawn curve lies outside the chord. */
   readonly bulge: number;
 }
 
 /** Fewer chords along one run of a curve, each with an equal share of its bending. */
-function chordsOf(run: readonly Edge[], bends: readonly number[], all: readonly Edge[], refinement: number): Chord[] {
+function chordsOf(
+  run: readonly ContourEdge[],
+  bends: readonly number[],
+  all: readonly ContourEdge[],
+  refinement: number,
+): Chord[] {
   const asDrawn = run.map((edge) => ({ ...edge, bulge: 0 }));
   if (run.length < 3) return asDrawn;
   const sag = (CHORD_SAG / refinement ** 2) * clearanceOf(run[run.length >> 1], all);
@@ -46,7 +51,11 @@ function chordsOf(run: readonly Edge[], bends: readonly number[], all: readonly 
   });
 }
 
-function coarsenContour(contour: readonly Edge[], all: readonly Edge[], refinement: number): Edge[] {
+function coarsenContour(
+  contour: readonly ContourEdge[],
+  all: readonly ContourEdge[],
+  refinement: number,
+): ContourEdge[] {
   const turns = turnsOf(contour).map(Math.abs);
   const startsRun = contour.map((edge, index) => {
     const previous = before(contour, index);
@@ -82,9 +91,12 @@ function coarsenContour(contour: readonly Edge[], all: readonly Edge[], refineme
  * Redraws finely drawn curves with chords that suit the mesh, and enclose the same area. A contour whose chords would
  * cross anything gets finer ones, and in the end stays as drawn.
  */
-export function coarsenCurves(contours: readonly (readonly Edge[])[], refinement: number): (readonly Edge[])[] {
+export function coarsenCurves(
+  contours: readonly (readonly ContourEdge[])[],
+  refinement: number,
+): (readonly ContourEdge[])[] {
   const all = contours.flat();
-  let coarse: (readonly Edge[])[] = contours.map((contour) => coarsenContour(contour, all, refinement));
+  let coarse: (readonly ContourEdge[])[] = contours.map((contour) => coarsenContour(contour, all, refinement));
   for (let finer = 2; ; finer *= 2) {
     const tangled = tangledEdges(coarse.flat());
     const redone = coarse.map((contour, loop) => {

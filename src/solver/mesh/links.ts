@@ -2,7 +2,7 @@ import { boundingBox, growBox, sides } from "../../geometry/shapes.ts";
 import type { Point } from "../../geometry/shapes.ts";
 import { between, cross, distance, dot, minus, plus, times } from "../../geometry/vectors.ts";
 import { indices } from "../../numeric/ranges.ts";
-import type { Cell } from "./cell.ts";
+import type { MeshCell } from "./cell.ts";
 import { TOUCH } from "./contour.ts";
 import type { Segment } from "./contour.ts";
 
@@ -29,7 +29,7 @@ function sharedStretch([from, to]: Segment, [start, end]: Segment): Segment | un
   return [plus(from, times(along, first)), plus(from, times(along, last))];
 }
 
-export function linksBetween(cells: readonly Cell[]): Link[] {
+export function linksBetween(cells: readonly MeshCell[]): Link[] {
   const boxes = cells.map(({ corners }) => growBox(boundingBox(corners), TOUCH));
   const outlines = cells.map(({ corners }) => sides(corners));
   const westToEast = indices(cells.length).sort((a, b) => boxes[a][0] - boxes[b][0]);

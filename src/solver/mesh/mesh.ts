@@ -4,9 +4,9 @@ import type { Region } from "../../geometry/shapes.ts";
 import { clamp, sum } from "../../numeric/ranges.ts";
 import type { Substrate } from "../../materials/substrate.ts";
 import type { Slab } from "../green/slab.ts";
-import type { BareCell, Cell } from "./cell.ts";
+import type { BareCell, MeshCell } from "./cell.ts";
 import { after, before, clearanceOf, CURVE_TURN, edgesOf, lengthOf, moveEdges, TINY, turnsOf } from "./contour.ts";
-import type { Edge, Segment } from "./contour.ts";
+import type { ContourEdge, Segment } from "./contour.ts";
 import { coarsenCurves } from "./curves.ts";
 import { narrowestRim, overlayOf } from "./overlay.ts";
 import { partition } from "./partition.ts";
@@ -83,7 +83,12 @@ function shiftsOn(face: number, kinds: Slab["kinds"], { substrate }: MeshScale):
   };
 }
 
-function withRims(contour: readonly Edge[], all: readonly Edge[], shifts: Shifts, scale: MeshScale): RimmedEdge[] {
+function withRims(
+  contour: readonly ContourEdge[],
+  all: readonly ContourEdge[],
+  shifts: Shifts,
+  scale: MeshScale,
+): RimmedEdge[] {
   const turns = turnsOf(contour);
   const widths = contour.map((edge, index) => {
     const isTip = turns[index] * after(turns, index) > 1 && !before(contour, index).open && !after(contour, index).open;
@@ -136,7 +141,7 @@ export function meshFaces(
   kinds: Slab["kinds"],
   landmarks: readonly Landmark[],
   scale: MeshScale,
-): [Cell[], Cell[]] {
+): [MeshCell[], MeshCell[]] {
   const outlines = faces.map((area, face) => outlinesOf(area, shiftsOn(face, kinds, scale), scale));
   const corners = outlines.map((shapes) => shapes.flat().flatMap((contour) => cornersOf(contour, scale)));
   const [upper, lower] = outlines.map((shapes) => shapes.flat(2).filter(({ open }) => !open));
@@ -162,7 +167,7 @@ export function meshFaces(
       return cells;
     });
   };
-  const swollen = (cells: readonly BareCell[], face: number): Cell[] =>
+  const swollen = (cells: readonly BareCell[], face: number): MeshCell[] =>
     cells.map((cell) => {
       if (cell.rim === 0) return { ...cell, swell: 0 };
       const { charge, current } = shiftsOn(face, kinds, scale)((cell.rim * scale.refinement ** 2) / RIM_SHARE);

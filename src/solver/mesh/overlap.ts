@@ -1,7 +1,7 @@
 import { sides, signedArea } from "../../geometry/shapes.ts";
 import type { Point, Polygon } from "../../geometry/shapes.ts";
 import { between, cross, minus, plus, times } from "../../geometry/vectors.ts";
-import type { Cell, Quad } from "./cell.ts";
+import type { MeshCell, Quad } from "./cell.ts";
 
 /** The part of a cell that a footprint covers. */
 export interface Overlap {
@@ -21,7 +21,7 @@ function clipped(polygon: Polygon, window: Quad): Polygon {
   }, polygon);
 }
 
-export function overlapsOf(footprint: Quad, cells: readonly Cell[]): Overlap[] {
+export function overlapsOf(footprint: Quad, cells: readonly MeshCell[]): Overlap[] {
   const [xs, ys] = [footprint.map(([x]) => x), footprint.map(([, y]) => y)];
   const [x0, x1, y0, y1] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
   const isApart = (corners: Quad): boolean =>

@@ -3,10 +3,10 @@ import type { Point } from "../../geometry/shapes.ts";
 import { cross, distance, dot, leftOf, minus, plus, times, turn, unit } from "../../geometry/vectors.ts";
 import { smallest } from "../../numeric/ranges.ts";
 import { after, before, CURVE_TURN, directionOf, lengthOf, TINY, turnsOf } from "./contour.ts";
-import type { Edge } from "./contour.ts";
+import type { ContourEdge } from "./contour.ts";
 
 /** `rim` is the width of the narrow cells along the edge, or 0 where it needs none. */
-export interface RimmedEdge extends Edge {
+export interface RimmedEdge extends ContourEdge {
   readonly rim: number;
 }
 

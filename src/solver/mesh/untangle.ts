@@ -1,10 +1,10 @@
 import type { Point } from "../../geometry/shapes.ts";
 import { between, cross, dot, minus } from "../../geometry/vectors.ts";
 import { after } from "./contour.ts";
-import type { Edge } from "./contour.ts";
+import type { ContourEdge } from "./contour.ts";
 
 /** Where two edges cross, if they do so between their ends. */
-export function crossingOf({ from, to }: Edge, other: Edge): Point | undefined {
+export function crossingOf({ from, to }: ContourEdge, other: ContourEdge): Point | undefined {
   for (const axis of [0, 1]) {
     if (Math.max(from[axis], to[axis]) < Math.min(other.from[axis], other.to[axis])) return undefined;
     if (Math.min(from[axis], to[axis]) > Math.max(other.from[axis], other.to[axis])) return undefined;
@@ -15,10 +15,10 @@ export function crossingOf({ from, to }: Edge, other: Edge): Point | undefined {
 }
 
 /** The edges that cross another. */
-export function tangledEdges(edges: readonly Edge[]): Set<Edge> {
-  const westOf = ({ from, to }: Edge): number => Math.min(from[0], to[0]);
+export function tangledEdges(edges: readonly ContourEdge[]): Set<ContourEdge> {
+  const westOf = ({ from, to }: ContourEdge): number => Math.min(from[0], to[0]);
   const sorted = edges.toSorted((a, b) => westOf(a) - westOf(b));
-  const tangled = new Set<Edge>();
+  const tangled = new Set<ContourEdge>();
   sorted.forEach((edge, index) => {
     const east = Math.max(edge.from[0], edge.to[0]);
     for (let next = index + 1; next < sorted.length && westOf(sorted[next]) <= east; next++) {
@@ -32,8 +32,8 @@ export function tangledEdges(edges: readonly Edge[]): Set<Edge> {
 const HALVINGS = 4;
 
 /** The moved contours, with corners taken back towards their places wherever an edge would cross another or turn round. */
-export function untangled<Moved extends Edge>(
-  before: readonly (readonly Edge[])[],
+export function untangled<Moved extends ContourEdge>(
+  before: readonly (readonly ContourEdge[])[],
   moved: readonly (readonly Moved[])[],
 ): Moved[][] {
   const shares = moved.map((contour) => contour.map(() => 1));

@@ -6,8 +6,8 @@ import type { Greens } from "../green/greens.ts";
 import { orderOf } from "../green/kernels.ts";
 import type { Kernel, Site } from "../green/kernels.ts";
 import { pairMeans, pairsBefore } from "./pair-means.ts";
-import type { Channel, Integrand } from "./pair-means.ts";
-import type { Patch } from "./patch.ts";
+import type { KernelChannel, Integrand } from "./pair-means.ts";
+import type { CellPatch } from "./patch.ts";
 import type { Symmetry } from "./symmetry.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -74,7 +74,7 @@ function selectionsOf(
 }
 
 /** A post's own field is singular at the post; else the nearest singularity is an image or the other face. */
-export function integrandOf(kernel: Kernel, channels: readonly Channel[], { density, slab }: Greens): Integrand {
+export function integrandOf(kernel: Kernel, channels: readonly KernelChannel[], { density, slab }: Greens): Integrand {
   const heights = kernel.sites[0] === "posts" ? 1 / 6 : kernel.sites[0] === kernel.sites[1] ? 2 : 1;
   const directed = orderOf(kernel) === 1;
   const fans = !directed && kernel.sites[0] !== "posts";
@@ -98,7 +98,7 @@ function channelsOf(
   kernel: Kernel,
   greens: Greens,
   { twins }: Unknowns,
-): [real: Channel, loss?: Channel, recession?: Channel] {
+): [real: KernelChannel, loss?: KernelChannel, recession?: KernelChannel] {
   const { singular, smooth, recession } = greens.staticPart(kernel);
   const size = (table: Float64Array): number => table.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   // The path of integration leaves rounding in the imaginary part of a kernel that the dielectric does not touch.
@@ -111,7 +111,7 @@ function channelsOf(
 }
 
 /** Thick copper parts a cell's current from its charge, which only currents on the same face can tell. */
-function patchesOf({ sites, sources }: Kernel, unknowns: Unknowns): (readonly Patch[])[] {
+function patchesOf({ sites, sources }: Kernel, unknowns: Unknowns): (readonly CellPatch[])[] {
   return sites.map((site) => unknowns[site][sites[0] === sites[1] ? sources[0] : "charge"].patches);
 }
 
@@ -144,7 +144,7 @@ function integrate(
           directions.length > 0 && maps.length === 2 ? [[maps[1 - axis]], 1 - 2 * axis] : [maps, 1];
         return chosen.map((map) => selections[end].map(({ cell, weight }) => scaleRow(map[cell], sign * weight)));
       };
-      const meansOf = (channel: Channel): Float64Array => means[present.indexOf(channel)][axis];
+      const meansOf = (channel: KernelChannel): Float64Array => means[present.indexOf(channel)][axis];
       const [real, loss, recession] = channels[index];
       // The static part of this one is among the local terms.
       if (kernel.sites[0] === "posts" && directions.length > 0) meansOf(real).fill(0);

@@ -12,7 +12,7 @@ import { integrandOf } from "./couplings.ts";
 import { missedSweeps } from "./missed-sweeps.ts";
 import { pairMeans } from "./pair-means.ts";
 import { patchOf, pointsIn } from "./patch.ts";
-import type { Patch } from "./patch.ts";
+import type { CellPatch } from "./patch.ts";
 import type { FaceUnknowns, SiteUnknowns, Unknowns } from "./unknowns.ts";
 
 /** The term k₀^power · observedᵀ driven, times the copper's recession if it is `lossy`. */
@@ -34,7 +34,7 @@ const weighted = (map: readonly SparseRow[], weights: readonly number[]) => ({
  * The couplings see only each cell's mean current. The part that varies across the cell adds energy of its own: a
  * third of what the two halves would have with opposite currents, as for a linear ramp. For each side of each patch.
  */
-function rampEnergies(patches: readonly Patch[], faces: readonly [0 | 1, 0 | 1], greens: Greens): number[] {
+function rampEnergies(patches: readonly CellPatch[], faces: readonly [0 | 1, 0 | 1], greens: Greens): number[] {
   const kernel = greens.kernels.find(
     ({ sites, sources }) => sites.every((site, end) => site === faces[end]) && sources[0] === "current",
   );

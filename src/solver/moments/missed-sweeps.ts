@@ -6,7 +6,7 @@ import type { SparseRow } from "../../numeric/sparse.ts";
 import { TOUCH } from "../mesh/contour.ts";
 import type { Segment } from "../mesh/contour.ts";
 import { pointsIn } from "./patch.ts";
-import type { Patch } from "./patch.ts";
+import type { CellPatch } from "./patch.ts";
 import type { FaceUnknowns, Outflow } from "./unknowns.ts";
 
 /** Where current ends that a cell's mean does not carry, and how much of it for each of the cell's outflows. */
@@ -49,7 +49,7 @@ function sinksOn([from, to]: Segment, side: number, area: number, flows: readonl
 }
 
 /** With the mean current, these join every link to the next without a gap. A uniform current needs none of them. */
-function filamentsOf(patch: Patch, flows: readonly Outflow[]): Filament[] {
+function filamentsOf(patch: CellPatch, flows: readonly Outflow[]): Filament[] {
   const charges = pointsIn(patch).map((at, _, all) => ({ at, shares: flows.map(({ share }) => -share / all.length) }));
   const posts = flows
     .filter(({ side }) => side === undefined)
@@ -75,7 +75,11 @@ function sweepOf(filament: Filament, x: number, y: number, depth: number): numbe
  * Through the slab a current couples to a charge by the angle that it sweeps, blurred over about the slab's height.
  * An eddy sweeps none about a distant charge, but its means do; under a thin slab that outweighs the true coupling.
  */
-export function missedSweeps({ charge, outflows }: FaceUnknowns, others: readonly Patch[], depth: number): SparseRow[] {
+export function missedSweeps(
+  { charge, outflows }: FaceUnknowns,
+  others: readonly CellPatch[],
+  depth: number,
+): SparseRow[] {
   const cells = charge.patches.map((patch, cell) => {
     let filaments: Filament[] | undefined;
     return {

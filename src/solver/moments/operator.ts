@@ -12,7 +12,7 @@ import type { Call } from "../../numeric/workspace.ts";
 import type { FaceKind } from "../green/slab.ts";
 import type { Maps } from "./couplings.ts";
 import type { LocalTerm } from "./local-terms.ts";
-import type { PanelledCoupling, Parts, Tone } from "./panels.ts";
+import type { PanelledCoupling, Parts, FrequencyPoint } from "./panels.ts";
 import type { Sector } from "./symmetry.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -121,12 +121,12 @@ function couplingWork(
 
 function localWork(
   { driven, observed, power, lossy }: Operator["localTerms"][number],
-  tone: Tone,
+  frequencyPoint: FrequencyPoint,
   vectors: Matrix,
   out: Parts,
 ): Work {
   const held = zeros(driven.starts.length - 1, vectors.columns);
-  const { re, im } = scale(lossy ? tone.recession : ONE, tone.k0 ** power);
+  const { re, im } = scale(lossy ? frequencyPoint.recession : ONE, frequencyPoint.k0 ** power);
   const scatter = [re, im].map((factor, part) =>
     factor === 0 ? [] : [transposedSparseProduct(out[part], observed, held, factor)],
   );
@@ -137,10 +137,16 @@ function localWork(
 const BATCH = 48;
 
 /**
- * Writes the matrix times each row of `vectors` to `out`, at the tone that its panels are filled for. The vectors are
+ * Writes the matrix times each row of `vectors` to `out`, at the frequency that its panels are filled for. The vectors are
  * real, and hold one kind of current.
  */
-export function apply(operator: Operator, tone: Tone, vectors: Matrix, kind: FaceKind, out: Parts): void {
+export function apply(
+  operator: Operator,
+  frequencyPoint: FrequencyPoint,
+  vectors: Matrix,
+  kind: FaceKind,
+  out: Parts,
+): void {
   for (let first = 0; first < vectors.rows; first += BATCH) {
     const count = Math.min(BATCH, vectors.rows - first);
     scoped(() => {
@@ -154,7 +160,7 @@ export function apply(operator: Operator, tone: Tone, vectors: Matrix, kind: Fac
           .map((coupling) => couplingWork(coupling, columns, kind, parts)),
         ...operator.localTerms
           .filter((term) => term.kind === kind)
-          .map((term) => localWork(term, tone, columns, parts)),
+          .map((term) => localWork(term, frequencyPoint, columns, parts)),
       ];
       const operations = sum(work.map((step) => step.operations));
       runJobs(

@@ -4,16 +4,16 @@ import { runJobs } from "../../numeric/threads.ts";
 import { reserve, scoped, upload, uploadRecord } from "../../numeric/workspace.ts";
 import type { Call } from "../../numeric/workspace.ts";
 import { PATCH_SIZE, uploadPatches } from "./patch.ts";
-import type { Patch } from "./patch.ts";
+import type { CellPatch } from "./patch.ts";
 
 /** A real function of distance: `singular` / ρ + the table. */
-export interface Channel {
+export interface KernelChannel {
   readonly singular: number;
   readonly table: Float64Array;
 }
 
 export interface Integrand {
-  readonly channels: readonly Channel[];
+  readonly channels: readonly KernelChannel[];
   readonly density: number;
   /** How far off the plane the tables' nearest singularity lies: the other face, or the first image. */
   readonly depth: number;
@@ -85,8 +85,8 @@ export function pairsBefore(row: number, columns: number, pairing: Pairing): num
 
 /** Averages functions of distance over pairs of patches, sharing the points between them. */
 export function pairMeans(
-  rows: readonly Patch[],
-  columns: readonly Patch[],
+  rows: readonly CellPatch[],
+  columns: readonly CellPatch[],
   pairing: Pairing,
   integrand: Integrand,
 ): PairMeans {

@@ -11,7 +11,7 @@ import type { Coupling } from "./couplings.ts";
 import { pairsBefore } from "./pair-means.ts";
 
 /** What changes with frequency. */
-export interface Tone {
+export interface FrequencyPoint {
   readonly k0: number;
   /** The copper's surface impedance over jωμ₀: how far its surfaces seem to recede, in mm. */
   readonly recession: Complex;
@@ -49,22 +49,24 @@ export function withPanels(coupling: Coupling): PanelledCoupling {
 }
 
 /** A recipe of kernel/fill.ts. */
-function recipeOf(coupling: Coupling, tone: Tone): number {
+function recipeOf(coupling: Coupling, frequencyPoint: FrequencyPoint): number {
   const { kernel, real, dielectricLoss, recession, positions, directions, dispersion } = coupling;
   const { inductances, rowLengths, columnLengths, ownColumns } = dispersion ?? {};
   const planes = [real, dielectricLoss, recession, positions, directions, inductances];
-  const factor = tone.k0 ** kernel.power;
-  const { re, im } = scale(tone.recession, factor);
+  const factor = frequencyPoint.k0 ** kernel.power;
+  const { re, im } = scale(frequencyPoint.recession, factor);
   return uploadRecord(
-    [...planes, rowLengths, columnLengths, ownColumns, tone.remainder(kernel)].map((plane) => plane?.byteOffset ?? 0),
-    [factor, re, im, tone.k0 / 6],
+    [...planes, rowLengths, columnLengths, ownColumns, frequencyPoint.remainder(kernel)].map(
+      (plane) => plane?.byteOffset ?? 0,
+    ),
+    [factor, re, im, frequencyPoint.k0 / 6],
   );
 }
 
-export function fillPanels(couplings: readonly PanelledCoupling[], tone: Tone): void {
+export function fillPanels(couplings: readonly PanelledCoupling[], frequencyPoint: FrequencyPoint): void {
   const jobs = couplings.flatMap((coupling) => {
     const { triangular, panels } = coupling;
-    const recipe = recipeOf(coupling, tone);
+    const recipe = recipeOf(coupling, frequencyPoint);
     return panels.map(({ firstRow, parts: [re, im] }): Call[] => {
       const pair = pairsBefore(firstRow, re.columns, triangular ? "triangle" : "all");
       const count = triangular ? firstRow + 1 : re.columns;

@@ -7,7 +7,7 @@ import { centroidOf, pointIn } from "../mesh/cell.ts";
 import type { Quad } from "../mesh/cell.ts";
 
 /** Where a charge or a current is spread. */
-export interface Patch {
+export interface CellPatch {
   readonly corners: Quad;
   readonly centroid: Point;
   readonly area: number;
@@ -15,7 +15,7 @@ export interface Patch {
   readonly lengthV: number;
 }
 
-export function patchOf(corners: Quad): Patch {
+export function patchOf(corners: Quad): CellPatch {
   const [a, b, c, d] = corners;
   return {
     corners,
@@ -27,7 +27,7 @@ export function patchOf(corners: Quad): Patch {
 }
 
 /** Gauss's four points, moved so that their mean is the centroid. */
-export function pointsIn({ corners, centroid }: Patch): Point[] {
+export function pointsIn({ corners, centroid }: CellPatch): Point[] {
   const offset = minus(centroid, pointIn(corners, 0.5, 0.5));
   const nodes = gaussLegendre(2).map(({ at }) => at);
   return nodes.flatMap((u) => nodes.map((v) => plus(offset, pointIn(corners, u, v))));
@@ -37,7 +37,7 @@ export function pointsIn({ corners, centroid }: Patch): Point[] {
 export const PATCH_SIZE = 14;
 
 /** Their address in the workspace. */
-export function uploadPatches(patches: readonly Patch[]): number {
+export function uploadPatches(patches: readonly CellPatch[]): number {
   const records = reserve(PATCH_SIZE * patches.length);
   patches.forEach(({ corners, centroid, area, lengthU, lengthV }, index) => {
     const at = PATCH_SIZE * index;

@@ -12,7 +12,7 @@ import { scoped } from "../../numeric/workspace.ts";
 import type { FaceKind } from "../green/slab.ts";
 import { apply } from "./operator.ts";
 import type { Operator } from "./operator.ts";
-import type { Parts, Tone } from "./panels.ts";
+import type { Parts, FrequencyPoint } from "./panels.ts";
 import { preconditioner } from "./preconditioner.ts";
 
 /** A place where the circuit is driven and observed. A terminated one has a load of 1 in the same units. */
@@ -91,18 +91,18 @@ export class Subspace {
     }
   }
 
-  /** bᵀx for each pair of driven terminals, at the tone that the operator's panels are filled for. */
-  solve(tone: Tone, tolerance: number): ComplexMatrix {
+  /** bᵀx for each pair of driven terminals, at the frequency that the operator's panels are filled for. */
+  solve(frequencyPoint: FrequencyPoint, tolerance: number): ComplexMatrix {
     this.size = 0;
-    this.loads = this.terminals.map(({ terminated, load }) => load?.at(tone.k0) ?? (terminated ? ONE : ZERO));
+    this.loads = this.terminals.map(({ terminated, load }) => load?.at(frequencyPoint.k0) ?? (terminated ? ONE : ZERO));
     for (const kind of KINDS) {
       const { solutions, kept } = this.byKind[kind];
       const fresh = this.ofKind(this.clearRows(kept), kind);
       for (let row = 0; row < kept; row++) rowOf(fresh, row).set(rowOf(solutions, row));
-      this.adopt(kept, kind, tone);
+      this.adopt(kept, kind, frequencyPoint);
     }
     for (;;) {
-      const answer = scoped(() => this.step(tone, tolerance));
+      const answer = scoped(() => this.step(frequencyPoint, tolerance));
       if (answer) return answer;
     }
   }
@@ -115,20 +115,20 @@ export class Subspace {
     return complex(re, im);
   }
 
-  /** −xᴴ Im F x for that solution, at the tone that the panels are filled for. */
-  absorbed(tone: Tone): number {
+  /** −xᴴ Im F x for that solution, at the frequency that the panels are filled for. */
+  absorbed(frequencyPoint: FrequencyPoint): number {
     const shares = KINDS.map((kind) => {
       const [vectors, ...images] = indices(3).map(() => zeros(2, this.operator.count));
       for (const part of [0, 1])
         rowOf(this.ofKind(vectors, kind), part).set(rowOf(this.ofKind(this.first, kind), part));
-      apply(this.operator, tone, vectors, kind, [images[0], images[1]]);
+      apply(this.operator, frequencyPoint, vectors, kind, [images[0], images[1]]);
       const products = dotRows(this.first, images[1]);
       return rowOf(products, 0)[0] + rowOf(products, 1)[1];
     });
     return -sum(shares);
   }
 
-  private step(tone: Tone, tolerance: number): ComplexMatrix | undefined {
+  private step(frequencyPoint: FrequencyPoint, tolerance: number): ComplexMatrix | undefined {
     const count = this.driven;
     const seen = dotRows(this.drives, block(this.basis, 0, this.size));
     const coefficients = this.solveReduced(seen);
@@ -152,7 +152,11 @@ export class Subspace {
       const wanted = indices(2 * count).filter((row) => errors[kind][row] > (NEGLIGIBLE * error) / (4 * count));
       this.clearRows(wanted.length);
       const candidates = wanted.map((row) => rowOf(this.ofKind(corrections, kind), row));
-      this.adopt(appendOrthonormal(this.ofKind(this.basis, kind), this.size, candidates, NEW_CORRECTION), kind, tone);
+      this.adopt(
+        appendOrthonormal(this.ofKind(this.basis, kind), this.size, candidates, NEW_CORRECTION),
+        kind,
+        frequencyPoint,
+      );
     }
     if (this.size === before) throw new Error(`The field solution does not converge (residual ${String(error)})`);
     return undefined;
@@ -183,9 +187,9 @@ export class Subspace {
   }
 
   /** Takes into use the `count` rows that have been written after the basis. */
-  private adopt(count: number, kind: FaceKind, tone: Tone): void {
+  private adopt(count: number, kind: FaceKind, frequencyPoint: FrequencyPoint): void {
     const fresh = (matrix: Matrix): Matrix => block(matrix, this.size, count);
-    apply(this.operator, tone, fresh(this.basis), kind, [fresh(this.images[0]), fresh(this.images[1])]);
+    apply(this.operator, frequencyPoint, fresh(this.basis), kind, [fresh(this.images[0]), fresh(this.images[1])]);
     this.reduced.forEach((part, index) => {
       const rows = block(part, this.size, count, 0, this.size + count);
       rows.data.fill(0, 0, count * rows.stride);

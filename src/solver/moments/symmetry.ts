@@ -5,7 +5,7 @@ import { indices, sum } from "../../numeric/ranges.ts";
 import type { SparseRow } from "../../numeric/sparse.ts";
 import type { Site } from "../green/kernels.ts";
 import type { FaceKind } from "../green/slab.ts";
-import type { Patch } from "./patch.ts";
+import type { CellPatch } from "./patch.ts";
 import type { Terminal } from "./subspace.ts";
 import type { Unknowns } from "./unknowns.ts";
 
@@ -29,7 +29,7 @@ type Reflection = readonly (readonly [image: number, sign: number])[];
 const SAME_PLACE = 1e-5;
 
 /** For each patch the one that is its mirror image, or nothing if any has none. */
-function imagesOf(patches: readonly Patch[], reflect: (point: Point) => Point): number[] | undefined {
+function imagesOf(patches: readonly CellPatch[], reflect: (point: Point) => Point): number[] | undefined {
   // An irrational slant and offset keep the round numbers of a drawing off the buckets' borders.
   const bucketOf = ([x, y]: Point): number => Math.floor(Math.E + (x + Math.PI * y) * 100);
   const buckets = new Map<number, number[]>();

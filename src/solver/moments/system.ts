@@ -9,7 +9,7 @@ import { integrateCouplings } from "./couplings.ts";
 import { localTerms } from "./local-terms.ts";
 import { operatorOf } from "./operator.ts";
 import { fillPanels, withPanels } from "./panels.ts";
-import type { Tone } from "./panels.ts";
+import type { FrequencyPoint } from "./panels.ts";
 import { Subspace } from "./subspace.ts";
 import { findSymmetry } from "./symmetry.ts";
 import type { Terminal } from "./subspace.ts";
@@ -35,7 +35,7 @@ function recessionOf(thickness: number, k0: number): Complex {
   return mul(scale(complex(1, -1), skinDepth / 2), div(add(ONE, through), sub(ONE, through)));
 }
 
-export const toneAt = ({ greens, copper }: Medium, k0: number): Tone => ({
+export const frequencyPointAt = ({ greens, copper }: Medium, k0: number): FrequencyPoint => ({
   k0,
   recession: recessionOf(copper, k0),
   remainder: greens.remainders(k0),
@@ -52,9 +52,9 @@ export interface Excitation {
 
 export interface System {
   /** Each driven terminal's response to each one's drive. */
-  readonly solve: (tone: Tone) => ComplexMatrix;
-  /** Of the last solution, which was at this tone. */
-  readonly excitation: (tone: Tone) => Excitation;
+  readonly solve: (frequencyPoint: FrequencyPoint) => ComplexMatrix;
+  /** Of the last solution, which was at this frequency. */
+  readonly excitation: (frequencyPoint: FrequencyPoint) => Excitation;
 }
 
 /** Prepares a meshed structure in the workspace. */
@@ -67,7 +67,7 @@ export function prepareSystem(unknowns: Unknowns, terminals: readonly Terminal[]
     const folded = terminals.map((terminal) => ({ ...terminal, weights: sector.fold(terminal.weights) }));
     return new Subspace(operatorOf(couplings, local, unknowns, sector), folded, typicalK0);
   });
-  function excitation(tone: Tone): Excitation {
+  function excitation(frequencyPoint: FrequencyPoint): Excitation {
     // The wave's source has twice its voltage.
     const valueOf = (row: SparseRow): Complex =>
       subspaces.reduce(
@@ -75,9 +75,11 @@ export function prepareSystem(unknowns: Unknowns, terminals: readonly Terminal[]
         ZERO,
       );
     // Without the remainders nothing radiates, and what the matrix then absorbs is heat.
-    const unretarded = { ...tone, remainder: (kernel: Kernel) => tone.remainder(kernel).fill(0) };
+    const unretarded = { ...frequencyPoint, remainder: (kernel: Kernel) => frequencyPoint.remainder(kernel).fill(0) };
     fillPanels(couplings, unretarded);
-    const inParts = terminals.map(({ load, weights }) => (load ? load.at(tone.k0).re * abs2(valueOf(weights)) : 0));
+    const inParts = terminals.map(({ load, weights }) =>
+      load ? load.at(frequencyPoint.k0).re * abs2(valueOf(weights)) : 0,
+    );
     const waves = terminals
       .filter(({ load }) => !load)
       .map(({ weights }, index) => sub(complex(Number(index === 0)), div(valueOf(weights), J)));
@@ -87,11 +89,11 @@ export function prepareSystem(unknowns: Unknowns, terminals: readonly Terminal[]
       dissipated: sum([...subspaces.map((subspace) => 4 * subspace.absorbed(unretarded)), ...inParts]),
     };
   }
-  const solve: System["solve"] = (tone) => {
-    fillPanels(couplings, tone);
+  const solve: System["solve"] = (frequencyPoint) => {
+    fillPanels(couplings, frequencyPoint);
     // Away from its own frequency the preconditioner underrates a residual by up to their ratio.
-    const tolerance = TOLERANCE * Math.min(tone.k0 / typicalK0, typicalK0 / tone.k0);
-    const answers = subspaces.map((subspace) => subspace.solve(tone, tolerance));
+    const tolerance = TOLERANCE * Math.min(frequencyPoint.k0 / typicalK0, typicalK0 / frequencyPoint.k0);
+    const answers = subspaces.map((subspace) => subspace.solve(frequencyPoint, tolerance));
     // The equation was divided by j.
     return answers[0].map((row, i) =>
       row.map((_, j) =>

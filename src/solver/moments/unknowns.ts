@@ -4,31 +4,31 @@ import { distance, minus } from "../../geometry/vectors.ts";
 import { sum } from "../../numeric/ranges.ts";
 
 import type { SparseRow } from "../../numeric/sparse.ts";
-import type { Site, Source } from "../green/kernels.ts";
+import type { Site, SourceKind } from "../green/kernels.ts";
 import type { FaceKind, Slab } from "../green/slab.ts";
-import type { Cell, Quad } from "../mesh/cell.ts";
+import type { MeshCell, Quad } from "../mesh/cell.ts";
 import { moveEdges, TINY } from "../mesh/contour.ts";
 import type { Segment } from "../mesh/contour.ts";
 import { linksBetween } from "../mesh/links.ts";
 import type { Link } from "../mesh/links.ts";
 import { overlapsOf } from "../mesh/overlap.ts";
 import { patchOf } from "./patch.ts";
-import type { Patch } from "./patch.ts";
+import type { CellPatch } from "./patch.ts";
 
 export interface Mesh {
   readonly kinds: Slab["kinds"];
-  readonly faces: readonly [top: readonly Cell[], bottom: readonly Cell[]];
+  readonly faces: readonly [top: readonly MeshCell[], bottom: readonly MeshCell[]];
   /** Each carries one current from the bottom face to the top, uniform over its footprint. */
   readonly posts: readonly Quad[];
 }
 
 /** Where a site's charges or currents lie, and the maps from the unknowns to them: one for charge, x and y for current. */
 export interface Sources {
-  readonly patches: readonly Patch[];
+  readonly patches: readonly CellPatch[];
   readonly maps: readonly (readonly SparseRow[])[];
 }
 
-export interface SiteUnknowns extends Readonly<Record<Source, Sources>> {
+export interface SiteUnknowns extends Readonly<Record<SourceKind, Sources>> {
   /** Posts carry electric current, as strips do. */
   readonly kind: FaceKind;
   /** The number of its first unknown. */
@@ -36,7 +36,7 @@ export interface SiteUnknowns extends Readonly<Record<Source, Sources>> {
 }
 
 export interface FaceUnknowns extends SiteUnknowns {
-  readonly cells: readonly Cell[];
+  readonly cells: readonly MeshCell[];
   /** One unknown each. */
   readonly links: readonly Link[];
   /** For each cell. */
@@ -67,7 +67,7 @@ export interface Outflow {
 }
 
 /** A rim cell of thick copper holds its current in a patch that reaches further across its free sides. */
-function swollen({ corners, swell }: Cell, flows: readonly Outflow[]): Quad | undefined {
+function swollen({ corners, swell }: MeshCell, flows: readonly Outflow[]): Quad | undefined {
   const edges = sides(corners)
     .map(([from, to], side) => ({ from, to, open: false, side }))
     .filter(({ from, to }) => distance(from, to) > TINY);
@@ -119,7 +119,7 @@ function faceUnknowns(mesh: Mesh, face: 0 | 1, links: readonly Link[], start: nu
       ]);
     }),
   );
-  const swell = (patch: Patch, cell: number): Patch => {
+  const swell = (patch: CellPatch, cell: number): CellPatch => {
     const corners = swollen(cells[cell], outflows[cell]);
     return corners ? patchOf(corners) : patch;
   };

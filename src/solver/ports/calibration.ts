@@ -2,12 +2,12 @@ import { add, complex, div, mul, ONE, scale, sub, ZERO } from "../../numeric/com
 import type { Complex, ComplexMatrix } from "../../numeric/complex.ts";
 import { solveComplex } from "../../numeric/linear-system.ts";
 import { TINY } from "../mesh/contour.ts";
-import type { Tone } from "../moments/panels.ts";
+import type { FrequencyPoint } from "../moments/panels.ts";
 import type { Terminal } from "../moments/subspace.ts";
 import { prepareSystem } from "../moments/system.ts";
 import type { Medium } from "../moments/system.ts";
 import { mirrorFeed } from "./feed.ts";
-import type { Feed } from "./feed.ts";
+import type { PortFeed } from "./feed.ts";
 import { terminalWeight, withFeeds } from "./fixture.ts";
 
 /** A feed as a two-port, from its source (outer) to the reference plane (inner). */
@@ -29,7 +29,7 @@ const scatteringOf = (currents: ComplexMatrix): ComplexMatrix =>
  * and in a short when driven oppositely. With the current in that short they fix the box, and so the power–current
  * impedance, with no model of the line.
  */
-export function calibrate(feed: Feed, medium: Medium): (tone: Tone) => ErrorBox {
+export function calibrate(feed: PortFeed, medium: Medium): (frequencyPoint: FrequencyPoint) => ErrorBox {
   const { kinds } = medium.greens.slab;
   const { unknowns, terminals } = withFeeds({ kinds, faces: [[], []], posts: [] }, [mirrorFeed(feed), feed], []);
   const { start, links, charge } = unknowns[0];
@@ -50,8 +50,8 @@ export function calibrate(feed: Feed, medium: Medium): (tone: Tone) => ErrorBox 
     terminated: false,
   };
   const { solve } = prepareSystem(unknowns, [...terminals, middle], medium);
-  return (tone) => {
-    const currents = solve(tone);
+  return (frequencyPoint) => {
+    const currents = solve(frequencyPoint);
     const [[reflected, across]] = scatteringOf(currents);
     const passed = scale(across, -alike);
     const shortCurrent = add(currents[2][0], scale(currents[2][1], alike));

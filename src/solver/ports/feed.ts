@@ -8,7 +8,7 @@ import { linspace } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Slab } from "../green/slab.ts";
 import { quadOf } from "../mesh/cell.ts";
-import type { Cell, Quad } from "../mesh/cell.ts";
+import type { MeshCell, Quad } from "../mesh/cell.ts";
 import { TOUCH } from "../mesh/contour.ts";
 import type { Segment } from "../mesh/contour.ts";
 import { meshFaces } from "../mesh/mesh.ts";
@@ -21,9 +21,9 @@ export type Lanes = readonly Range[];
 export type Passage = Quad;
 
 /** The solver's own length of line outside a reference plane, along +x from the origin, on the top face. */
-export interface Feed {
+export interface PortFeed {
   readonly length: number;
-  readonly cells: readonly Cell[];
+  readonly cells: readonly MeshCell[];
   /** A microstrip's are driven. A grounded CPW's are a fence against the parallel-plate mode. */
   readonly posts: readonly Quad[];
   /** A CPW's slots meet behind the end of its strip, and it is driven there. */
@@ -42,11 +42,11 @@ const mouthsAt = (x: number, lanes: Lanes): Segment[] =>
     [x, left],
   ]);
 
-function meshTop(top: MeshedArea, kinds: Slab["kinds"], scale: MeshScale): Cell[] {
+function meshTop(top: MeshedArea, kinds: Slab["kinds"], scale: MeshScale): MeshCell[] {
   return meshFaces([top, { region: [], openings: [] }], kinds, [], scale)[0];
 }
 
-function microstripFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+function microstripFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): PortFeed {
   const [[right, left]] = lanes;
   const length = Math.max(2 * (left - right), lengthFor(scale.substrate.height, k0));
   const region = fill([rectangle([0, right, length, left])]);
@@ -55,7 +55,7 @@ function microstripFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0
   return { length, cells, posts };
 }
 
-function coplanarFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+function coplanarFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): PortFeed {
   const [[outerRight, right], [left, outerLeft]] = lanes;
   const gap = Math.min(right - outerRight, outerLeft - left);
   const strip = lengthFor((outerLeft - outerRight) / 3, k0);
@@ -80,11 +80,11 @@ function coplanarFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: 
   };
 }
 
-export function meshFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): Feed {
+export function meshFeed(lanes: Lanes, kinds: Slab["kinds"], scale: MeshScale, k0: number): PortFeed {
   return (kinds[0] === "strips" ? microstripFeed : coplanarFeed)(lanes, kinds, scale, k0);
 }
 
-function movedFeed({ length, cells, posts, passage }: Feed, move: (quad: Quad) => Quad): Feed {
+function movedFeed({ length, cells, posts, passage }: PortFeed, move: (quad: Quad) => Quad): PortFeed {
   return {
     length,
     cells: cells.map((cell) => ({ ...cell, corners: move(cell.corners) })),
@@ -94,13 +94,13 @@ function movedFeed({ length, cells, posts, passage }: Feed, move: (quad: Quad) =
 }
 
 /** A feed, turned and moved to a port. */
-export function placeFeed(feed: Feed, { at, side }: Pick<Port, "at" | "side">): Feed {
+export function placeFeed(feed: PortFeed, { at, side }: Pick<Port, "at" | "side">): PortFeed {
   const place = ([x, y]: Point): Point => plus(at, plus(times(OUTWARD[side], x), times(leftOf(OUTWARD[side]), y)));
   return movedFeed(feed, ([a, b, c, d]) => [place(a), place(b), place(c), place(d)]);
 }
 
 /** Its image in its reference plane. A passage keeps its sense about the line, so that it drives with the same sign. */
-export function mirrorFeed(feed: Feed): Feed {
+export function mirrorFeed(feed: PortFeed): PortFeed {
   const flip = ([x, y]: Point): Point => [-x, y];
   return movedFeed(feed, ([a, b, c, d]) => [flip(b), flip(a), flip(d), flip(c)]);
 }

@@ -7,7 +7,7 @@ import { overlapsOf } from "../mesh/overlap.ts";
 import type { Terminal } from "../moments/subspace.ts";
 import { numberUnknowns } from "../moments/unknowns.ts";
 import type { FaceUnknowns, Mesh, Unknowns } from "../moments/unknowns.ts";
-import type { Feed, Passage } from "./feed.ts";
+import type { PortFeed, Passage } from "./feed.ts";
 
 /**
  * With this weight on its current, a terminal's load of 1 is the reference impedance. On apertures all is dual: the
@@ -43,7 +43,7 @@ function currentThrough(passage: Passage, { kind, start, cells, links, charge }:
 /** Joins placed feeds to a mesh, and gives each of them and of the other passages on top a terminal. */
 export function withFeeds(
   { kinds, faces, posts }: Mesh,
-  feeds: readonly Feed[],
+  feeds: readonly PortFeed[],
   passages: readonly (Pick<Terminal, "load"> & { readonly passage: Passage })[],
 ): Fixture {
   const unknowns = numberUnknowns({

@@ -10,9 +10,9 @@ import { leftOf, plus, times } from "../../geometry/vectors.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import type { Quad } from "../mesh/cell.ts";
 import { crossingsAlong, formatPoint, HAIR, measurePort } from "./cross-section.ts";
-import type { Feed } from "./feed.ts";
+import type { PortFeed } from "./feed.ts";
 
-export interface Source extends Feed {
+export interface Source extends PortFeed {
   /** The strip across a gap that carries it, and the copper that stands for a jack's body. */
   readonly bridge: Region;
   readonly body: Region;

@@ -1,11 +1,11 @@
-import type { DesignFile, Reading } from "../protocol.ts";
+import type { OpenedFile, ReadDesign } from "../protocol.ts";
 import { messageOf, read } from "./server-calls.ts";
 
 /** The design as it is being edited. Its text is the one truth; the form only changes that. */
 export class DesignState {
   fileName = "";
   /** The last that the server made of it. It lags behind while `isSettled` is false. */
-  reading: Reading = { text: "", problems: [] };
+  reading: ReadDesign = { text: "", problems: [] };
   isSettled = false;
   /** Edits apply to the text as last opened or typed, so a value that is cleared and typed again keeps its line. */
   #base = "";
@@ -28,7 +28,7 @@ export class DesignState {
     return !this.isSettled && this.#edits.size > 0;
   }
 
-  get file(): DesignFile {
+  get file(): OpenedFile {
     return { fileName: this.fileName, text: this.#edits.size > 0 ? this.reading.text : this.#base };
   }
 
@@ -36,7 +36,7 @@ export class DesignState {
     return this.#edits.get(key);
   }
 
-  load({ fileName, text }: DesignFile, delay = 0): void {
+  load({ fileName, text }: OpenedFile, delay = 0): void {
     [this.fileName, this.#base] = [fileName, text];
     this.#edits.clear();
     this.#readAfter(delay);
@@ -61,7 +61,7 @@ export class DesignState {
 
   async #read(signal: AbortSignal): Promise<void> {
     const request = { fileName: this.fileName, text: this.#base, edits: [...this.#edits] };
-    const reading = await read(request, signal).catch((error: unknown): Reading => {
+    const reading = await read(request, signal).catch((error: unknown): ReadDesign => {
       const problem = messageOf(error).replace(/\.$/, "");
       const fix = this.#edits.size > 0 ? "The last change in the form is not in its text." : "";
       return { ...this.reading, text: this.file.text, identity: undefined, problems: [{ key: "", problem, fix }] };

@@ -1,6 +1,6 @@
 import type { Downloads } from "../protocol.ts";
 import { button, download, setText } from "./dom.ts";
-import { Job } from "./job.ts";
+import { PageJob } from "./job.ts";
 import { telling } from "./notice.ts";
 import { fromBase64 } from "./server-calls.ts";
 
@@ -8,14 +8,14 @@ const KINDS = ["zip", "report", "touchstone", "resolvedDesign"] as const;
 
 export class DownloadBar {
   /** Of the values now shown. */
-  #job?: Job;
+  #job?: PageJob;
   #isWriting = false;
 
   constructor() {
     for (const kind of KINDS) button(kind).onclick = telling(() => this.#download(kind));
   }
 
-  show(job: Job | undefined): void {
+  show(job: PageJob | undefined): void {
     this.#job = job;
     const status = job?.summary?.status;
     for (const kind of KINDS)
@@ -25,8 +25,8 @@ export class DownloadBar {
   }
 
   /** A draft's files are written only when they are asked for. */
-  async #filesOf(job: Job): Promise<Downloads | undefined> {
-    const writing = new Job(job.identity, job.design);
+  async #filesOf(job: PageJob): Promise<Downloads | undefined> {
+    const writing = new PageJob(job.identity, job.design);
     document.body.classList.toggle("writing", (this.#isWriting = true));
     await writing.run("draft-files", () => undefined);
     document.body.classList.toggle("writing", (this.#isWriting = false));

@@ -1,5 +1,5 @@
 // Where a design comes from and goes to: a template, a file, and the file that the studio was started on.
-import type { DesignFile, DeviceEntry, Opened } from "../protocol.ts";
+import type { OpenedFile, DeviceEntry, Opened } from "../protocol.ts";
 import type { DesignState } from "./design-state.ts";
 import { button, byId, download, element, part, setText } from "./dom.ts";
 import { telling } from "./notice.ts";
@@ -53,7 +53,7 @@ export class FileBar {
   }
 
   /** To values that were tuned. Those of another file must not be saved over this one. */
-  goBackTo(file: DesignFile): void {
+  goBackTo(file: OpenedFile): void {
     if (file.fileName === this.#opened.fileName) this.#design.load(file);
     else this.#replace(file);
   }
@@ -79,7 +79,7 @@ export class FileBar {
     setText(part("device-summary"), device?.summary ?? "");
   }
 
-  #replace(file: DesignFile | undefined): void {
+  #replace(file: OpenedFile | undefined): void {
     if (file && (!this.isUnsaved || confirm(`Drop your changes to ${this.#opened.fileName}?`))) this.open(file);
     else this.show();
   }

@@ -1,10 +1,10 @@
-import type { BuildRequest, DesignFile, Downloads, Failure, Picture, PlotView, Summary } from "../protocol.ts";
+import type { BuildRequest, OpenedFile, Downloads, Failure, Picture, PlotView, Summary } from "../protocol.ts";
 import { build } from "./server-calls.ts";
 
 /** One draft or tuning of one set of values, and all that has come of it so far. */
-export class Job {
+export class PageJob {
   readonly identity: string;
-  readonly design: DesignFile;
+  readonly design: OpenedFile;
   readonly started = Date.now();
   readonly log: string[] = [];
   readonly #stop = new AbortController();
@@ -15,7 +15,7 @@ export class Job {
   downloads?: Downloads;
   failure?: Failure;
 
-  constructor(identity: string, design: DesignFile) {
+  constructor(identity: string, design: OpenedFile) {
     this.identity = identity;
     this.design = design;
   }

@@ -3,7 +3,7 @@ import { counted } from "../../report/figures.ts";
 import type { Summary } from "../protocol.ts";
 import { BoardPanel } from "./board-panel.ts";
 import { part, setText } from "./dom.ts";
-import type { Job } from "./job.ts";
+import type { PageJob } from "./job.ts";
 import { PlotPanel } from "./plot-panel.ts";
 
 /** In ms: a draft that is later than this has the ideal circuit stand in for it. */
@@ -13,7 +13,7 @@ const STALE = "Earlier values";
 const DRAFT = "Draft · not verified";
 const NO_CIRCUIT = "This layout has no circuit model. Tune runs the field solver on it.";
 
-function statusOf(job: Job | undefined, mistakes: number): [word: string, text: string, tone: string] {
+function statusOf(job: PageJob | undefined, mistakes: number): [word: string, text: string, tone: string] {
   if (mistakes > 0) return ["not built", `The design has ${counted(mistakes, "mistake")}.`, "failed"];
   if (job?.failure)
     return [job.failure.kind === "out-of-reach" ? "out of reach" : "failed", job.failure.message, "failed"];
@@ -23,7 +23,7 @@ function statusOf(job: Job | undefined, mistakes: number): [word: string, text: 
   return ["drafting", "Sizing the board for these values…", "busy"];
 }
 
-function markOf({ summary }: Job): string {
+function markOf({ summary }: PageJob): string {
   if (!summary || summary.status === "draft") return DRAFT;
   return summary.tone === "passed" ? "" : summary.status;
 }
@@ -37,7 +37,7 @@ export class ResultView {
   readonly #board = new BoardPanel();
   readonly #plot = new PlotPanel();
   /** The last that had a picture, which stays up until there is another. */
-  #pictured?: Job;
+  #pictured?: PageJob;
   #summary?: Summary;
 
   /** For another design altogether. */
@@ -48,7 +48,7 @@ export class ResultView {
   }
 
   /** `job` is that of the values now shown, if they have one. */
-  show(job: Job | undefined, mistakes: number): void {
+  show(job: PageJob | undefined, mistakes: number): void {
     const [word, text, tone] = statusOf(job, mistakes);
     setText(part("status-word"), word);
     setText(part("status-text"), text);

@@ -1,4 +1,4 @@
-import type { BuildEvent, BuildRequest, DesignFile, Failure, Reading, ReadRequest, Start } from "../protocol.ts";
+import type { BuildEvent, BuildRequest, OpenedFile, Failure, ReadDesign, ReadRequest, Start } from "../protocol.ts";
 
 const GONE = "The studio's server does not answer. Your design is still here, and can be saved as a copy.";
 
@@ -20,15 +20,15 @@ const toBase64 = (bytes: Uint8Array): string => btoa(Array.from(bytes, (byte) =>
 
 export const start = async (): Promise<Start> => (await call("start")).json() as Promise<Start>;
 
-export const read = async (request: ReadRequest, signal: AbortSignal): Promise<Reading> =>
-  (await call("read", request, signal)).json() as Promise<Reading>;
+export const read = async (request: ReadRequest, signal: AbortSignal): Promise<ReadDesign> =>
+  (await call("read", request, signal)).json() as Promise<ReadDesign>;
 
 /** Enough for the server to tell that a file is too large. */
 const MOST_SENT = 2_000_000;
 
-export async function open(file: File): Promise<DesignFile> {
+export async function open(file: File): Promise<OpenedFile> {
   const base64 = toBase64(new Uint8Array(await file.slice(0, MOST_SENT).arrayBuffer()));
-  return (await call("open", { fileName: file.name, base64 })).json() as Promise<DesignFile>;
+  return (await call("open", { fileName: file.name, base64 })).json() as Promise<OpenedFile>;
 }
 
 export const save = (text: string, replacing: string): Promise<unknown> => call("save", { text, replacing });

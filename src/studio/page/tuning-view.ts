@@ -1,18 +1,18 @@
 import { button, part, setText } from "./dom.ts";
-import type { Job } from "./job.ts";
+import type { PageJob } from "./job.ts";
 
-function stateOf({ isRunning, summary, failure }: Job): string {
+function stateOf({ isRunning, summary, failure }: PageJob): string {
   if (isRunning) return "under way";
   return summary ? "finished" : failure ? "failed" : "cancelled";
 }
 
-function elapsed({ started, ended = Date.now() }: Job): string {
+function elapsed({ started, ended = Date.now() }: PageJob): string {
   const seconds = Math.floor((ended - started) / 1000);
   return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
 /** `isOfOthers`: the values have been changed since it started. */
-export function showTuning(job: Job | undefined, isOfOthers: boolean): void {
+export function showTuning(job: PageJob | undefined, isOfOthers: boolean): void {
   part("tuning").hidden = !job || (isOfOthers && stateOf(job) === "cancelled");
   if (!job) return;
   part("tuning").classList.toggle("failed", job.failure !== undefined);

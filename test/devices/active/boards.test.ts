@@ -8,9 +8,9 @@ import { fabFiles } from "../../../src/formats/fab-files.ts";
 import { area, contains } from "../../../src/geometry/shapes.ts";
 import { between, minus } from "../../../src/geometry/vectors.ts";
 import { OutOfReachError, readDesign } from "../../../src/index.ts";
-import { failedChecks } from "../../../src/mapping/study.ts";
 import { exportDesign } from "../../../src/pipeline/export.ts";
 import { firstPlan } from "../../../src/pipeline/first-plan.ts";
+import { failedChecks } from "../../../src/report/status.ts";
 import { block, stored, template, touchstone, withFile } from "./parts.ts";
 
 const open = (name, ...overrides) => readDesign(stored(name), { overrides });

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pointFingerprint } from "../../../src/cli/sweep/fingerprint.ts";
+import { pointFingerprint } from "../../../src/cli/commands/sweep/fingerprint.ts";
 import { aimOf } from "../../../src/devices/active/amplifier-gains.ts";
 import { InputError, readDesign } from "../../../src/index.ts";
-import { writeResolvedDesign } from "../../../src/pipeline/resolved-design.ts";
+import { writeResolvedDesign } from "../../../src/design/resolved-design.ts";
 import { ringsmith } from "../../cli/in-process.ts";
 import { scratchFolder } from "../../cli/scratch.ts";
 import { block, fet, template, touchstone, withFile } from "./parts.ts";

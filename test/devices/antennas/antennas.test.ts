@@ -3,11 +3,9 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { etchedLayout } from "../../../src/board/etched.ts";
 import { aimsOf } from "../../../src/devices/antennas/aims.ts";
-import { impedanceOf, powerWaveOf, referred } from "../../../src/devices/antennas/impedance.ts";
+import { cellsFor } from "../../../src/devices/antennas/leaky-wave/balance.ts";
 import { broadsideOf } from "../../../src/devices/antennas/leaky-wave/beams.ts";
-import { cellsFor } from "../../../src/devices/antennas/leaky-wave/tune-row.ts";
 import { readRange } from "../../../src/devices/antennas/tag/match-study.ts";
-import { casesOf } from "../../../src/devices/antennas/taps.ts";
 import { copperOf } from "../../../src/geometry/layout.ts";
 import { area } from "../../../src/geometry/shapes.ts";
 import {
@@ -20,6 +18,8 @@ import {
   readDesign,
   simulateNetlist,
 } from "../../../src/index.ts";
+import { impedanceOf, powerWaveOf, referred } from "../../../src/network/impedance.ts";
+import { casesOf } from "../../../src/network/tanks.ts";
 import { abs, complex } from "../../../src/numeric/complex.ts";
 import { firstPlan } from "../../../src/pipeline/first-plan.ts";
 import { checked } from "../../../src/pipeline/whole-board.ts";
@@ -58,7 +58,7 @@ describe("closed forms", () => {
     expect([cells - 1, cells].map((count) => Math.exp(-2 * 0.09 * count) <= 0.05)).toEqual([false, true]);
   });
 
-  test("a match that hangs on a resonator is strained by that resonator's error", () => {
+  test("a match that hangs on a resonator is violated by that resonator's error", () => {
     // 50 Ω in series with a tap, behind 500 Ω of inductance that the tank has to cancel at 1 GHz.
     const elements = [
       { kind: "L", name: "L", value: 500 / (2e9 * Math.PI), nodes: ["in", "load"] },
@@ -66,14 +66,14 @@ describe("closed forms", () => {
     ];
     const [tapped, omega] = [simulateNetlist({ elements, ports: ["in", "tap"] }), 2e9 * Math.PI];
     const tank = { L: 5e-9, C: (1 / 500 + 1 / (omega * 5e-9)) / omega, R: 1e9 };
-    const { strainOf } = aimsOf(
+    const { violationOf } = aimsOf(
       [{ s: [1, 1], from: 1e9, to: 1e9, bound: { kind: "below", level: -10 } }],
       [0, 0],
       (each) => each,
     );
     const cases = casesOf(tapped, [tank]);
-    expect(strainOf(cases.slice(0, 1))).toBeLessThan(0.01);
-    expect(strainOf(cases)).toBeGreaterThan(1);
+    expect(violationOf(cases.slice(0, 1))).toBeLessThan(0.01);
+    expect(violationOf(cases)).toBeGreaterThan(1);
   });
 
   test("broadside lies between the lobes on either side of it, or beyond the last", () => {

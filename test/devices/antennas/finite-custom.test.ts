@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { build, buildFolder, parseDesign } from "../../../src/index.ts";
-import { failedChecks } from "../../../src/mapping/study.ts";
-import { checkStatus } from "../../../src/report/status.ts";
+import { checkStatus, failedChecks } from "../../../src/report/status.ts";
 
 const strip = (from, to) => [
   [from, -1],

@@ -1,26 +1,22 @@
 // The beam of a row of cells, from its solved currents.
 import type { Technology } from "../../../materials/technology.ts";
-import { blochWave } from "../../../network/periodic.ts";
+import { groundedPattern, totalOf } from "../../../network/far-field.ts";
+import type { CurrentElement, Currents, Pattern } from "../../../network/far-field.ts";
 import { exp, mul, scale } from "../../../numeric/complex.ts";
 import type { Complex } from "../../../numeric/complex.ts";
 import { clamp, indices, largest, linspace } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
-import type { CurrentElement } from "../../../solver/currents.ts";
-import { groundedPattern, totalOf } from "../../../solver/far-field.ts";
-import type { Pattern } from "../../../solver/far-field.ts";
-import { solveCurrents } from "../../../solver/solve.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
+import type { SolvedCopper } from "../../../tuning/subproblem.ts";
 import { powerDb } from "../pattern-study.ts";
-import { periodOf, rowOf, rowStart } from "./cell.ts";
-import { solveSections, STEP } from "./sections.ts";
+import { periodOf, rowStart } from "./cell.ts";
+import { exponentOf } from "./sections.ts";
 
 export interface Row {
   readonly dimensions: Values;
   readonly cells: number;
   readonly technology: Technology;
-  readonly band: Band;
-  readonly options: SolveOptions;
+  /** The solutions of its two shorter rows. */
+  readonly rows: readonly SolvedCopper[];
 }
 
 export interface Lobe {
@@ -34,18 +30,6 @@ export interface Lobe {
 
 export const DEGREES = 180 / Math.PI;
 const ANGLES = linspace(-90, 90, 361);
-
-/** γl of one cell among its neighbours. */
-export function exponentOf({ dimensions, cells, technology, band, options }: Row): (frequency: number) => Complex {
-  const { cellsAt } = solveSections(
-    (count) => rowOf(dimensions, count, technology),
-    cells,
-    technology.substrate,
-    band,
-    options,
-  );
-  return (frequency) => scale(blochWave(cellsAt(frequency)).exponent, 1 / STEP);
-}
 
 /** The currents of a solved row, with more cells put in at `cut`: copies of the one before, as its Bloch wave goes on. */
 function lengthened(
@@ -75,33 +59,34 @@ function lengthened(
   ];
 }
 
-/** From a solution of `solved` of the row's cells. */
-export function lobesOf(row: Row, solved: number, frequencies: readonly number[]): Lobe[] {
-  const { dimensions, cells, technology, band, options } = row;
-  const [period, exponentAt] = [periodOf(dimensions), exponentOf(row)];
+/** From the currents of a row of `solved` of its cells. */
+export function lobesOf(
+  { dimensions, cells, technology, rows }: Row,
+  solved: number,
+  currents: readonly Currents[],
+): Lobe[] {
+  const [period, exponentAt] = [periodOf(dimensions), exponentOf(rows)];
   // The cut lies just before a stub's bar, where no cell of the mesh has its middle.
   const middle =
     rowStart(dimensions, technology) + Math.ceil(solved / 2) * period - dimensions["cell.stubWidth"] - 1e-3;
-  return solveCurrents(rowOf(dimensions, solved, technology), technology.substrate, band, frequencies, options).map(
-    ({ frequency, elements }) => {
-      const pattern = groundedPattern(
-        lengthened(elements, middle, period, cells - solved, exponentAt(frequency)),
-        frequency,
-        technology.substrate,
-      );
-      const gains = ANGLES.map((angle) => powerDb(totalOf(pattern, [angle / DEGREES, 0])));
-      const top = clamp(gains.indexOf(largest(gains)), 1, gains.length - 2);
-      const [before, gain, after] = gains.slice(top - 1, top + 2);
-      const between = clamp((before - after) / (2 * (before - 2 * gain + after)), -1, 1) || 0;
-      return {
-        frequency,
-        pattern,
-        cut: ANGLES.map((angle, index) => [angle, gains[index]]),
-        angle: ANGLES[top] + between * (ANGLES[1] - ANGLES[0]),
-        gain,
-      };
-    },
-  );
+  return currents.map(({ frequency, elements }) => {
+    const pattern = groundedPattern(
+      lengthened(elements, middle, period, cells - solved, exponentAt(frequency)),
+      frequency,
+      technology.substrate,
+    );
+    const gains = ANGLES.map((angle) => powerDb(totalOf(pattern, [angle / DEGREES, 0])));
+    const top = clamp(gains.indexOf(largest(gains)), 1, gains.length - 2);
+    const [before, gain, after] = gains.slice(top - 1, top + 2);
+    const between = clamp((before - after) / (2 * (before - 2 * gain + after)), -1, 1) || 0;
+    return {
+      frequency,
+      pattern,
+      cut: ANGLES.map((angle, index) => [angle, gains[index]]),
+      angle: ANGLES[top] + between * (ANGLES[1] - ANGLES[0]),
+      gain,
+    };
+  });
 }
 
 /** Where the peak is normal to the board, along the line through the two lobes on either side of it, or nearest to it. */

@@ -1,22 +1,24 @@
 // An interdigital capacitor and a shorted stub: Liu, Caloz and Itoh, Electronics Letters 38, 2002, by way of Martín, §4.2.4.
-import { fringeOf, hostSection, matchedHost, padSize, rowLayout } from "../../../cells/row.ts";
+import { rowLayout } from "../../../assembly/row.ts";
 import type { Section } from "../../../cells/cell.ts";
+import { fringeOf, hostSection, matchedHost, padSize } from "../../../cells/row.ts";
+import { balancedCell } from "../../../cells/sizing/balance.ts";
 import { planeWith, strips } from "../../../geometry/drawing.ts";
 import type { Layout } from "../../../geometry/layout.ts";
 import { rectangle, translate } from "../../../geometry/shapes.ts";
 import type { Polygon } from "../../../geometry/shapes.ts";
+import { microstrip } from "../../../lines/microstrip.ts";
 import type { Technology } from "../../../materials/technology.ts";
-import { leastSquares } from "../../../numeric/least-squares.ts";
-import { dot } from "../../../numeric/lists.ts";
 import { indices } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
-import { logsOf, withLogs } from "../../../numeric/values.ts";
+import { toMicrometres } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { stripPerLength } from "../../../particles/grounded-strips.ts";
 import { interdigital } from "../../../particles/interdigital.ts";
 import { drawStub, stubModel } from "../../../particles/stub.ts";
 import { straightTrace } from "../../../particles/trace.ts";
-import { resonance } from "../../../synthesis/branches.ts";
+import { matchingLine, throughLine } from "../../../synthesis/matching-line.ts";
+import type { LoadPoint } from "../../../synthesis/matching-line.ts";
 import { REFERENCE_IMPEDANCE, SPEED_OF_LIGHT } from "../../../units/constants.ts";
 
 /** More fingers would resonate among themselves within the scan. */
@@ -138,19 +140,11 @@ export function firstCell(technology: Technology, frequency: number): { dimensio
     "cell.stubLength": guided / 10,
     "cell.fingerWidth": Math.max(fab.trace, width / 6),
   };
-  function even(logs: readonly number[]): Values {
-    const at = withLogs(start, FREE, logs);
-    return { ...at, "cell.facingWidth": at["cell.fingerWidth"] };
-  }
-  const misfit = (logs: readonly number[]): number[] => {
-    const { LR, CL, CR, LL } = modelOf(even(logs), technology);
-    return [resonance(LR, CL) / frequency, resonance(LL, CR) / frequency]
-      .map(Math.log)
-      .concat(0.1 * Math.log(Math.sqrt(LR / CR) / REFERENCE_IMPEDANCE));
-  };
-  const ranges = FREE.map((name) => rangesOf(start, technology, frequency)[name].map(Math.log) as [number, number]);
-  const logs = leastSquares(misfit, logsOf(start, FREE), { ranges });
-  return { dimensions: even(logs), miss: Math.sqrt(dot(misfit(logs), misfit(logs))) };
+  const even = (at: Values): Values => ({ ...at, "cell.facingWidth": at["cell.fingerWidth"] });
+  const ranges = rangesOf(start, technology, frequency);
+  const free = Object.fromEntries(FREE.map((name) => [name, ranges[name]]));
+  const { dimensions, miss } = balancedCell((at) => modelOf(even(at), technology), start, free, frequency);
+  return { dimensions: even(dimensions), miss };
 }
 
 /**
@@ -173,4 +167,31 @@ export function leakageOf(at: Values, technology: Technology, frequency: number)
   const conductance =
     resistanceOf(at["cell.stubLength"] + breadthOf(at) / 2) / (omega * LL) ** 2 + 2 * omega * CR * tanDelta;
   return (resistanceOf(periodOf(at)) / REFERENCE_IMPEDANCE + conductance * REFERENCE_IMPEDANCE) / 2;
+}
+
+/** The line between the 50 Ω feed and the cells, whose Bloch impedance is lower and has the step to them in it. */
+export const ENDS = ["end.width", "end.length"];
+
+/** The row whose ends, by the closed forms, best match the Bloch impedances that were seen at its port with those of `at`. */
+export function withMatchedEnds(
+  at: Values,
+  seen: readonly LoadPoint[],
+  technology: Technology,
+  broadside: number,
+): Values {
+  const [{ substrate }, ranges] = [technology, rangesOf(at, technology, broadside)];
+  const lineOf = (width: number, frequency: number) => microstrip(width, substrate, frequency);
+  const loads = seen.map((load) => {
+    const atEnd = throughLine(load, lineOf(at["feed.width"], load.frequency), -fringeOf(substrate));
+    return throughLine(atEnd, lineOf(at["end.width"], load.frequency), -at["end.length"]);
+  });
+  const guided = SPEED_OF_LIGHT / broadside / Math.sqrt(substrate.er);
+  const starts = [0.7, 1.4].flatMap((wider) =>
+    [0.08, 0.25].map((share) => ({ width: wider * at["feed.width"], length: share * guided })),
+  );
+  const { width, length } = matchingLine(loads, lineOf, starts, {
+    width: ranges["end.width"],
+    length: ranges["end.length"],
+  });
+  return toMicrometres({ ...at, "end.width": width, "end.length": length });
 }

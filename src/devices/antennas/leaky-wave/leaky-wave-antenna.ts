@@ -1,28 +1,24 @@
 import { z } from "zod";
 import { InputError, OutOfReachError } from "../../../errors/errors.ts";
 import { extentOf } from "../../../geometry/drawing.ts";
-import { toMicrometres } from "../../../mapping/plan.ts";
-import type { Plan } from "../../../mapping/plan.ts";
-
 import { ladder } from "../../../network/ladder.ts";
-
 import { clamp, indices } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
+import { mapValues, toMicrometres } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
-
 import { crlhStage } from "../../../synthesis/composite-circuits.ts";
+import type { Plan } from "../../../tuning/plan.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import { formatQuantity } from "../../../units/format.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Device, Specification } from "../../device.ts";
 import { readSizes } from "../../dimensions.ts";
 import { count, frequency, quantity } from "../../fields.ts";
-
 import { matchOver, returnLossField, tidy } from "../bands.ts";
+import { CELLS, cellsFor, rowTargets } from "./balance.ts";
 import { firstCell, leakageOf, modelOf, periodOf, rowOf } from "./cell.ts";
 import { scanStudy } from "./scan-study.ts";
-import { rowsFor, solveSections } from "./sections.ts";
-import { CELLS, cellsFor, tuneRow } from "./tune-row.ts";
+import { rowsFor, wholeRow } from "./sections.ts";
 
 /** The closed forms may miss the balance by this fraction, for the solver to make up. */
 const WORST_START = 0.05;
@@ -47,7 +43,7 @@ type Wanted = Specification<Keys>;
 const bandOf = ({ broadside, scan }: Keys): Range => [tidy(broadside * (1 - scan)), tidy(broadside * (1 + scan))];
 
 function planOf(wanted: Wanted, dimensions: Values, cells: number): Plan {
-  const { parameters, substrate } = wanted;
+  const { parameters } = wanted;
   const [shorter, longer] = rowsFor(cells);
   const row = (values: Values) => ladder(indices(cells).map((index) => crlhStage(`cell${index + 1}`, values)));
   const [{ LR }, omega] = [modelOf(dimensions, wanted), 2 * Math.PI * parameters.broadside];
@@ -56,8 +52,6 @@ function planOf(wanted: Wanted, dimensions: Values, cells: number): Plan {
     description: `${cells} cells`,
     dimensions,
     choices: { cells },
-    tunable: {},
-    cells: [],
     layout: (at) => rowOf(at, cells, wanted),
     circuit: (at) => row(modelOf(at, wanted)),
     idealCircuit: row({ LR, CR, CL: 1 / (omega ** 2 * LR), LL: 1 / (omega ** 2 * CR) }),
@@ -68,8 +62,8 @@ function planOf(wanted: Wanted, dimensions: Values, cells: number): Plan {
     ...(longer < cells && {
       inParts: {
         solved: `Rows of ${shorter} and ${longer} of its ${cells} cells were solved. The response and the pattern of the whole are worked out from those.`,
-        solve: (at, band, options) =>
-          solveSections((each) => rowOf(at, each, wanted), cells, substrate, band, options).solution,
+        layouts: (at) => [shorter, longer].map((count) => rowOf(at, count, wanted)),
+        joined: (rows) => wholeRow(rows, cells),
       },
     }),
     studies: (board) => [
@@ -91,10 +85,13 @@ function firstPlanOf(wanted: Wanted): Plan {
   const estimate = clamp(cellsFor(leaked, leakageOf(start, wanted, broadside)), ...CELLS);
   return {
     ...planOf(wanted, start, cells ?? estimate),
-    prepare(progress, options) {
-      const tuned = tuneRow(wanted.parameters, wanted, start, options, progress);
-      return { ...planOf(wanted, tuned.dimensions, tuned.cells), isTuned: true };
-    },
+    subproblems: rowTargets(wanted.parameters, wanted, start),
+    around: ({ dimensions: tuned }) =>
+      planOf(
+        wanted,
+        mapValues(start, (_, name) => tuned[name]),
+        tuned.cells,
+      ),
   };
 }
 
@@ -122,7 +119,7 @@ export const leakyWaveAntenna: Device<Keys> = {
   unusedKeys: ({ parameters: { leaked, cells } }) => ({
     leaked: cells !== undefined && leaked !== USUAL_LEAKED && "cells gives the length",
   }),
-  plan: (wanted, _, attempt) => (attempt === 0 ? firstPlanOf(wanted) : undefined),
+  plan: firstPlanOf,
   restore(wanted, written) {
     const { broadside, cells } = wanted.parameters;
     if (cells === undefined)

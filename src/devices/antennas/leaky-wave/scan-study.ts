@@ -1,17 +1,17 @@
-import type { Study, StudyPlot, Subject } from "../../../mapping/study.ts";
 import type { Technology } from "../../../materials/technology.ts";
+import { survey } from "../../../network/far-field.ts";
 import { scale } from "../../../numeric/complex.ts";
 import type { Complex } from "../../../numeric/complex.ts";
 import { bisect, clamp, largest, linspace } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
-import { survey } from "../../../solver/far-field.ts";
+import type { SolvedBoard, Study, StudyPlot } from "../../../tuning/study.ts";
 import { SPEED_OF_LIGHT } from "../../../units/constants.ts";
 import { formatQuantity } from "../../../units/format.ts";
 import { gainRange } from "../pattern-study.ts";
-import { broadsideOf, DEGREES, exponentOf, lobesOf } from "./beams.ts";
+import { broadsideOf, DEGREES, lobesOf } from "./beams.ts";
 import type { Lobe } from "./beams.ts";
-import { periodOf } from "./cell.ts";
-import { rowsFor } from "./sections.ts";
+import { periodOf, rowOf } from "./cell.ts";
+import { exponentOf, rowsFor } from "./sections.ts";
 
 export interface Scan {
   readonly broadside: number;
@@ -74,14 +74,15 @@ function plotsOf(
 export function scanStudy(
   { broadside, band: [lowest, highest], cells }: Scan,
   technology: Technology,
-  board: Subject,
+  board: SolvedBoard,
 ): Study {
-  const { dimensions, band, options, progress, inParts } = board;
-  const row = { dimensions, cells, technology, band, options };
-  const [period, exponentAt] = [periodOf(dimensions), exponentOf(row)];
+  const { dimensions, band, progress, inParts } = board;
+  const rows = rowsFor(cells).map((count) => board.solve(rowOf(dimensions, count, technology), band));
+  const [period, exponentAt] = [periodOf(dimensions), exponentOf(rows)];
   const airPhase = (frequency: number): number => (2 * Math.PI * frequency * period) / SPEED_OF_LIGHT;
   progress("Solving its currents, for the far field");
-  const lobes = lobesOf(row, inParts ? rowsFor(cells)[1] : cells, linspace(lowest, highest, 2 * EACH_SIDE + 1));
+  const currents = (inParts ? rows[1] : board).currentsAt(linspace(lowest, highest, 2 * EACH_SIDE + 1));
+  const lobes = lobesOf({ dimensions, cells, technology, rows }, inParts ? rowsFor(cells)[1] : cells, currents);
   const radiated = lobes.map(
     ({ pattern, frequency }) => 100 * survey(pattern, (cells * airPhase(frequency)) / (4 * Math.PI)).mean,
   );

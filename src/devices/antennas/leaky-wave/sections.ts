@@ -1,13 +1,11 @@
 // An antenna that is too long to solve, from two shorter rows of its cells.
-import type { Substrate } from "../../../materials/substrate.ts";
-import type { Layout } from "../../../geometry/layout.ts";
 import { chainMatrixOf, scatteringOf } from "../../../network/chain-matrix.ts";
-import { addedCells, lengthened } from "../../../network/periodic.ts";
 import type { ChainMatrix } from "../../../network/chain-matrix.ts";
+import { addedCells, blochWave, lengthened } from "../../../network/periodic.ts";
 import type { Network } from "../../../network/response.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
-import { solveLayout } from "../../../solver/solve.ts";
-import type { FieldSolution, SolveOptions } from "../../../solver/solve.ts";
+import { scale } from "../../../numeric/complex.ts";
+import type { Complex } from "../../../numeric/complex.ts";
+import type { SolvedCopper } from "../../../tuning/subproblem.ts";
 
 /** The rows differ by so many cells: enough to outweigh the solver's error, and under half a turn of phase within the scan. */
 export const STEP = 3;
@@ -18,27 +16,28 @@ export function rowsFor(cells: number): [shorter: number, longer: number] {
   return [shorter, shorter + STEP];
 }
 
-export interface Sections {
-  /** Of the whole antenna. */
-  readonly solution: FieldSolution;
-  /** Of `STEP` cells among their neighbours. */
-  readonly cellsAt: (frequency: number) => ChainMatrix;
-}
+/** The chain matrix of the cells that the longer of two solved rows has more, among their neighbours. */
+export const cellsBetween = ([shorter, longer]: readonly Network[], frequency: number): ChainMatrix =>
+  addedCells(chainMatrixOf(longer(frequency)), chainMatrixOf(shorter(frequency)));
 
-export function solveSections(
-  rowOf: (cells: number) => Layout,
-  cells: number,
-  substrate: Substrate,
-  band: Band,
-  options: SolveOptions,
-): Sections {
-  const rows = rowsFor(cells);
-  const [shorter, longer] = rows.map((count) =>
-    solveLayout(rowOf(count), substrate, band, { ...options, rough: false }),
-  );
-  const cellsAt = (frequency: number): ChainMatrix =>
-    addedCells(chainMatrixOf(longer.network(frequency)), chainMatrixOf(shorter.network(frequency)));
-  const network: Network = (frequency) =>
-    scatteringOf(lengthened(chainMatrixOf(longer.network(frequency)), cellsAt(frequency), (cells - rows[1]) / STEP));
-  return { solution: { ...longer, network, copper: network }, cellsAt };
-}
+/** The response of a row of `cells`, from those of its two shorter rows. */
+export const wholeRow =
+  (rows: readonly Network[], cells: number): Network =>
+  (frequency) =>
+    scatteringOf(
+      lengthened(chainMatrixOf(rows[1](frequency)), cellsBetween(rows, frequency), (cells - rowsFor(cells)[1]) / STEP),
+    );
+
+/** γl of one cell among its neighbours. */
+export const exponentOf =
+  (rows: readonly SolvedCopper[]) =>
+  (frequency: number): Complex =>
+    scale(
+      blochWave(
+        cellsBetween(
+          rows.map(({ network }) => network),
+          frequency,
+        ),
+      ).exponent,
+      1 / STEP,
+    );

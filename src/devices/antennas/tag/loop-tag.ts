@@ -1,23 +1,20 @@
 // A loop across the chip that tunes out its capacitance, beside a meandered dipole. The dipole is the resonator that
 // splits the match in two: it adds (ωM)²/Z, whose reactance falls through its resonance.
-import { mapDrawing, strips } from "../../../geometry/drawing.ts";
+import { TAP_GAP, tapAcross } from "../../../assembly/taps.ts";
 import { translate } from "../../../geometry/shapes.ts";
 import type { Point, Polygon } from "../../../geometry/shapes.ts";
-import { logRange } from "../../../mapping/inverse.ts";
 import type { Technology } from "../../../materials/technology.ts";
 import { chainMatrixOf } from "../../../network/chain-matrix.ts";
 import type { Network } from "../../../network/response.ts";
 import { abs2, div, scale } from "../../../numeric/complex.ts";
 import { bisect, clamp } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
-import { secantFit } from "../../../numeric/secant-fit.ts";
-import { logsOf, mapValues, withLogs } from "../../../numeric/values.ts";
+import { mapValues } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { ringInductance } from "../../../particles/ring-inductance.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
-import type { Antenna } from "../antenna.ts";
-import { TAP_GAP } from "../taps.ts";
-import { bothSides, legsOf, tagSetting, tapAt } from "./meander.ts";
+import type { Antenna } from "../antenna-plan.ts";
+import { bothSides, legsOf, tagSetting } from "./meander.ts";
 import type { TagKeys } from "./meander.ts";
 
 /** The loop's breadth over its length. */
@@ -78,7 +75,6 @@ export function loopTag(keys: TagKeys, technology: Technology): Antenna {
     "loop.clearance": clearance,
   };
   const start: Values = { "chip.gap": keys.chipGap, ...arm, "arm.height": heightFor(0.24, arm), ...loop };
-  const names = Object.keys(ranges);
 
   /** At a share δ to each side, the dipole must leave the chip's resistance and cancel what the loop and the chip have moved by. */
   function misfit(network: Network): number[] {
@@ -94,30 +90,26 @@ export function loopTag(keys: TagKeys, technology: Technology): Antenna {
       0.5 * Math.log(quality / wanted),
     ];
   }
+  const tapped = (at: Values) => placed(copperOf(at, TAP_GAP), [tapAcross(0, [0, riseOf(at)], at["arm.width"])]);
   return {
     ...against,
     start: mapValues(start, (value, name) => (name in ranges ? clamp(value, ...ranges[name]) : value)),
-    ranges,
+    variables: ranges,
     body: (at) => at,
     tanks: () => [],
     layout: (at) => placed(copperOf(at, 0)),
-    tapped(at) {
-      const tap = { top: strips([]), bottom: strips([]), vias: [], parts: [tapAt(0, 0, at["arm.width"])] };
-      return placed(copperOf(at, TAP_GAP), mapDrawing(tap, ([x, y]) => [x, y + riseOf(at)]).parts);
-    },
-    search(solve) {
-      const options = {
-        ranges: names.map((name) => logRange(ranges[name])),
-        probe: 0.04,
-        radius: 0.3,
-        steps: 14,
-        enough: 0.03,
-      };
-      return withLogs(
-        start,
-        names,
-        secantFit((logs) => misfit(solve(withLogs(start, names, logs))), logsOf(start, names), options).point,
-      );
+    tapped,
+    first: {
+      kind: "targets",
+      description: "the loop and the dipole",
+      variables: ranges,
+      layouts: (at) => [tapped(at)],
+      band: { from: lowest / 1.3, to: 1.25 * highest },
+      isCoarse: true,
+      misses: ([{ copper }]) => misfit(copper),
+      tolerance: 0.05,
+      radius: 0.3,
+      mostSteps: 8,
     },
   };
 }

@@ -1,12 +1,12 @@
-import type { Study, Subject } from "../../../mapping/study.ts";
+import { impedanceOf, powerWaveOf } from "../../../network/impedance.ts";
 import { frequencyTolerance } from "../../../network/judge.ts";
 import { decibels, holds } from "../../../network/limits.ts";
 import { frequenciesOf } from "../../../network/response.ts";
 import { abs2 } from "../../../numeric/complex.ts";
 import type { Complex } from "../../../numeric/complex.ts";
+import type { SolvedBoard, Study } from "../../../tuning/study.ts";
 import { SPEED_OF_LIGHT } from "../../../units/constants.ts";
 import { formatQuantity } from "../../../units/format.ts";
-import { impedanceOf, powerWaveOf } from "../impedance.ts";
 import type { Radiation } from "../pattern-study.ts";
 import { chipOf, matchLimits } from "./keys.ts";
 import type { Tag } from "./keys.ts";
@@ -22,7 +22,11 @@ export const readRange = (
   (SPEED_OF_LIGHT / 1000 / at / (4 * Math.PI)) *
   Math.sqrt((eirp * gain * transmission) / 10 ** (sensitivityDbm / 10 - 3));
 
-export function matchStudy(tag: Tag, { network, sweep, loadedVerdicts }: Subject, found: readonly Radiation[]): Study {
+export function matchStudy(
+  tag: Tag,
+  { network, sweep, loadedVerdicts }: SolvedBoard,
+  found: readonly Radiation[],
+): Study {
   const chipAt = chipOf(tag);
   const antennaAt = (at: number): Complex => impedanceOf(network(at)[0][0]);
   const reflectionAt = (at: number): Complex => powerWaveOf(antennaAt(at), chipAt(at));

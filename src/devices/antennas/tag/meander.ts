@@ -3,16 +3,15 @@ import { strips } from "../../../geometry/drawing.ts";
 import type { Layout, Part } from "../../../geometry/layout.ts";
 import type { Point, Polygon } from "../../../geometry/shapes.ts";
 import type { Technology } from "../../../materials/technology.ts";
+import { impedanceOf, powerWaveOf } from "../../../network/impedance.ts";
 import type { Network } from "../../../network/response.ts";
 import type { Complex } from "../../../numeric/complex.ts";
 import { indices } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { drawTrace, traceThrough } from "../../../particles/trace.ts";
 import { SPEED_OF_LIGHT } from "../../../units/constants.ts";
-import type { Antenna } from "../antenna.ts";
-import { impedanceOf, powerWaveOf } from "../impedance.ts";
+import type { Antenna } from "../antenna-plan.ts";
 import { onBoard } from "../outline.ts";
-import { TAP_GAP, tapPart } from "../taps.ts";
 
 export interface TagKeys {
   readonly frequencies: readonly number[];
@@ -41,17 +40,6 @@ export function bothSides(paths: readonly (readonly Point[])[], width: number): 
   const east = paths.flatMap((points) => drawTrace(traceThrough(points, width)));
   return [...east, ...east.map((polygon): Polygon => polygon.map(([x, y]) => [-x, y]))];
 }
-
-/** Across a cut at `x` on the axis, for a current that flows away from the middle. */
-export const tapAt = (number: number, x: number, width: number): Part =>
-  tapPart(
-    number,
-    [
-      [x - 0.7 * TAP_GAP, 0],
-      [x + 0.7 * TAP_GAP, 0],
-    ],
-    width,
-  );
 
 /** What follows from the bands and the chip, whichever way they are matched. */
 export function tagSetting({ frequencies, chipAt }: TagKeys, { fab, substrate }: Technology) {

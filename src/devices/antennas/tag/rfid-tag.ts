@@ -11,14 +11,13 @@ import { matchStudy } from "./match-study.ts";
 const GUARD = [0.005, 0.005] as const;
 
 function planOf(specification: Specification<Tag>) {
-  const { parameters: tag, substrate } = specification;
+  const { parameters: tag } = specification;
   return antennaPlan(loopTag({ ...tag, chipAt: chipOf(tag) }, specification), {
-    substrate,
     limits: matchLimits(tag),
     guard: GUARD,
     description: "a meandered dipole and its loop",
     studies(board) {
-      const found = radiate(board, substrate, tag.frequencies);
+      const found = radiate(board, tag.frequencies);
       return [matchStudy(tag, board, found), patternsOf(found, false)];
     },
   });
@@ -48,6 +47,6 @@ export const rfidTag: Device<Tag> = {
     );
   },
   sizingKeys: ({ chipGap }) => [{ key: ["chipGap"], fixes: { dimension: "chip.gap", size: chipGap } }],
-  plan: (specification, _, attempt) => (attempt === 0 ? planOf(specification) : undefined),
+  plan: planOf,
   restore: (specification, dimensions) => restoredPlan(planOf(specification), dimensions),
 };

@@ -3,7 +3,7 @@ import type { Form } from "../../../cells/cell.ts";
 import { csrrGap } from "../../../cells/microstrip/csrr-gap.ts";
 import { patchOverRing } from "../../../cells/microstrip/patch-over-ring.ts";
 import { hostLine } from "../../../cells/row.ts";
-import { upTo } from "../../../cells/sizing.ts";
+import { upTo } from "../../../cells/ranges.ts";
 import { spaced } from "../../../cells/spaced.ts";
 import { inTurn, ladder } from "../../../network/ladder.ts";
 import type { Stage } from "../../../network/ladder.ts";
@@ -15,13 +15,13 @@ import { csrrGapStage } from "../../../synthesis/composite-circuits.ts";
 import { shuntAboveZero, shuntBelowZero } from "../../../synthesis/coupled-resonators.ts";
 import { csrrShunt } from "../../../synthesis/csrr-line-circuit.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
-import { degreesOf, narrowestLine } from "../../routing/plain-lines.ts";
-import type { Extra } from "../../routing/extras.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { line } from "../../routing/routes.ts";
-import type { Stretch } from "../../routing/routes.ts";
+import { degreesOf, narrowestLine } from "../../plain-lines.ts";
+import type { Extra } from "../../extras.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { line } from "../../../assembly/routes.ts";
+import type { Stretch } from "../../../assembly/routes.ts";
 import { inRow, onLine, rowOf, twinsOf } from "../shared/parts.ts";
-import type { Parts, WantedPart } from "../shared/parts.ts";
+import type { FilterCells, WantedCell } from "../shared/parts.ts";
 import { zerosNote } from "../shared/zeros-note.ts";
 import type { PassBand, Topology } from "./topology.ts";
 
@@ -113,7 +113,7 @@ export function arlhRow(band: PassBand, setting: Setting, prefix: string, isSymm
   const thin = { ...feed, width: narrowestLine(setting) };
   const [{ slopes, gap }, arm] = [levelsOf(band), armOf(hostLine(thin, substrate, center).impedance)];
   const farads = (normalised: number): number => normalised / (2 * Math.PI * center * REFERENCE_IMPEDANCE);
-  const parts = slopes.map((slope, place): [string, WantedPart] => {
+  const parts = slopes.map((slope, place): [string, WantedCell] => {
     if (isRightHanded(place)) {
       const gaps = gapsAt(place, order);
       const stubs = { count: 2 as const, loading: farads(gaps * gap + (2 - gaps) * arm.susceptance) };
@@ -137,7 +137,7 @@ export function arlhRow(band: PassBand, setting: Setting, prefix: string, isSymm
     [`${name}.length`, { start: length, range: upTo(fab.gap, 2 * length) }],
     [`${name}.width`, { start: thin.width, range: upTo(narrowestLine(setting), 2 * feed.width) }],
   ]);
-  function steps(sized: Parts, at: Values): Stretch[] {
+  function steps(sized: FilterCells, at: Values): Stretch[] {
     const [first, last] = arms.map((name, end) =>
       line(`${prefix}end${end + 1}`, { ...feed, width: at[`${name}.width`] }, at[`${name}.length`]),
     );

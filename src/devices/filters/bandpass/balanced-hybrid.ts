@@ -2,7 +2,7 @@
 import { patchOverRing } from "../../../cells/microstrip/patch-over-ring.ts";
 import type { PatchUse } from "../../../cells/microstrip/patch-over-ring.ts";
 import { hostLine } from "../../../cells/row.ts";
-import { upTo } from "../../../cells/sizing.ts";
+import { upTo } from "../../../cells/ranges.ts";
 import { bisect } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { viaInductance } from "../../../particles/discontinuities.ts";
@@ -10,15 +10,15 @@ import { inductor, parallel } from "../../../synthesis/branches.ts";
 import { shuntBelowZero } from "../../../synthesis/coupled-resonators.ts";
 import { csrrShunt } from "../../../synthesis/csrr-line-circuit.ts";
 import { armsOf, ladderOfArms } from "../../../synthesis/transforms.ts";
-import type { Arm } from "../../../synthesis/transforms.ts";
-import type { Extra } from "../../routing/extras.ts";
-import { degreesOf, narrowestLine } from "../../routing/plain-lines.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { line } from "../../routing/routes.ts";
-import type { Stretch } from "../../routing/routes.ts";
+import type { LadderArm } from "../../../synthesis/transforms.ts";
+import type { Extra } from "../../extras.ts";
+import { degreesOf, narrowestLine } from "../../plain-lines.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { line } from "../../../assembly/routes.ts";
+import type { Stretch } from "../../../assembly/routes.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { rowOf, twinsOf } from "../shared/parts.ts";
-import type { Parts, WantedPart } from "../shared/parts.ts";
+import type { FilterCells, WantedCell } from "../shared/parts.ts";
 import { zerosNote } from "../shared/zeros-note.ts";
 import { couplerOf, couplerValues } from "./couplers.ts";
 import type { PassBand, Topology } from "./topology.ts";
@@ -37,7 +37,7 @@ const zeroOf = ({ transmissionZero, transform, center }: PassBand): number =>
   transmissionZero ?? Math.min(HIGHEST_ZERO * center, transform.frequencies(ZERO_OMEGA)[0]);
 
 /** The ladder's arms, with a ring in each shunt. */
-export function hybridArms({ prototype, transform, center, share }: PassBand, zero: number): Arm[] {
+export function hybridArms({ prototype, transform, center, share }: PassBand, zero: number): LadderArm[] {
   return armsOf(prototype, transform).map((arm, place) => {
     if (arm.isSeries) return arm;
     const values = shuntBelowZero({ center, zero, susceptance: 0, slope: prototype.rungs[place].g / share });
@@ -75,7 +75,7 @@ export function balancedRow(band: PassBand, setting: Setting, zeroAt: (place: nu
   );
   const twins = twinsOf(order, !isTapped && order % 2 === 1);
   const names = twins.map((twin) => `${arms[twin].isSeries ? "gap" : "shunt"}${twin + 1}`);
-  const parts = arms.map(({ values }, place): [string, WantedPart] => {
+  const parts = arms.map(({ values }, place): [string, WantedCell] => {
     const arm = inSeries[place];
     if (arm) return [names[place], arm.coupler];
     const loading = (inSeries[place - 1]?.loading ?? 0) + (inSeries[place + 1]?.loading ?? 0);
@@ -92,7 +92,7 @@ export function balancedRow(band: PassBand, setting: Setting, zeroAt: (place: nu
       arm ? [[`${names[place]}.${side}`, { start: arm.length, range: upTo(fab.gap, 3 * arm.length) }]] : [],
     ),
   );
-  const steps = (sized: Parts, at: Values): Stretch[] =>
+  const steps = (sized: FilterCells, at: Values): Stretch[] =>
     names.flatMap((name, place) => {
       const isTwin = twins[place] < place;
       const own = sized[name][isTwin ? "reversed" : "stretch"](`arm${place + 1}`);

@@ -18,7 +18,7 @@ import {
 } from "../shared/keys.ts";
 import { ceiling, LEAST_REACH, lossAllowed, marksOf, passLimits, stopEdgeOf, stopLimits } from "../shared/masks.ts";
 import type { Mask } from "../shared/masks.ts";
-import type { Options, PassBand, Topology } from "./topology.ts";
+import type { TopologyKeys, PassBand, Topology } from "./topology.ts";
 
 export const SHAPE_KEYS = {
   response: choice(["chebyshev", "butterworth", "periodic"], "The shape of the pass band").default("chebyshev"),
@@ -30,7 +30,7 @@ export const SHAPE_KEYS = {
 
 export type ShapeKeys = z.output<z.ZodObject<typeof SHAPE_KEYS>>;
 
-export interface BandKeys extends ShapeKeys, Options {
+export interface PassBandKeys extends ShapeKeys, TopologyKeys {
   readonly center: number;
   readonly bandwidth: number;
 }
@@ -41,23 +41,23 @@ const USUAL_ORDER = 3;
 /** The lower stop band is held from this share of the centre, or of its own edge. */
 const [LOWEST, LEAST_SPAN] = [0.4, 0.8];
 
-/** In dB: from where the prototype is so far down, its skirts are wished to stay down too. */
+/** In dB: from where the prototype is so far down, its skirts are asked to stay down too. */
 const SKIRT = 18;
 
-export function passBandOf(keys: BandKeys, { equalLoads }: Orders, order: number): PassBand {
+export function passBandOf(keys: PassBandKeys, { equalLoads }: Orders, order: number): PassBand {
   const { response, ripple = USUAL_RIPPLE, center, bandwidth: share } = keys;
   const prototype = prototypeOf({ response, ripple, order, equalLoads });
   return { ...keys, share, order, prototype, transform: bandPass(center, share) };
 }
 
-export function orderOf(keys: BandKeys, topology: Orders): number | undefined {
+export function orderOf(keys: PassBandKeys, topology: Orders): number | undefined {
   const { order, rejection, stopband = [], center, bandwidth } = keys;
   if (order !== undefined || rejection === undefined) return order ?? USUAL_ORDER;
   const omegas = stopband.map((stop) => bandPass(center, bandwidth).normalised(stop));
   return orderFor(topology.orders, (each) => passBandOf(keys, topology, each).prototype, omegas, rejection);
 }
 
-export function checkBand(payload: z.core.ParsePayload, keys: BandKeys, topology: Orders): void {
+export function checkBand(payload: z.core.ParsePayload, keys: PassBandKeys, topology: Orders): void {
   const { order, response, ripple, center, bandwidth, rejection, stopband = [] } = keys;
   const before = payload.issues.length;
   checkOrder(payload, order, topology.orders, topology.name);
@@ -82,7 +82,7 @@ export function bandMask(band: PassBand, keys: ShapeKeys, reach: number, ports: 
     ports,
     passBands: [bandOf(1)],
     marks: marksOf(prototype, transform, ports),
-    wishes: ports.flatMap((port) => [
+    softLimits: ports.flatMap((port) => [
       ceiling([port, 1], [at(-lower.omega), at(-skirt.omega)], skirt.level),
       ceiling([port, 1], [at(skirt.omega), at(upper.omega)], skirt.level),
     ]),

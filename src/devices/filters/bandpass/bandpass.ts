@@ -4,7 +4,7 @@ import { smallest } from "../../../numeric/ranges.ts";
 import { KINDS } from "../../../units/table.ts";
 import { choice, complain, field, flag, frequency, quantity } from "../../fields.ts";
 import { filterDevice } from "../shared/filter.ts";
-import type { Brief } from "../shared/filter.ts";
+import type { FilterSpec } from "../shared/filter.ts";
 import { bandwidthKey, COPPER_KEYS, hertz } from "../shared/keys.ts";
 import { arlh } from "./arlh.ts";
 import { bandMask, checkBand, orderOf, passBandOf, SHAPE_KEYS } from "./band-keys.ts";
@@ -68,7 +68,7 @@ const schema = keys.check((payload) => {
   }
 });
 
-function briefOf(filter: Bandpass, order: number): Brief {
+function briefOf(filter: Bandpass, order: number): FilterSpec {
   const [topology, { center }] = [topologyOf(filter), filter];
   const band = passBandOf(filter, topology, order);
   const reach = topology.reach(band);

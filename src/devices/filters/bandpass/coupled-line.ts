@@ -7,7 +7,7 @@ import { coupledFigures, coupledFor, coupledStage } from "../../../synthesis/cou
 import { invertersOf } from "../../../synthesis/coupled-resonators.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { rowOf, twinsOf } from "../shared/parts.ts";
-import type { Parts, WantedPart } from "../shared/parts.ts";
+import type { FilterCells, WantedCell } from "../shared/parts.ts";
 import { spurRings } from "../shared/spur-rings.ts";
 import type { PassBand, Topology } from "./topology.ts";
 
@@ -38,7 +38,7 @@ export const coupledLine: Topology = {
   blueprint(band, setting) {
     const [{ center, share, order }, { feed }] = [band, setting];
     const names = twinsOf(order + 1, true).map((twin) => `section${twin + 1}`);
-    const sections = sectionsOf(band).map((values, place): [string, WantedPart] => [
+    const sections = sectionsOf(band).map((values, place): [string, WantedCell] => [
       names[place],
       {
         forms: [coupledSection(setting, center, feed.width)],
@@ -51,7 +51,7 @@ export const coupledLine: Topology = {
       SPURS.flatMap((spur) => [end, end + 2].map((index) => center * (spur + STAGGER * share * (index - 1.5)))),
     );
     const rings = spurRings({ before, after: after.toReversed() }, setting);
-    const row = (parts: Parts) => names.map((name, place) => parts[name].stretch(`coupled${place + 1}`));
+    const row = (parts: FilterCells) => names.map((name, place) => parts[name].stretch(`coupled${place + 1}`));
     return {
       parts: { ...Object.fromEntries(sections), ...rings.parts },
       extras: rings.extras,

@@ -2,15 +2,15 @@
 import type { Form } from "../../../cells/cell.ts";
 import { interdigital, tGap } from "../../../cells/microstrip/capacitors.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Setting } from "../../routing/routed-board.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
 import { onLine, sizedForm } from "../shared/parts.ts";
-import type { WantedPart } from "../shared/parts.ts";
+import type { WantedCell } from "../shared/parts.ts";
 
 /** In gaps: shorter fingers leave tuning no room, and a comb that is mostly bars. */
 const SHORTEST_FINGERS = 5;
 
 /** Many short fingers have the least inductance, which keeps a row's right-handed band far up, so those are preferred. */
-export function couplerOf(C: number, setting: Setting, host = setting.feed): WantedPart {
+export function couplerOf(C: number, setting: Setting, host = setting.feed): WantedCell {
   const forms = onLine(
     [tGap, interdigital].flatMap((kind) => kind.forms(setting, setting.frequency)),
     host,

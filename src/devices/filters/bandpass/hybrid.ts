@@ -9,11 +9,11 @@ import type { Values } from "../../../numeric/values.ts";
 import { hybridStage } from "../../../synthesis/composite-circuits.ts";
 import { hybridCell, invertersOf } from "../../../synthesis/coupled-resonators.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
-import type { Setting } from "../../routing/routed-board.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Blueprint } from "../shared/filter.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { inRow, rowOf, sizedForm, twinsOf } from "../shared/parts.ts";
-import type { WantedPart } from "../shared/parts.ts";
+import type { WantedCell } from "../shared/parts.ts";
 import { zerosNote } from "../shared/zeros-note.ts";
 import { couplerOf, couplerValues } from "./couplers.ts";
 import type { PassBand, Topology } from "./topology.ts";
@@ -74,7 +74,7 @@ function couplersOf({ center, share, order, prototype }: PassBand, setting: Sett
 }
 
 /** The cells from west to east. The zero of each ring lies on the spurious band of the next one inwards. */
-function rowFor(band: PassBand, setting: Setting, zero: number): (readonly [string, WantedPart])[] {
+function rowFor(band: PassBand, setting: Setting, zero: number): (readonly [string, WantedCell])[] {
   const { center, order } = band;
   const shuntFor = (notch: number, loading: number) =>
     patchOverRing(setting, { frequency: center, notch, lineWidth: setting.feed.width, stubs: { loading, count: 2 } });
@@ -82,7 +82,7 @@ function rowFor(band: PassBand, setting: Setting, zero: number): (readonly [stri
   const { couplers, whole } = couplersOf(band, setting, cell.figures(cell.model(start)));
   const [shunts, gaps] = [order, order + 1].map((count) => twinsOf(count, true));
   const innermost = Math.max(...shunts);
-  function resonator(place: number): WantedPart {
+  function resonator(place: number): WantedCell {
     const [notch, loading] = [
       zero * STAGGER ** (innermost - place),
       couplers[place].loading + couplers[place + 1].loading,

@@ -4,7 +4,7 @@ import { shuntRings } from "../../../cells/coplanar/wideband.ts";
 import { osrrOverWindow } from "../../../cells/microstrip/osrr-window.ts";
 import { openingOf } from "../../../cells/links.ts";
 import { hostLine } from "../../../cells/row.ts";
-import { upTo } from "../../../cells/sizing.ts";
+import { upTo } from "../../../cells/ranges.ts";
 import { ladder, lineStage } from "../../../network/ladder.ts";
 import type { Stage } from "../../../network/ladder.ts";
 import { GROUND } from "../../../network/netlist.ts";
@@ -14,14 +14,14 @@ import { capacitor, inductor, parallel, series } from "../../../synthesis/branch
 import { invertersOf } from "../../../synthesis/coupled-resonators.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import type { Synthesis } from "../../device.ts";
-import type { Extra } from "../../routing/extras.ts";
-import { degreesOf, narrowestLine } from "../../routing/plain-lines.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { line } from "../../routing/routes.ts";
+import type { Extra } from "../../extras.ts";
+import { degreesOf, narrowestLine } from "../../plain-lines.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { line } from "../../../assembly/routes.ts";
 import type { Blueprint } from "../shared/filter.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { onLine, rowOf, sizedForm, twinsOf } from "../shared/parts.ts";
-import type { WantedPart } from "../shared/parts.ts";
+import type { WantedCell } from "../shared/parts.ts";
 import type { PassBand, Topology } from "./topology.ts";
 
 /** In Ω: an OSRR's reactance times the bandwidth, as in Martín's Fig. 4.38. It keeps the lines between 20 and 50 Ω. */
@@ -76,7 +76,7 @@ function quarterWave(name: string, impedance: number, setting: Setting): [string
   ];
 }
 
-function blueprintOf(band: PassBand, setting: Setting, isSeries: boolean, forms: WantedPart["forms"]): Blueprint {
+function blueprintOf(band: PassBand, setting: Setting, isSeries: boolean, forms: WantedCell["forms"]): Blueprint {
   const [{ L, impedances }, { center, order }] = [coupled(band, isSeries), band];
   // The lines beside a shunt ring have a good part of the slope that it is meant to have.
   const ofLines = isSeries ? 0 : (SHORTENED * Math.PI) / 180 / impedances[1];

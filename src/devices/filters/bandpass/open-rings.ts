@@ -4,14 +4,14 @@ import { resonance } from "../../../synthesis/branches.ts";
 import { armsOf, ladderOfArms } from "../../../synthesis/transforms.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { inRow, onLine, rowOf, sizedForm, twinsOf } from "../shared/parts.ts";
-import type { WantedPart } from "../shared/parts.ts";
+import type { WantedCell } from "../shared/parts.ts";
 import type { PassBand, Topology } from "./topology.ts";
 
 const armsIn = ({ prototype, transform, first }: PassBand) =>
   armsOf(prototype, transform, first === "osrr" ? "series" : "shunt");
 
 /** The form that is least of a transformer, which a ladder between equal loads can only partly take up. */
-function mostSymmetric({ forms, targets }: WantedPart): string {
+function mostSymmetric({ forms, targets }: WantedCell): string {
   const ratios = forms.map((form) => {
     const { cell, start } = sizedForm({ forms: [form], targets });
     const { Cmid, C } = cell.model(start);

@@ -3,18 +3,18 @@ import type { Host } from "../../../cells/cell.ts";
 import type { Prototype } from "../../../synthesis/prototype.ts";
 import type { Transform } from "../../../synthesis/transforms.ts";
 import type { Synthesis } from "../../device.ts";
-import type { Setting } from "../../routing/routed-board.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Blueprint } from "../shared/filter.ts";
 
 /** The keys that only some topologies have. */
-export interface Options {
+export interface TopologyKeys {
   readonly transmissionZero?: number;
   readonly balanced?: boolean;
   readonly first?: "ocsrr" | "osrr";
   readonly inductance?: number;
 }
 
-export interface PassBand extends Options {
+export interface PassBand extends TopologyKeys {
   readonly center: number;
   /** The bandwidth, as a share of the centre. */
   readonly share: number;
@@ -29,7 +29,7 @@ export interface Topology {
   readonly cells: string;
   readonly line: Host["line"];
   readonly orders: readonly number[];
-  readonly options: readonly (keyof Options)[];
+  readonly options: readonly (keyof TopologyKeys)[];
   /** Set where no inverter could take up an even order's unequal load. */
   readonly equalLoads?: boolean;
   /** The multiple of the centre at which its rings resonate, if that is well above 1. */

@@ -1,33 +1,30 @@
 // From a filter's brief to its plan.
-import type { Cell, Form } from "../../../cells/cell.ts";
+import { routed } from "../../../assembly/routed-board.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import type { Cell, CellModel, Form } from "../../../cells/cell.ts";
 import { hostDelay, matchedHost } from "../../../cells/row.ts";
 import { InputError, OutOfReachError, show } from "../../../errors/errors.ts";
 import { either, findName, fold } from "../../../errors/names.ts";
-import { quasiStatic } from "../../../mapping/inverse.ts";
-import { toMicrometres } from "../../../mapping/plan.ts";
-import type { CellModel, Plan } from "../../../mapping/plan.ts";
-import { retune } from "../../../mapping/retune.ts";
 import { GUARD, withSag } from "../../../network/goal.ts";
 import { isUsersOwn } from "../../../network/limits.ts";
 import type { Limit } from "../../../network/limits.ts";
 import type { Netlist } from "../../../network/netlist.ts";
 import type { Response } from "../../../network/response.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
-import { mapValues } from "../../../numeric/values.ts";
+import { mapValues, toMicrometres } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
+import type { Plan } from "../../../tuning/plan.ts";
+import type { ShapeFit } from "../../../tuning/subproblem.ts";
 import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Specification } from "../../device.ts";
-import { respelt } from "../../lines/cell-keys.ts";
 import { requireDrawable } from "../../dimensions.ts";
-import { collisionsOf } from "../../routing/collisions.ts";
-import { feedDimensions, prefixed, readRouted } from "../../routing/extras.ts";
-import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import type { Blueprint, Brief } from "./filter.ts";
+import { feedDimensions, prefixed, readRouted } from "../../extras.ts";
+import { respelt } from "../../lines/cell-keys.ts";
+import type { Blueprint, FilterSpec } from "./filter.ts";
 import type { CopperKeys } from "./keys.ts";
 import { placedPart, sizedForm } from "./parts.ts";
-import type { WantedPart } from "./parts.ts";
+import type { WantedCell } from "./parts.ts";
 
 type Asked = Specification<CopperKeys>;
 
@@ -46,7 +43,7 @@ const UNDER_FLOOR = 8;
 const SAG = GUARD / 2;
 
 function settingOf(
-  { line, frequency, sizedAt = frequency }: Brief,
+  { line, frequency, sizedAt = frequency }: FilterSpec,
   { parameters, substrate, fab, limits }: Asked,
 ): Setting {
   if (line !== "cpw" && parameters.tiedUpTo !== undefined) {
@@ -61,7 +58,7 @@ function settingOf(
 }
 
 /** The parts, each with only the form that the design names for it. */
-function namedParts({ parts }: Blueprint, { forms = {} }: CopperKeys): Record<string, WantedPart> {
+function namedParts({ parts }: Blueprint, { forms = {} }: CopperKeys): Record<string, WantedCell> {
   const names = Object.keys(parts);
   const stranger = Object.keys(forms).find((written) => !findName(written, names));
   if (stranger) throw new InputError(["forms", stranger], "this filter has no such cell", `Name ${either(names)}.`);
@@ -76,7 +73,7 @@ function namedParts({ parts }: Blueprint, { forms = {} }: CopperKeys): Record<st
 }
 
 /** The cell with its circuit fitted over the filter's limits, and most closely in its pass bands. */
-function fittedFor({ masks }: Brief, limits: readonly Limit[], cell: Cell, fittedTo?: number): Cell {
+function fittedFor({ masks }: FilterSpec, limits: readonly Limit[], cell: Cell, fittedTo?: number): Cell {
   const frequencies = masks.flatMap(({ marks }) => marks.map(({ frequency }) => frequency));
   const highest = fittedTo ?? largest([...frequencies, ...limits.map(({ to }) => to)]);
   const passBands = masks.flatMap((mask) => mask.passBands);
@@ -90,7 +87,7 @@ function fittedFor({ masks }: Brief, limits: readonly Limit[], cell: Cell, fitte
 }
 
 /** A board may be within reach where the chapter's circuit for it is not. It then has no ideal response to be shown with. */
-function idealOf(brief: Brief): Netlist | undefined {
+function idealOf(brief: FilterSpec): Netlist | undefined {
   try {
     return brief.ideal();
   } catch (error) {
@@ -99,7 +96,13 @@ function idealOf(brief: Brief): Netlist | undefined {
   }
 }
 
-function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blueprint, forms: Record<string, Form>) {
+function planAround(
+  brief: FilterSpec,
+  asked: Asked,
+  setting: Setting,
+  blueprint: Blueprint,
+  forms: Record<string, Form>,
+) {
   const { frequency, masks } = brief;
   const parts = mapValues(forms, (form, name) =>
     placedPart(
@@ -123,11 +126,9 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
       ...mapValues(extras, ({ start }) => start),
       ...feedDimensions(setting.feed),
     }),
-    tunable: { ...ofParts(({ tunable }) => tunable), ...mapValues(extras, ({ range }) => range) },
+    variables: { ...ofParts(({ variables }) => variables), ...mapValues(extras, ({ range }) => range) },
     confine: (at: Values): Values => ({ ...at, ...ofParts((part) => part.makeable(at)) }),
-    cells: [],
-    isNear: true,
-    sag: setting.substrate.copper > 0 ? SAG : 0,
+    tuning: { isNear: true, sag: setting.substrate.copper > 0 ? SAG : 0 },
     idealCircuit: idealOf(brief),
     choices: {
       ...brief.choices,
@@ -140,10 +141,7 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
       frequency,
       wavelength: 1 / (frequency * hostDelay(setting.feed, setting.substrate, frequency)),
     },
-    layout: (at: Values) => routedLayout(routingAt(at), setting),
-    circuit: (at: Values, model: CellModel) => routedCircuit(routingAt(at), setting, model),
-    collisions: (at: Values) => collisionsOf(routingAt(at), setting),
-    size: (at: Values) => routedSize(routingAt(at), setting),
+    ...routed(routingAt, setting),
     notes: (response: Response) => blueprint.notes?.(response) ?? [],
     advice: "Another order, topology or laminate, or a smaller finest, may help.",
   };
@@ -160,28 +158,30 @@ function planAround(brief: Brief, asked: Asked, setting: Setting, blueprint: Blu
           : []),
       ];
     });
-  return { plan, strayed, cells: Object.values(parts).map(({ shared }) => shared) };
+  return { plan, strayed, cellsAt: (at: Values) => Object.values(parts).map((part) => part.shared(at)) };
 }
 
-export function planFilter(brief: Brief, asked: Asked): Plan {
+export function planFilter(brief: FilterSpec, asked: Asked): Plan {
   const setting = settingOf(brief, asked);
   const blueprint = brief.blueprint(setting);
   const forms = mapValues(namedParts(blueprint, asked.parameters), sizedForm);
-  const { plan, strayed, cells } = planAround(brief, asked, setting, blueprint, forms);
-  const wanted = {
+  const { plan, strayed, cellsAt } = planAround(brief, asked, setting, blueprint, forms);
+  const fit: ShapeFit = {
+    kind: "shape",
     marks: brief.masks.flatMap(({ marks }) => marks),
-    limits: withSag(asked.limits, plan.sag),
-    wishes: [blueprint, ...brief.masks].flatMap(({ wishes = [] }) => wishes),
+    limits: withSag(asked.limits, plan.tuning.sag),
+    softLimits: [blueprint, ...brief.masks].flatMap(({ softLimits = [] }) => softLimits),
     strayed,
   };
   return {
     ...plan,
-    dimensions: retune(plan, wanted, plan.dimensions, quasiStatic, "modelled"),
-    together: { cells, retune: (at, model) => retune(plan, wanted, at, model, "solved") },
+    fit,
+    subproblems: [{ kind: "circuit", cellsAt, fit }],
+    tuning: { ...plan.tuning, hasSpurs: true, schedule: "coarse first" },
   };
 }
 
-export function restoreFilter(brief: Brief, asked: Asked, written: Values): Plan {
+export function restoreFilter(brief: FilterSpec, asked: Asked, written: Values): Plan {
   // A resolved design with no tiedUpTo has all of its limits in require, and had its ties spaced for those.
   const required = asked.limits.filter(isUsersOwn);
   const usual = settingOf(brief, required.length > 0 ? { ...asked, limits: required } : asked);
@@ -196,5 +196,5 @@ export function restoreFilter(brief: Brief, asked: Asked, written: Values): Plan
   const [setting, fixed] = [{ ...usual, feed }, mapValues(forms, (form) => ({ ...form, adjustable: [] }))];
   const { plan } = planAround(brief, asked, setting, brief.blueprint(setting), fixed);
   requireDrawable(() => plan.layout(dimensions));
-  return { ...plan, dimensions, tunable: {} };
+  return { ...plan, dimensions, variables: {} };
 }

@@ -1,5 +1,7 @@
 // What every filter shares: a mask to meet, an ideal circuit, and cells in a routed board that are tuned as one circuit.
 
+import type { Setting } from "../../../assembly/routed-board.ts";
+import type { Routing } from "../../../assembly/routes.ts";
 import type { Host } from "../../../cells/cell.ts";
 import type { Technology } from "../../../materials/technology.ts";
 import type { Limit } from "../../../network/limits.ts";
@@ -7,29 +9,27 @@ import type { Response } from "../../../network/response.ts";
 import { clamp } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Device, Label, Stages, Synthesis } from "../../device.ts";
+import type { Device, Label, Specification, Stages, Synthesis } from "../../device.ts";
+import type { Extra } from "../../extras.ts";
 import { FREQUENCY_RANGE } from "../../fields.ts";
-import type { Extra } from "../../routing/extras.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import type { Routing } from "../../routing/routes.ts";
 import { planFilter, restoreFilter } from "./filter-plan.ts";
 import type { CopperKeys } from "./keys.ts";
 import type { Mask } from "./masks.ts";
-import type { Parts, WantedPart } from "./parts.ts";
+import type { FilterCells, WantedCell } from "./parts.ts";
 
 /** One way to draw a filter. */
 export interface Blueprint {
   /** Cells that are alike have one name. */
-  readonly parts: Readonly<Record<string, WantedPart>>;
+  readonly parts: Readonly<Record<string, WantedCell>>;
   readonly extras?: Readonly<Record<string, Extra>>;
-  routing(parts: Parts, extras: Values): Routing;
+  routing(parts: FilterCells, extras: Values): Routing;
   /** Limits that steer its circuit, and that its board is not judged by. */
-  readonly wishes?: readonly Limit[];
+  readonly softLimits?: readonly Limit[];
   notes?(response: Response): readonly string[];
 }
 
 /** A filter as one design asks for it, with nothing left open. */
-export interface Brief {
+export interface FilterSpec {
   /** For progress and notes: "3 hybrid cells". */
   readonly description: string;
   readonly line: Host["line"];
@@ -45,18 +45,20 @@ export interface Brief {
   ideal(): Synthesis;
   blueprint(setting: Setting): Blueprint;
   /** The next order, where the design leaves that to its rejection. */
-  stronger?(): Brief | undefined;
+  stronger?(): FilterSpec | undefined;
 }
 
 /** The technology is absent where the design's is at fault. */
-type Briefing<Keys> = (keys: Keys, technology?: Technology) => Brief;
+type Briefing<Keys> = (keys: Keys, technology?: Technology) => FilterSpec;
 
-export interface Filter<Keys> extends Label<Keys>, Pick<Device<Keys>, "portCount"> {
+export interface FilterDevice<Keys> extends Label<Keys>, Pick<Device<Keys>, "portCount"> {
   readonly brief: Briefing<Keys>;
 }
 
 /** For a design whose laminate is at fault. */
 const USUAL_TAN_DELTA = 0.003;
+
+const planIfAny = (spec: FilterSpec | undefined, asked: Specification<CopperKeys>) => spec && planFilter(spec, asked);
 
 export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): Stages<Keys> => ({
   defaultSweep(keys, _limits, technology) {
@@ -71,15 +73,14 @@ export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): 
     finest: finest < Math.min(fab.trace, fab.gap) && "the fab's own trace and gap are wider",
   }),
   synthesize: (asked) => briefOf(asked.parameters, asked).ideal(),
-  plan(asked, _model, attempt) {
-    const first = briefOf(asked.parameters, asked);
-    const brief = attempt === 0 ? first : attempt === 1 && first.stronger?.();
-    return brief ? planFilter(brief, asked) : undefined;
+  plan(asked) {
+    const spec = briefOf(asked.parameters, asked);
+    return { ...planFilter(spec, asked), next: () => planIfAny(spec.stronger?.(), asked) };
   },
   restore: (asked, dimensions) => restoreFilter(briefOf(asked.parameters, asked), asked, dimensions),
 });
 
-export const filterDevice = <Keys extends CopperKeys>({ brief, ...label }: Filter<Keys>): Device<Keys> => ({
+export const filterDevice = <Keys extends CopperKeys>({ brief, ...label }: FilterDevice<Keys>): Device<Keys> => ({
   ...label,
   ...filterStages(brief),
 });

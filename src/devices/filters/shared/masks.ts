@@ -1,5 +1,4 @@
 // What a filter is to pass and stop: the marks of its ideal shape, and the limits that it derives.
-import type { Mark } from "../../../mapping/retune.ts";
 import type { Channel } from "../../../network/channels.ts";
 import type { Entry, Limit } from "../../../network/limits.ts";
 import { bisect, clamp, largest, linspace } from "../../../numeric/ranges.ts";
@@ -7,6 +6,7 @@ import type { Range } from "../../../numeric/ranges.ts";
 import { attenuationAt, ratioAt } from "../../../synthesis/approximations.ts";
 import type { Characteristic } from "../../../synthesis/approximations.ts";
 import type { Transform } from "../../../synthesis/transforms.ts";
+import type { Mark } from "../../../tuning/subproblem.ts";
 import type { DeviceLimit } from "../../device-limits.ts";
 
 export interface Mask extends Channel {
@@ -14,7 +14,7 @@ export interface Mask extends Channel {
   /** Given the laminate's tan δ. */
   limits(tanDelta: number): readonly DeviceLimit[];
   /** Between the pass bands and the limits, where tuning could otherwise park a resonance. */
-  readonly wishes?: readonly Limit[];
+  readonly softLimits?: readonly Limit[];
 }
 
 /** The Q that copper and radiation leave a printed resonator, with some to spare. */

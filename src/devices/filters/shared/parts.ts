@@ -1,18 +1,19 @@
 // A filter's cells: from the values that each should have to its form, and from a board's dimensions to its place in a row.
-import type { Cell, Form, Host, Section } from "../../../cells/cell.ts";
+import { part, route } from "../../../assembly/routes.ts";
+import type { Routing, Step, Stretch } from "../../../assembly/routes.ts";
+import { quasiStatic } from "../../../cells/cell.ts";
+import type { Cell, CellModel, Form, Host, Section } from "../../../cells/cell.ts";
+import { rankForms } from "../../../cells/sizing/cell-request.ts";
+import { confine, makeable } from "../../../cells/sizing/inverse.ts";
 import { mapDrawing } from "../../../geometry/drawing.ts";
-import { rankForms } from "../../../mapping/cell-request.ts";
-import { confine, makeable, quasiStatic } from "../../../mapping/inverse.ts";
-import type { CellModel, SharedCell } from "../../../mapping/plan.ts";
 import { memoized } from "../../../numeric/memoized.ts";
 import { indices, largest, smallest } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
 import { remembering } from "../../../numeric/remember.ts";
 import type { Values } from "../../../numeric/values.ts";
-import { part, route } from "../../routing/routes.ts";
-import type { Routing, Step, Stretch } from "../../routing/routes.ts";
+import type { SharedCell } from "../../../tuning/subproblem.ts";
 
-export interface WantedPart {
+export interface WantedCell {
   readonly forms: readonly Form[];
   /** The form to take unless the design names one. Without it, the nearest to the targets is taken. */
   readonly usual?: string;
@@ -29,7 +30,7 @@ export interface WantedPart {
 }
 
 /** A cell of known dimensions. */
-export interface Part {
+export interface FilterCell {
   readonly section: Section;
   figures(model: CellModel): Values;
   stretch(name: string): Stretch;
@@ -37,7 +38,7 @@ export interface Part {
   reversed(name: string): Stretch;
 }
 
-export type Parts = Readonly<Record<string, Part>>;
+export type FilterCells = Readonly<Record<string, FilterCell>>;
 
 /** The factor by which tuning may move a dimension from where its targets put it. */
 const FURTHEST = 3;
@@ -45,7 +46,7 @@ const FURTHEST = 3;
 const LEEWAY = 1.4;
 
 /** The form that comes nearest to the targets by its closed forms, starting where it does. */
-export function sizedForm({ forms, usual, targets }: WantedPart): Form {
+export function sizedForm({ forms, usual, targets }: WantedCell): Form {
   const preferred = forms.filter(({ cell }) => cell.name === usual);
   const searches = (preferred.length > 0 ? preferred : forms).map(({ cell, start, adjustable }) => ({
     cell,
@@ -57,7 +58,7 @@ export function sizedForm({ forms, usual, targets }: WantedPart): Form {
   return { cell: search.cell, start: makeable(search.cell, dimensions, search.free), adjustable: search.free };
 }
 
-function partOf(cell: Cell, at: Values): Part {
+function partOf(cell: Cell, at: Values): FilterCell {
   const [host, section] = [cell.host(at), cell.draw(at)];
   const valuesBy = memoized((model: CellModel) => model(cell, at));
   const mirrored = memoized(({ drawing, length }: Section) => ({
@@ -87,22 +88,16 @@ export function placedPart(name: string, { cell, start, adjustable }: Form, figu
   );
   const ranges = [{}, sizes, ...nearby].map((moved) => cell.ranges({ ...start, ...moved }));
   const widest = (each: string, end: 0 | 1): number => (end ? largest : smallest)(ranges.map((all) => all[each][end]));
-  const shared: SharedCell = {
-    name,
-    cell,
-    figures,
-    wiring: Object.fromEntries(names.map((each) => [each, `${name}.${each}`])),
-  };
   return {
-    shared,
+    shared: (board: Values): SharedCell => ({ name, cell, figures, dimensions: own(board) }),
     start,
-    tunable: Object.fromEntries(
+    variables: Object.fromEntries(
       adjustable.map((each): [string, Range] => [
         each,
         [Math.max(widest(each, 0), start[each] / FURTHEST), Math.min(widest(each, 1), FURTHEST * start[each])],
       ]),
     ),
-    at: (board: Values): Part => sized(Object.values(own(board))),
+    at: (board: Values): FilterCell => sized(Object.values(own(board))),
     makeable: (board: Values): Values => makeable(cell, own(board), adjustable),
   };
 }
@@ -124,7 +119,7 @@ export const twinsOf = (count: number, isSymmetric: boolean): number[] =>
   indices(count).map((place) => (isSymmetric ? Math.min(place, count - 1 - place) : place));
 
 /** Cells in a row, by name. One that has come before is drawn mirrored. */
-export const inRow = (names: readonly string[], parts: Parts, prefix = ""): Stretch[] =>
+export const inRow = (names: readonly string[], parts: FilterCells, prefix = ""): Stretch[] =>
   names.map((name, place) =>
     names.indexOf(name) < place
       ? parts[name].reversed(`${prefix}${name}.${place + 1}`)

@@ -1,20 +1,20 @@
 // CSRRs under a filter's access lines, which stop its spurious bands and leave its own resonators alone.
 import { csrr } from "../../../cells/microstrip/csrr.ts";
-import { resonantAt } from "../../../cells/sizing.ts";
+import { resonantAt } from "../../../cells/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Extra } from "../../routing/extras.ts";
-import { degreesOf } from "../../routing/plain-lines.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { line } from "../../routing/routes.ts";
-import type { Stretch } from "../../routing/routes.ts";
-import type { Parts, WantedPart } from "./parts.ts";
+import type { Extra } from "../../extras.ts";
+import { degreesOf } from "../../plain-lines.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { line } from "../../../assembly/routes.ts";
+import type { Stretch } from "../../../assembly/routes.ts";
+import type { FilterCells, WantedCell } from "./parts.ts";
 
 /** In degrees at its notch: the line beside each ring, to start from. */
 const LINK = 30;
 /** A ring's circuit holds up to this factor above its notch. */
 const FITTED_TO = 1.15;
 
-function ringFor(notch: number, setting: Setting): WantedPart {
+function ringFor(notch: number, setting: Setting): WantedCell {
   const [{ cell, start }] = csrr.forms(setting, notch);
   const { trace, gap } = setting.fab;
   // Wider copper between the slots makes a larger ring of the same notch, which the line couples to better.
@@ -44,7 +44,7 @@ export function spurRings(notches: { before: readonly number[]; after: readonly 
   return {
     parts: Object.fromEntries(rings.map(({ name, notch }) => [name, ringFor(notch, setting)])),
     extras: Object.fromEntries(links),
-    around(filter: readonly Stretch[], parts: Parts, at: Values): Stretch[] {
+    around(filter: readonly Stretch[], parts: FilterCells, at: Values): Stretch[] {
       const pairs = rings.map(({ name }) => [
         parts[name].stretch(name),
         line(`${name}.link`, feed, at[`${name}.link`]),

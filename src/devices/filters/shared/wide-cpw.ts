@@ -2,9 +2,9 @@ import { lineLoading } from "../../../cells/coplanar/host.ts";
 import { openingOf } from "../../../cells/links.ts";
 import { hostSection } from "../../../cells/row.ts";
 import { lineStage } from "../../../network/ladder.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { part } from "../../routing/routes.ts";
-import type { Stretch } from "../../routing/routes.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { part } from "../../../assembly/routes.ts";
+import type { Stretch } from "../../../assembly/routes.ts";
 
 /** A CPW with the feed's slots and a wider strip. The slots turn out along each end of it, which is a short line of its own. */
 export function wideCpw(lineWidth: number, { feed, substrate, fab }: Setting) {

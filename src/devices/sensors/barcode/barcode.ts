@@ -23,6 +23,6 @@ export const barcode: Device<Barcode> = {
   defaultSweep: ({ frequencies }) => sweepOver(spanning(frequencies.map((frequency) => around(frequency, 0.12)))),
   limits: codeLimits,
   applicable: requiredOfCode,
-  plan: (request, _, attempt) => (attempt === 0 ? planBarcode(request) : undefined),
+  plan: planBarcode,
   restore: restoreBarcode,
 };

@@ -1,5 +1,5 @@
 import type { Limit } from "../../../network/limits.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { Band } from "../../../network/response.ts";
 import type { DeviceLimit } from "../../device-limits.ts";
 import { around, channelsOf } from "../notches.ts";
 import { roundedBand, transmission } from "../sensor.ts";

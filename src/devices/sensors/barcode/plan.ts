@@ -1,21 +1,18 @@
-// The dimensions never depend on the code: they are tuned on the board that is all 1s.
+// The dimensions do not depend on the code: they are tuned on the board that is all 1s, unless `require` is missed there.
 import { hostStage } from "../../../cells/row.ts";
-import type { Plan } from "../../../mapping/plan.ts";
-import type { Progress } from "../../../mapping/records.ts";
+import { isUsersOwn } from "../../../network/limits.ts";
 import { indices } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import { checkSolvable } from "../../../solver/solve.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
+import type { Plan } from "../../../tuning/plan.ts";
 import type { Specification } from "../../device.ts";
-import { readRouted } from "../../routing/extras.ts";
+import { readRouted } from "../../extras.ts";
 import { CLEARANCE, feedOf } from "../loaded-line.ts";
-import { spanning } from "../notches.ts";
-import { asTuned, requireAtLeast } from "../sensor.ts";
-import { tuneAlone, tuneOnBoard } from "../tune-notches.ts";
+import { couplerRanges, sizeRanges, targetsAlone, targetsTogether } from "../resonator.ts";
+import { requireAtLeast, towardsRequire } from "../sensor.ts";
 import { idealCircuitOf } from "./aims.ts";
 import { BIT_KINDS } from "./bits.ts";
 import { allOnes, bitAt, drawBits, nameOf, SHARED, wiringOf } from "./board.ts";
-import { groupsOf, solveInGroups } from "./groups.ts";
+import { cascaded, groupsOf } from "./groups.ts";
 import type { Barcode } from "./keys.ts";
 import { bitChannels } from "./limits.ts";
 import { readBack, unreadCode } from "./read-back.ts";
@@ -27,8 +24,8 @@ function inGroups(request: Specification<Barcode>): Plan["inParts"] {
   if (groups.length === 1) return undefined;
   return {
     solved: `Its ${code.length} bits were solved in ${groups.length} groups of neighbours, whose responses are cascaded. The coupling from one group to the next is left out.`,
-    solve: (at, band, options) =>
-      solveInGroups(groups, (bits) => drawBits(request, bits, code, at), request.substrate, band, options),
+    layouts: (at) => [[], ...groups].map((bits) => drawBits(request, bits, code, at)),
+    joined: cascaded,
   };
 }
 
@@ -43,8 +40,6 @@ function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
   return {
     description: `${code.length} ${noun}${code.length > 1 ? "s" : ""} for the code ${code}`,
     dimensions,
-    tunable: {},
-    cells: [],
     choices: { requireFor: code },
     idealCircuit: idealCircuitOf(parameters, limits, lineOf),
     layout: (at) => drawBits(request, indices(code.length), code, at),
@@ -56,27 +51,27 @@ function planAt(request: Specification<Barcode>, dimensions: Values): Plan {
   };
 }
 
-function tuned(request: Specification<Barcode>, start: Values, progress: Progress, options: SolveOptions): Values {
-  const { parameters, substrate } = request;
-  const [resonators, groups] = [resonatorsOf(request, start), groupsOf(parameters.code.length)];
-  const layoutOf = (bits: readonly number[]) => (at: Values) => drawBits(request, bits, allOnes(parameters), at);
-  for (const bits of groups)
-    checkSolvable(layoutOf(bits)(start), substrate, spanning(bitChannels(parameters)), options);
-  progress("Tuning each bit alone, then among its neighbours with every bit a 1");
-  return groups.reduce(
-    (at, bits) => {
-      const own = bits.map((bit) => resonators[bit]);
-      return tuneOnBoard(own, at, { layout: layoutOf(bits), substrate, options }, progress);
-    },
-    tuneAlone(resonators, start, substrate, progress),
-  );
-}
-
 export function planBarcode(request: Specification<Barcode>): Plan {
-  const start = firstDimensions(request);
+  const [{ parameters, limits }, start] = [request, firstDimensions(request)];
+  const [resonators, channels] = [resonatorsOf(request, start), bitChannels(parameters)];
+  const together = groupsOf(parameters.code.length).map((bits) =>
+    targetsTogether(
+      bits.map((bit) => resonators[bit]),
+      (at) => drawBits(request, bits, allOnes(parameters), at),
+    ),
+  );
+  const required = resonators.filter(
+    (_, bit) =>
+      parameters.code[bit] === "1" &&
+      limits.some((limit) => isUsersOwn(limit) && limit.from <= channels[bit].to && limit.to >= channels[bit].from),
+  );
   return {
     ...planAt(request, start),
-    prepare: (progress, options) => asTuned(planAt(request, tuned(request, start, progress, options))),
+    subproblems: [...targetsAlone(resonators), ...together],
+    around: ({ dimensions }) => ({
+      ...planAt(request, dimensions),
+      ...towardsRequire(request, dimensions, { ...sizeRanges(required), ...couplerRanges(required) }),
+    }),
   };
 }
 

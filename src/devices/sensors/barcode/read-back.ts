@@ -1,4 +1,4 @@
-import type { Study } from "../../../mapping/study.ts";
+import type { Study } from "../../../tuning/study.ts";
 import type { Network } from "../../../network/response.ts";
 import { around, attenuationAt, notchesIn } from "../notches.ts";
 import type { Barcode } from "./keys.ts";

@@ -1,15 +1,15 @@
 // First dimensions by the closed forms, and what tuning needs to know of each bit.
+import { wavelength } from "../../../cells/ranges.ts";
 import { matchedHost } from "../../../cells/row.ts";
-import { wavelength } from "../../../cells/sizing.ts";
 import { clamp, largest, sum } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import type { Specification } from "../../device.ts";
-import { feedDimensions, prefixed } from "../../routing/extras.ts";
+import { feedDimensions, prefixed } from "../../extras.ts";
 import { CLEARANCE, feedOf, resonanceOf } from "../loaded-line.ts";
 import { couplingFor } from "../notches.ts";
+import { sized } from "../resonator.ts";
+import type { Resonator } from "../resonator.ts";
 import { roundedLength } from "../sensor.ts";
-import { sized } from "../tune-notches.ts";
-import type { Resonator } from "../tune-notches.ts";
 import { aimOf } from "./aims.ts";
 import { BIT_KINDS } from "./bits.ts";
 import { allOnes, bitAt, drawBits, nameOf, SHARED } from "./board.ts";

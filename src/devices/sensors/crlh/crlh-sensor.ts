@@ -1,24 +1,25 @@
+import { layoutOf } from "../../../assembly/assembly.ts";
+import { routed, routedAssembly } from "../../../assembly/routed-board.ts";
+import { quasiStatic } from "../../../cells/cell.ts";
 import { InputError } from "../../../errors/errors.ts";
 import type { Part } from "../../../geometry/layout.ts";
-import { quasiStatic } from "../../../mapping/inverse.ts";
-import type { Plan } from "../../../mapping/plan.ts";
+import type { Range } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
+import type { Plan } from "../../../tuning/plan.ts";
 import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Device, Specification } from "../../device.ts";
-import { readRouted } from "../../routing/extras.ts";
-import { hostOf } from "../../routing/plain-lines.ts";
-import { collisionsOf } from "../../routing/collisions.ts";
-import { routedCircuit, routedLayout, routedSize } from "../../routing/routed-board.ts";
+import { readRouted } from "../../extras.ts";
+import { hostOf } from "../../plain-lines.ts";
 import { feedOf } from "../loaded-line.ts";
 import { around } from "../notches.ts";
-import { asTuned, requireAtLeast, sweepOver, transmission } from "../sensor.ts";
+import { requireAtLeast, sweepOver, towardsRequire, transmission } from "../sensor.ts";
 import { schema, USUAL } from "./keys.ts";
 import type { CrlhSensor } from "./keys.ts";
 import { probesOf } from "./loading.ts";
 import { BREADTH, END_STUB, GAP, LENGTH, STUB, STUB_WIDTH } from "./patch-line.ts";
 import { ARM, ARM_LENGTH, ARM_WIDTH, DETOUR, pairOfLines, shortestArm, singleLine } from "./routing.ts";
-import { firstDimensions, linesOf, tuned } from "./sizing.ts";
+import { firstDimensions, linesOf, lineTargets } from "./sizing.ts";
 import { draftSensing, solvedSensing, toleranceNote } from "./study.ts";
 
 /** In dB, of a differential sensor. */
@@ -30,20 +31,16 @@ function planAt(request: Specification<CrlhSensor>, dimensions: Values) {
   const { cells, chip, setting } = lines;
   const routing = (at: Values, probes?: readonly Part[]) =>
     (variant === "resonant" ? singleLine : pairOfLines)({ ...lines, probes }, at);
-  const closedForm = () => routedCircuit(routing(dimensions), setting, quasiStatic);
+  const board = routed(routing, setting);
+  const closedForm = () => board.circuit(dimensions, quasiStatic);
   return {
     description: `${variant === "resonant" ? "a line" : "two lines"} of ${cells} cells`,
     dimensions,
-    tunable: {},
-    cells: [],
     choices: { cells, coupling: writeQuantity(chip.value, KINDS.capacitance) },
-    layout: (at) => routedLayout(routing(at), setting),
-    collisions: (at) => collisionsOf(routing(at), setting),
-    circuit: (at, model) => routedCircuit(routing(at), setting, model),
-    size: (at) => routedSize(routing(at), setting),
-    studies(board) {
-      const probed = routing(board.dimensions, probesOf(cells, board.dimensions));
-      return [solvedSensing(request, board, routedLayout(probed, setting))];
+    ...board,
+    studies(solved) {
+      const probed = routing(solved.dimensions, probesOf(cells, solved.dimensions));
+      return [solvedSensing(request, solved, layoutOf(routedAssembly(probed, setting)))];
     },
     draftStudies: (withLoss) => [draftSensing(request, dimensions, withLoss(closedForm()))],
     notes: () => (variant === "differential" ? [toleranceNote(closedForm(), chip, setting.frequency)] : []),
@@ -53,11 +50,20 @@ function planAt(request: Specification<CrlhSensor>, dimensions: Values) {
 
 function plan(request: Specification<CrlhSensor>): Plan {
   const start = firstDimensions(request);
-  const draft = planAt(request, start);
+  const [draft, targets] = [planAt(request, start), lineTargets(request, start)];
+  const lengths = [STUB, END_STUB, ARM_WIDTH, DETOUR].map((name): [string, Range] => [
+    name,
+    [request.fab.trace, Infinity],
+  ]);
   return {
     ...draft,
     idealCircuit: draft.circuit(start, quasiStatic),
-    prepare: (progress, options) => asTuned(planAt(request, tuned(request, start, progress, options))),
+    subproblems: targets,
+    around: ({ dimensions }) => ({
+      ...planAt(request, dimensions),
+      ...towardsRequire(request, dimensions, Object.fromEntries(lengths)),
+      kept: targets.slice(-1),
+    }),
   };
 }
 
@@ -101,6 +107,6 @@ export const crlhSensor: Device<CrlhSensor> = {
     if (variant === "resonant") return [atFrequency("above", loss, USUAL.loss)];
     return [atFrequency("below", depth, USUAL.depth), { ...atFrequency("below", undefined, RETURN_LOSS), s: [1, 1] }];
   },
-  plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
+  plan,
   restore,
 };

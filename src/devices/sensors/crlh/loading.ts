@@ -1,16 +1,14 @@
 // The board with any capacitance across its sensing gaps, from one field solution with a port in each.
+import { tapPart } from "../../../assembly/taps.ts";
 import type { Layout, Part } from "../../../geometry/layout.ts";
-import type { Subject } from "../../../mapping/study.ts";
-import type { Substrate } from "../../../materials/substrate.ts";
 import type { Element, Netlist } from "../../../network/netlist.ts";
-import type { Network } from "../../../network/response.ts";
+import type { Band, Network } from "../../../network/response.ts";
 import { apart, terminate } from "../../../network/terminate.ts";
-import { abs, complex, div, sub, ZERO } from "../../../numeric/complex.ts";
-import { leastSquares } from "../../../numeric/least-squares.ts";
-import { indices, largest, linspace } from "../../../numeric/ranges.ts";
+import { abs, abs2, complex, div, sub } from "../../../numeric/complex.ts";
+import { bisect, indices, largest, linspace, sum } from "../../../numeric/ranges.ts";
+import type { Range } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
-import { solveLayout } from "../../../solver/solve.ts";
+import type { SolvedBoard } from "../../../tuning/study.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import { around } from "../notches.ts";
 import { GAP, patchAt } from "./patch-line.ts";
@@ -26,6 +24,8 @@ interface Loading {
 
 /** In F: the scale of the fit. */
 const FEMTOFARAD = 1e-15;
+/** In fF: where a port's own capacitance is sought. */
+const MOST_OWN: Range = [-20, 60];
 /** How far to each side of the frequency the two solutions are compared. */
 const COMPARED = 0.02;
 
@@ -39,26 +39,20 @@ export function loadedCircuit(circuit: Netlist, change: number, part: "gap" | "i
 }
 
 export const probesOf = (cells: number, at: Values): Part[] =>
-  indices(cells - 1).map((gap) => ({
-    kind: "R",
-    value: REFERENCE_IMPEDANCE,
-    width: 2 * at[GAP],
-    between: [
-      [patchAt(gap, at), 0],
-      [patchAt(gap + 1, at), 0],
-    ],
-    pin: { of: { designator: `gap${gap + 1}`, model: { frequencies: [0], s: [[[ZERO]]] } }, port: 0 },
-  }));
+  indices(cells - 1).map((gap) =>
+    tapPart(
+      gap,
+      [
+        [patchAt(gap, at), 0],
+        [patchAt(gap + 1, at), 0],
+      ],
+      2 * at[GAP],
+    ),
+  );
 
 /** A port bridges its gap with a sliver of copper, whose own capacitance is found and taken off again. */
-export function loadingOf(
-  probed: Layout,
-  board: Subject,
-  substrate: Substrate,
-  band: Band,
-  frequency: number,
-): Loading {
-  const { copper } = solveLayout(probed, substrate, band, board.options);
+export function loadingOf(probed: Layout, board: SolvedBoard, band: Band, frequency: number): Loading {
+  const { copper } = board.solve(probed, band);
   const loaded =
     (capacitance: number): Network =>
     (at) => {
@@ -70,6 +64,7 @@ export function loadingOf(
   const { from, to } = around(frequency, COMPARED);
   const differences = (own: number) =>
     linspace(from, to, 21).map((at) => sub(loaded(-own * FEMTOFARAD)(at)[1][0], board.network(at)[1][0]));
-  const [own] = leastSquares(([each]) => differences(each).flatMap(({ re, im }) => [re, im]), [0]);
+  const misfit = (own: number): number => sum(differences(own).map(abs2));
+  const own = bisect((each) => misfit(each + 1e-3) > misfit(each), MOST_OWN);
   return { networkWith: (change) => loaded(change - own * FEMTOFARAD), mismatch: largest(differences(own).map(abs)) };
 }

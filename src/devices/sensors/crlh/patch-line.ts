@@ -1,7 +1,7 @@
 // A CRLH line of patches: the gaps between them are its series capacitors, and a shorted stub on each its shunt inductor.
 import type { Section } from "../../../cells/cell.ts";
 import { padSize } from "../../../cells/row.ts";
-import { wavelength } from "../../../cells/sizing.ts";
+import { wavelength } from "../../../cells/ranges.ts";
 import { planeWith, strips } from "../../../geometry/drawing.ts";
 import { rectangle, translate } from "../../../geometry/shapes.ts";
 import { microstrip } from "../../../lines/microstrip.ts";

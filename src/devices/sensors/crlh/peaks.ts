@@ -1,6 +1,5 @@
-import type { Network } from "../../../network/response.ts";
+import type { Band, Network } from "../../../network/response.ts";
 import { geomspace, smallest } from "../../../numeric/ranges.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
 import { attenuationAt } from "../notches.ts";
 
 const STEP = 1 + 5e-4;

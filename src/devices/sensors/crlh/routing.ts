@@ -11,16 +11,16 @@ import type { Element } from "../../../network/netlist.ts";
 import type { Values } from "../../../numeric/values.ts";
 import type { Arm } from "../../components/arms.ts";
 import { shortestFolded, wilkinsonRouting } from "../../components/wilkinson.ts";
-import { hostOf } from "../../routing/plain-lines.ts";
-import type { Setting } from "../../routing/routed-board.ts";
-import { line, OPPOSITE, part, route } from "../../routing/routes.ts";
-import type { Leg, Routing, Stretch } from "../../routing/routes.ts";
+import { hostOf } from "../../plain-lines.ts";
+import type { Setting } from "../../../assembly/routed-board.ts";
+import { line, OPPOSITE, part, route } from "../../../assembly/routes.ts";
+import type { Leg, Routing, Stretch } from "../../../assembly/routes.ts";
 import { BREADTH, drawPatches, patchStage, STUB } from "./patch-line.ts";
 
 /** Each arm of the dividers, and what each of the reference line's two feeds is longer by. */
 export const [ARM, ARM_LENGTH, ARM_WIDTH, DETOUR] = ["arm", "armLength", "armWidth", "detour"];
 
-export interface Lines {
+export interface SensingLines {
   readonly cells: number;
   readonly chip: Chip;
   readonly setting: Setting;
@@ -30,7 +30,7 @@ export interface Lines {
 
 function coupledLine(
   name: "sensing" | "reference",
-  { cells, chip, setting, probes = [] }: Lines,
+  { cells, chip, setting, probes = [] }: SensingLines,
   at: Values,
 ): Stretch[] {
   const { feed, frequency } = setting;
@@ -45,7 +45,7 @@ function coupledLine(
   ];
 }
 
-export function singleLine(lines: Lines, at: Values): Routing {
+export function singleLine(lines: SensingLines, at: Values): Routing {
   const only = route([0, 0], "east", coupledLine("sensing", lines, at));
   return {
     routes: [only],
@@ -57,10 +57,10 @@ export function singleLine(lines: Lines, at: Values): Routing {
 }
 
 /** The least length of an arm that can be folded to meet its resistor. */
-export const shortestArm = (host: Host, { chip, setting }: Lines): number =>
+export const shortestArm = (host: Host, { chip, setting }: SensingLines): number =>
   2 * shortestFolded(chip.size, setting)(host, () => hostSection(host, 1)) + host.width;
 
-function plainArm(lines: Lines, at: Values): Arm {
+function plainArm(lines: SensingLines, at: Values): Arm {
   const host = hostOf(ARM, at);
   const added = (shortestArm(host, lines) - host.width) / 2;
   const core = (name: string): Stretch => line(`${name}.arm`, host, at[ARM_LENGTH] - 2 * added);
@@ -99,7 +99,7 @@ function mirrored(leg: Leg, east: number): Leg {
   };
 }
 
-export function pairOfLines(lines: Lines, at: Values): Routing {
+export function pairOfLines(lines: SensingLines, at: Values): Routing {
   const { chip, setting } = lines;
   const { feed, substrate } = setting;
   const divider = wilkinsonRouting(plainArm(lines, at), chip.size, setting);

@@ -1,47 +1,39 @@
-// From the closed forms to dimensions, and from those to tuned ones.
+// From the closed forms to dimensions, and what those are then tuned for.
+import { layoutOf, netlistOf } from "../../../assembly/assembly.ts";
+import { routedAssembly } from "../../../assembly/routed-board.ts";
+import { quasiStatic } from "../../../cells/cell.ts";
 import { matchedHost } from "../../../cells/row.ts";
-import type { Progress } from "../../../mapping/records.ts";
-import { quasiStatic } from "../../../mapping/inverse.ts";
-import { toMicrometres } from "../../../mapping/plan.ts";
+import { microstripWidth } from "../../../lines/microstrip.ts";
 import { CHIP_PACKAGES, CHIP_TYPES } from "../../../materials/chips.ts";
 import { neighboursIn } from "../../../materials/e-series.ts";
-import { microstripWidth } from "../../../lines/microstrip.ts";
-import { decibels } from "../../../network/limits.ts";
 import { simulateNetlist } from "../../../network/simulate-netlist.ts";
-import { abs, div, sub } from "../../../numeric/complex.ts";
-import { clamp, indices, lerp } from "../../../numeric/ranges.ts";
+import { clamp, indices } from "../../../numeric/ranges.ts";
+import { toMicrometres } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { stripPerLength } from "../../../particles/grounded-strips.ts";
-import { solveLayout } from "../../../solver/solve.ts";
-import type { SolveOptions } from "../../../solver/solve.ts";
+import type { Targets } from "../../../tuning/subproblem.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
-import type { Specification } from "../../device.ts";
 import { WILKINSON_IMPEDANCE } from "../../components/wilkinson.ts";
-import { feedDimensions } from "../../routing/extras.ts";
-import { degreesOf, narrowestLine } from "../../routing/plain-lines.ts";
-import { routedCircuit, routedLayout } from "../../routing/routed-board.ts";
-import { inDecibels } from "../calibration.ts";
+import type { Specification } from "../../device.ts";
+import { feedDimensions } from "../../extras.ts";
+import { degreesOf, narrowestLine } from "../../plain-lines.ts";
 import { feedOf } from "../loaded-line.ts";
 import { around } from "../notches.ts";
-import { percent, roughly, SCOUTING, sized } from "../tune-notches.ts";
+import { sized, sizeRanges } from "../resonator.ts";
 import { cellsOf } from "./keys.ts";
 import type { CrlhSensor } from "./keys.ts";
 import { capacitancesOf, END_STUB, firstPatches, resonanceWith, STUB } from "./patch-line.ts";
 import { middleOfPassBand, peakFrom } from "./peaks.ts";
 import { ARM_LENGTH, ARM_WIDTH, DETOUR, pairOfLines, shortestArm, singleLine } from "./routing.ts";
-import type { Lines } from "./routing.ts";
+import type { SensingLines } from "./routing.ts";
 
 /** A resonant line's capacitors, as a share of those that would match it. Its ends then reflect about two thirds of a wave. */
 const LOOSE = 0.45;
-const [MOST_SOLUTIONS, DRAFT_STEPS] = [4, 2];
+const DRAFT_STEPS = 2;
 /** How far from the frequency the pass band is sought, and then a resonance. */
 const [WIDE, NARROW] = [0.45, 0.05];
-/** Errors in frequency so small that their correction needs no solution to confirm it. */
-const [NEAR_PEAK, NEAR_NULL] = [0.006, 0.01];
-/** After a larger correction the pass band is sought again. */
-const FAR = 0.1;
-/** The first change of the detour, as a share. */
-const PROBE = 0.03;
+/** Errors so small that their correction needs no solution to confirm it: in the pass band's and the peak's frequency, and in S21. */
+const [NEAR_BAND, NEAR_PEAK, NEAR_NULL] = [0.1, 0.006, 0.01];
 
 /** The chip that matches 50 Ω to the line, whose impedance at −90° is that of a gap, or a resonant line's share of it. */
 function couplingOf(request: Specification<CrlhSensor>, at: Values): number {
@@ -56,7 +48,7 @@ function couplingOf(request: Specification<CrlhSensor>, at: Values): number {
   return wanted ** 2 < below * above ? below : above;
 }
 
-export function linesOf(request: Specification<CrlhSensor>, at: Values): Lines {
+export function linesOf(request: Specification<CrlhSensor>, at: Values): SensingLines {
   const { parameters, substrate, fab } = request;
   const { coupling = couplingOf(request, at), chipSize: size, frequency } = parameters;
   return {
@@ -93,7 +85,7 @@ function onResonance(request: Specification<CrlhSensor>, start: Values): Values 
   const { frequency } = request.parameters;
   const lines = linesOf(request, start);
   return indices(DRAFT_STEPS).reduce((at) => {
-    const network = simulateNetlist(routedCircuit(singleLine(lines, at), lines.setting, quasiStatic));
+    const network = simulateNetlist(netlistOf(routedAssembly(singleLine(lines, at), lines.setting), quasiStatic));
     return retuned(request, at, peakFrom(network, frequency, around(frequency, WIDE)) ?? frequency);
   }, start);
 }
@@ -120,68 +112,52 @@ export function firstDimensions(request: Specification<CrlhSensor>): Values {
   });
 }
 
-/** Puts the peak nearest the middle of one line's pass band on the frequency. There the line is matched, and most sensitive. */
-function tuneLine(
-  request: Specification<CrlhSensor>,
-  start: Values,
-  progress: Progress,
-  options: SolveOptions,
-): Values {
-  const { parameters, substrate } = request;
-  const { frequency } = parameters;
-  const lines = linesOf(request, start);
-  let at = start;
-  for (let [count, error] = [0, Infinity]; count < MOST_SOLUTIONS && Math.abs(error) > NEAR_PEAK; count++) {
-    const isWide = Math.abs(error) > FAR;
-    const band = around(frequency, isWide ? WIDE : NARROW);
-    const layout = routedLayout(singleLine(lines, at), lines.setting);
-    const { network } = solveLayout(layout, substrate, band, isWide ? SCOUTING : roughly(options));
-    const middle = isWide ? middleOfPassBand(network, band) : frequency;
-    const found = peakFrom(network, middle, band) ?? middle;
-    progress(`  peak off by ${percent(found / frequency - 1)}`);
-    at = retuned(request, at, found);
-    // The coarse mesh never has the last word.
-    error = Math.max(Math.abs(found / frequency - 1), isWide ? 2 * NEAR_PEAK : 0);
-  }
-  return at;
-}
-
-/** The output is nearly linear in the detour, so each step goes to the point of a secant that is nearest to zero. */
-function tuneNull(
-  request: Specification<CrlhSensor>,
-  start: Values,
-  progress: Progress,
-  options: SolveOptions,
-): Values {
-  const { parameters, substrate } = request;
-  const { frequency } = parameters;
-  const lines = linesOf(request, start);
-  function solvedAt(detour: number) {
-    const layout = routedLayout(pairOfLines(lines, { ...start, [DETOUR]: detour }), lines.setting);
-    const { network } = solveLayout(layout, substrate, { from: frequency, to: frequency }, roughly(options));
-    const output = network(frequency)[1][0];
-    progress(`  null of ${inDecibels(decibels(output))} with a detour of ${detour.toFixed(3)} mm`);
-    return { detour, output };
-  }
-  const tried = [1, 1 + PROBE].map((share) => solvedAt(share * start[DETOUR]));
-  for (;;) {
-    const [best, next] = tried.toSorted((a, b) => abs(a.output) - abs(b.output));
-    const share = div(best.output, sub(best.output, next.output)).re;
-    const detour = clamp(lerp(best.detour, next.detour, share), start[DETOUR] / 2, 1.5 * start[DETOUR]);
-    if (Math.abs(detour / best.detour - 1) < NEAR_NULL || tried.length > MOST_SOLUTIONS) {
-      return toMicrometres({ ...start, [DETOUR]: detour });
-    }
-    tried.push(solvedAt(detour));
-  }
-}
-
-export function tuned(
-  request: Specification<CrlhSensor>,
-  start: Values,
-  progress: Progress,
-  options: SolveOptions,
-): Values {
-  progress("Tuning the line");
-  const line = tuneLine(request, start, progress, options);
-  return request.parameters.variant === "resonant" ? line : tuneNull(request, line, progress, options);
+/**
+ * The peak nearest the middle of one line's pass band belongs on the frequency: there the line is matched, and most
+ * sensitive. The coarse mesh finds that band, and never has the last word. Two lines must then cancel.
+ */
+export function lineTargets(request: Specification<CrlhSensor>, start: Values): Targets[] {
+  const { frequency, variant } = request.parameters;
+  const [lines, stubs] = [linesOf(request, start), stubsOf(request, start)];
+  const drawn = (routing: typeof singleLine) => (at: Values) => [
+    layoutOf(routedAssembly(routing(lines, at), lines.setting)),
+  ];
+  // The end stubs follow the inner ones.
+  const missesOf = (peak: number, at: Values): number[] =>
+    [peak / frequency, stubs[1].estimate(at) / stubs[0].estimate(at)].map(Math.log);
+  const peak = (description: string, isWide: boolean): Targets => ({
+    kind: "targets",
+    description,
+    variables: sizeRanges(stubs),
+    layouts: drawn(singleLine),
+    band: around(frequency, isWide ? WIDE : NARROW),
+    isCoarse: isWide,
+    misses([{ network, band }], at) {
+      const middle = isWide ? middleOfPassBand(network, band) : frequency;
+      return missesOf(peakFrom(network, middle, band) ?? middle, at);
+    },
+    model: (at) => missesOf(stubs[0].estimate(at), at),
+    tolerance: isWide ? NEAR_BAND : NEAR_PEAK,
+    radius: 2,
+    mostSteps: 2,
+  });
+  const balance: Targets = {
+    kind: "targets",
+    description: "the null of both lines",
+    variables: { [DETOUR]: [start[DETOUR] / 2, 1.5 * start[DETOUR]] },
+    layouts: drawn(pairOfLines),
+    band: { from: frequency, to: frequency },
+    misses([{ network }]) {
+      const { re, im } = network(frequency)[1][0];
+      return [re, im];
+    },
+    tolerance: NEAR_NULL,
+    radius: 0.7,
+    mostSteps: 3,
+  };
+  return [
+    peak("the line's pass band", true),
+    peak("its peak", false),
+    ...(variant === "differential" ? [balance] : []),
+  ];
 }

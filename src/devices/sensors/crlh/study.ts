@@ -1,18 +1,18 @@
 import type { Layout } from "../../../geometry/layout.ts";
-import type { Study, StudyCheck, StudyPlot, Subject } from "../../../mapping/study.ts";
 import { CHIP_TYPES, toleranceOf } from "../../../materials/chips.ts";
 import type { Chip } from "../../../materials/chips.ts";
 import { decibels } from "../../../network/limits.ts";
 import type { Netlist } from "../../../network/netlist.ts";
+import type { Band } from "../../../network/response.ts";
 import { simulateNetlist } from "../../../network/simulate-netlist.ts";
 import { abs, arg, div, sub } from "../../../numeric/complex.ts";
 import { linspace } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { SolvedBoard, Study, StudyCheck, StudyPlot } from "../../../tuning/study.ts";
 import { formatQuantity } from "../../../units/format.ts";
 import type { Specification } from "../../device.ts";
 import { inDecibels } from "../calibration.ts";
-import { percent } from "../tune-notches.ts";
+import { percent } from "../resonator.ts";
 import { cellsOf } from "./keys.ts";
 import type { CrlhSensor } from "./keys.ts";
 import { loadedCircuit, loadingOf } from "./loading.ts";
@@ -172,11 +172,11 @@ export function toleranceNote(circuit: Netlist, chip: Chip, frequency: number): 
 }
 
 /** `probed` is the board's layout with a port across each sensing gap. */
-export function solvedSensing(request: Specification<CrlhSensor>, board: Subject, probed: Layout): Study {
-  const { parameters, substrate } = request;
+export function solvedSensing(request: Specification<CrlhSensor>, board: SolvedBoard, probed: Layout): Study {
+  const { parameters } = request;
   const band = bandOf(request, board.dimensions);
   board.progress("Solving it with a port across each sensing gap");
-  const { networkWith, mismatch } = loadingOf(probed, board, substrate, band, parameters.frequency);
+  const { networkWith, mismatch } = loadingOf(probed, board, band, parameters.frequency);
   const study = sensing(parameters, networkWith, band, "in one field solution with a port in each");
   const agreement: StudyCheck = {
     holds: mismatch <= MOST_MISMATCH,

@@ -1,15 +1,15 @@
 import { InputError, OutOfReachError } from "../../../errors/errors.ts";
-import type { Plan } from "../../../mapping/plan.ts";
 import type { Technology } from "../../../materials/technology.ts";
+import type { Band } from "../../../network/response.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
-import type { Values } from "../../../numeric/values.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { Ranges, Values } from "../../../numeric/values.ts";
+import type { Plan } from "../../../tuning/plan.ts";
 import type { Device, SizingKey, Specification } from "../../device.ts";
-import { readRouted } from "../../routing/extras.ts";
+import { readRouted } from "../../extras.ts";
 import { whileAligned } from "../calibration.ts";
 import { CLEARANCE, feedOf } from "../loaded-line.ts";
-import { asTuned, requireAtLeast, roundedBand, sweepOver, transmission } from "../sensor.ts";
-import { sized, tuneAlone, tuneOnBoard } from "../tune-notches.ts";
+import { couplerRanges, sized, targetsAlone, targetsTogether } from "../resonator.ts";
+import { requireAtLeast, roundedBand, sweepOver, towardsRequire, transmission } from "../sensor.ts";
 import { schema } from "./keys.ts";
 import type { DisplacementSensor } from "./keys.ts";
 import { BREADTH, lengthName, ringsOf, sensorBoard, setbackName, SPLIT, TRACE } from "./rings.ts";
@@ -40,8 +40,6 @@ function planAt(request: Specification<DisplacementSensor>, dimensions: Values):
   return {
     description: count === 1 ? "1 ring" : `${count} rings`,
     dimensions,
-    tunable: {},
-    cells: [],
     layout: (at) => sensorBoard(request, at, [position[0], position[position.length - 1]]),
     studies: (board) => [calibration(request, board, passBandOf(parameters, request))],
     advice: "A thinner laminate, or one of lower tan δ, may help.",
@@ -49,20 +47,22 @@ function planAt(request: Specification<DisplacementSensor>, dimensions: Values):
 }
 
 function plan(request: Specification<DisplacementSensor>): Plan {
-  const { parameters, substrate } = request;
+  const { parameters } = request;
   const unsized = unsizedDimensions(request);
   const resonators = resonatorsOf(request, unsized);
   const start = resonators.reduce((at, each) => sized(each, at), unsized);
   const layout = (at: Values) => sensorBoard(request, at, [parameters.range, parameters.range]);
+  const together = parameters.frequency === undefined ? [] : [targetsTogether(resonators, layout)];
+  const held = sizingKeys(parameters).flatMap(({ fixes }) => (fixes?.size === undefined ? [] : fixes.dimension));
+  const clearance: Ranges = { [CLEARANCE]: [start[CLEARANCE], Infinity] };
   return {
     ...planAt(request, start),
-    prepare(progress, options) {
-      progress("Tuning each ring");
-      const alone = tuneAlone(resonators, start, substrate, progress);
-      const isGiven = parameters.frequency === undefined;
-      const board = { layout, substrate, options };
-      return asTuned(planAt(request, isGiven ? alone : tuneOnBoard(resonators, alone, board, progress)));
-    },
+    subproblems: [...targetsAlone(resonators), ...together],
+    around: ({ dimensions }) => ({
+      ...planAt(request, dimensions),
+      ...towardsRequire(request, dimensions, { ...clearance, ...couplerRanges(resonators) }, held),
+      kept: together,
+    }),
   };
 }
 
@@ -113,6 +113,6 @@ export const displacementSensor: Device<DisplacementSensor> = {
     },
   ),
   sizingKeys,
-  plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
+  plan,
   restore,
 };

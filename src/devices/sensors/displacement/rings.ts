@@ -1,4 +1,7 @@
 // The sensor's rings and their board. The CPW runs east past the rings for y, and with two axes then north past those for x.
+import { layoutOf } from "../../../assembly/assembly.ts";
+import { routedAssembly } from "../../../assembly/routed-board.ts";
+import { copperOnly, lengthOf, line, route } from "../../../assembly/routes.ts";
 import { jointReach, openingOf } from "../../../cells/links.ts";
 import type { Layout } from "../../../geometry/layout.ts";
 import type { Point } from "../../../geometry/shapes.ts";
@@ -8,8 +11,6 @@ import { openEdge } from "../../../particles/split-ring.ts";
 import type { StripResonator } from "../../../particles/strip-resonator.ts";
 import { drawTrace, traceThrough } from "../../../particles/trace.ts";
 import type { Specification } from "../../device.ts";
-import { routedLayout } from "../../routing/routed-board.ts";
-import { lengthOf, line, part, route } from "../../routing/routes.ts";
 import { alongLine, CLEARANCE, feedOf, loadedLine, tiedBays } from "../loaded-line.ts";
 import type { Bay } from "../loaded-line.ts";
 import type { DisplacementSensor } from "./keys.ts";
@@ -85,21 +86,23 @@ export function sensorBoard(request: Specification<DisplacementSensor>, at: Valu
       .filter((ring) => ring.axis === axis)
       .map((ring) => bayOf(ring, at, axis === "y" ? [x, y] : [-y, x]));
     const section = tiedBays(feed, bays, request);
-    return [part(axis, feed, section, () => () => []), line(`${axis}.bend`, feed, jointReach(feed, fab))];
+    return [copperOnly(feed, section), line(`${axis}.bend`, feed, jointReach(feed, fab))];
   });
   const [west, north]: Point[] = [
     [-lengthOf(level), 0],
     [0, lengthOf(upright)],
   ];
-  return routedLayout(
-    {
-      routes: [route(west, "east", level), route(north, "south", upright)],
-      exits: [
-        { at: west, side: "west" },
-        { at: north, side: "north" },
-      ],
-    },
-    // The bays, the bend and the ports' lines bring their own ties, so the routes need no frequency to space any by.
-    { substrate, fab, feed, frequency: 0 },
+  return layoutOf(
+    routedAssembly(
+      {
+        routes: [route(west, "east", level), route(north, "south", upright)],
+        exits: [
+          { at: west, side: "west" },
+          { at: north, side: "north" },
+        ],
+      },
+      // The bays, the bend and the ports' lines bring their own ties, so the routes need no frequency to space any by.
+      { substrate, fab, feed, frequency: 0 },
+    ),
   );
 }

@@ -6,11 +6,11 @@ import { largest } from "../../../numeric/ranges.ts";
 import type { Values } from "../../../numeric/values.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import type { Specification } from "../../device.ts";
-import { feedDimensions } from "../../routing/extras.ts";
+import { feedDimensions } from "../../extras.ts";
 import { CLEARANCE, resonanceOf } from "../loaded-line.ts";
 import { couplingFor } from "../notches.ts";
+import type { Resonator } from "../resonator.ts";
 import { roundedLength } from "../sensor.ts";
-import type { Resonator } from "../tune-notches.ts";
 import type { DisplacementSensor } from "./keys.ts";
 import {
   BREADTH,

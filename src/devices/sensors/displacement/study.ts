@@ -1,7 +1,6 @@
-import type { Study, StudyCheck, Subject } from "../../../mapping/study.ts";
+import type { Band } from "../../../network/response.ts";
 import { largest, linspace } from "../../../numeric/ranges.ts";
-import type { Values } from "../../../numeric/values.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { SolvedBoard, Study, StudyCheck } from "../../../tuning/study.ts";
 import type { Specification } from "../../device.ts";
 import {
   cellsOf,
@@ -18,7 +17,7 @@ import {
   transparency,
 } from "../calibration.ts";
 import { around, channelsOf, spanning } from "../notches.ts";
-import { solveAlone } from "../tune-notches.ts";
+import { notchAlone, searchBand } from "../resonator.ts";
 import type { DisplacementSensor } from "./keys.ts";
 import { describeRing, ringsOf, sensorBoard, straightBoard } from "./rings.ts";
 import { resonatorsOf } from "./sizing.ts";
@@ -30,19 +29,18 @@ const WIDEST_CHANNEL = 0.1;
 const BESIDE_NOTCH = 0.02;
 
 /** Where each ring has its notch on a line of its own, at the end of the range. */
-function drivenNotches(request: Specification<DisplacementSensor>, dimensions: Values): number[] {
-  const { parameters, substrate } = request;
-  const rings = ringsOf(parameters);
+function drivenNotches(request: Specification<DisplacementSensor>, { dimensions, solve }: SolvedBoard): number[] {
+  const rings = ringsOf(request.parameters);
   return resonatorsOf(request, dimensions).map((resonator, index) => {
-    const alone = (at: Values) => straightBoard(request, [rings[index]], at, parameters.range);
-    return solveAlone({ ...resonator, alone }, dimensions, substrate, resonator.estimate(dimensions)).notch.frequency;
+    const alone = straightBoard(request, [rings[index]], dimensions, request.parameters.range);
+    return notchAlone(resonator, solve(alone, searchBand(resonator.estimate(dimensions)), true)).frequency;
   });
 }
 
 /** For two axes: what a move along each alone does to the ring of the other. */
 function crosstalk(
   request: Specification<DisplacementSensor>,
-  board: Subject,
+  board: SolvedBoard,
   channels: readonly Band[],
   band: Band,
 ): (StudyCheck & { idle: number })[] {
@@ -53,7 +51,7 @@ function crosstalk(
       positions: [range],
       layoutAt: () => sensorBoard(request, board.dimensions, axis === "x" ? [range, 0] : [0, range]),
     };
-    const poses = solvePoses(motion, board, request.substrate, band);
+    const poses = solvePoses(motion, board, band);
     const [own, idle] = [index, 1 - index].map((ring) => follow(poses, channels[ring])[0].depth);
     return {
       idle,
@@ -63,11 +61,11 @@ function crosstalk(
   });
 }
 
-export function calibration(request: Specification<DisplacementSensor>, board: Subject, passBand: Band): Study {
-  const { parameters, substrate } = request;
+export function calibration(request: Specification<DisplacementSensor>, board: SolvedBoard, passBand: Band): Study {
+  const { parameters } = request;
   const { axes, range, steps, direction, position = [0], frequency, loss } = parameters;
   const { dimensions } = board;
-  const alone = drivenNotches(request, dimensions);
+  const alone = drivenNotches(request, board);
   const clear = spanning([passBand, ...alone.map((notch) => around(notch, BESIDE_NOTCH))]);
   const channels = channelsOf(alone, WIDEST_CHANNEL);
   const isMirrored = axes === 1 && !direction;
@@ -81,7 +79,7 @@ export function calibration(request: Specification<DisplacementSensor>, board: S
     layoutAt: (each: number) => sensorBoard(request, dimensions, [each, each]),
   };
   const band = spanning([...channels, clear]);
-  const poses = solvePoses(motion, board, substrate, band);
+  const poses = solvePoses(motion, board, band);
   const rings = ringsOf(parameters).map((ring, index) => ({
     ...ring,
     label: describeRing(ring),

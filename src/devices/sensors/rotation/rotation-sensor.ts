@@ -1,21 +1,21 @@
+import { wavelength } from "../../../cells/ranges.ts";
 import { matchedHost } from "../../../cells/row.ts";
-import { wavelength } from "../../../cells/sizing.ts";
 import { InputError } from "../../../errors/errors.ts";
 import { cpwGap } from "../../../lines/cpw.ts";
-import type { Plan } from "../../../mapping/plan.ts";
 import type { Technology } from "../../../materials/technology.ts";
-import type { Values } from "../../../numeric/values.ts";
+import type { Band } from "../../../network/response.ts";
+import type { Ranges, Values } from "../../../numeric/values.ts";
 import { roundElc } from "../../../particles/round-elc.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { Plan } from "../../../tuning/plan.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
 import type { Device, Specification } from "../../device.ts";
-import { feedDimensions, readRouted } from "../../routing/extras.ts";
+import { feedDimensions, readRouted } from "../../extras.ts";
 import { whileAligned } from "../calibration.ts";
 import { CLEARANCE, feedOf, resonanceOf } from "../loaded-line.ts";
 import { around } from "../notches.ts";
-import { asTuned, requireAtLeast, roundedBand, roundedLength, sweepOver, transmission } from "../sensor.ts";
-import { sized, solveAlone, tuneAlone, tuneOnBoard } from "../tune-notches.ts";
-import type { Resonator } from "../tune-notches.ts";
+import { notchAlone, searchBand, sized, targetsAlone, targetsTogether } from "../resonator.ts";
+import type { Resonator } from "../resonator.ts";
+import { requireAtLeast, roundedBand, roundedLength, sweepOver, towardsRequire, transmission } from "../sensor.ts";
 import { DIAMETER, DISC_GAP, elcOf, rotationBoard, smallestDiameter, SPACING, TRACE } from "./disc.ts";
 import { schema } from "./keys.ts";
 import type { RotationSensor } from "./keys.ts";
@@ -54,11 +54,12 @@ function planAt(request: Specification<RotationSensor>, dimensions: Values): Pla
   return {
     description: `an ELC at ${request.parameters.angle}°`,
     dimensions,
-    tunable: {},
-    cells: [],
     layout: (at) => rotationBoard(at, request.parameters.angle, request),
     studies(board) {
-      const { notch } = solveAlone(elc, dimensions, request.substrate, elc.estimate(dimensions));
+      const notch = notchAlone(
+        elc,
+        board.solve(elc.alone(board.dimensions), searchBand(elc.estimate(board.dimensions)), true),
+      );
       return [
         calibration(request, board, notch.frequency, passBandAt(request.parameters.frequency ?? notch.frequency)),
       ];
@@ -82,15 +83,16 @@ function plan(request: Specification<RotationSensor>): Plan {
     throw new InputError(["diameter"], problem, `Give at least ${Math.ceil(11 * elc.smallest) / 10} mm.`);
   }
   const start = sized(elc, unsized);
-  if (elc.isGiven) return planAt(request, start);
+  const together = elc.isGiven ? [] : [targetsTogether([elc], (at) => elc.alone(at))];
+  const disc: Ranges = { [DISC_GAP]: [fab.gap, Infinity], [CLEARANCE]: [start[CLEARANCE], Infinity] };
   return {
     ...planAt(request, start),
-    prepare(progress, options) {
-      progress("Tuning the ELC at 90°");
-      const board = { layout: (at: Values) => elc.alone(at), substrate, options };
-      const alone = tuneAlone([elc], start, substrate, progress);
-      return asTuned(planAt(request, tuneOnBoard([elc], alone, board, progress)));
-    },
+    subproblems: [...targetsAlone([elc]), ...together],
+    around: ({ dimensions }) => ({
+      ...planAt(request, dimensions),
+      ...towardsRequire(request, dimensions, disc),
+      kept: together,
+    }),
   };
 }
 
@@ -120,6 +122,6 @@ export const rotationSensor: Device<RotationSensor> = {
     },
   ),
   sizingKeys: ({ diameter }) => [{ key: ["diameter"], fixes: { dimension: DIAMETER, size: diameter } }],
-  plan: (request, _, attempt) => (attempt === 0 ? plan(request) : undefined),
+  plan,
   restore,
 };

@@ -1,6 +1,6 @@
-import type { Study, Subject } from "../../../mapping/study.ts";
+import type { Band } from "../../../network/response.ts";
 import { linspace } from "../../../numeric/ranges.ts";
-import type { Band } from "../../../solver/adaptive-sweep.ts";
+import type { SolvedBoard, Study } from "../../../tuning/study.ts";
 import type { Specification } from "../../device.ts";
 import {
   cellsOf,
@@ -26,7 +26,7 @@ const X = "Angle, °";
 /** `expected` is about where the notch is at 90°. */
 export function calibration(
   request: Specification<RotationSensor>,
-  board: Subject,
+  board: SolvedBoard,
   expected: number,
   passBand: Band,
 ): Study {
@@ -38,7 +38,7 @@ export function calibration(
     own: angle,
     layoutAt: (degrees: number) => rotationBoard(board.dimensions, degrees, request),
   };
-  const poses = solvePoses(motion, board, request.substrate, spanning([channel, passBand]));
+  const poses = solvePoses(motion, board, spanning([channel, passBand]));
   const readings = follow(poses, channel);
   const { depth, frequency: notchHz = expected } = lastOf(readings);
   const { worst, ...transparent } = transparency(poses, passBand, loss);
