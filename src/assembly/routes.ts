@@ -1,6 +1,7 @@
 // Two-ports placed end to end along the axes.
 import type { Cell, CellModel, Host, Section } from "../cells/cell.ts";
 import { placeDrawing } from "../cells/links.ts";
+import { mapDrawing } from "../geometry/drawing.ts";
 import type { Drawing } from "../geometry/drawing.ts";
 import { OUTWARD } from "../geometry/layout.ts";
 import type { Side } from "../geometry/layout.ts";
@@ -79,6 +80,13 @@ export const copperOnly = (host: Host, section: Section): PartStretch => part(""
 
 export const cellStretch = (name: string, cell: Cell, dimensions: Values): PartStretch =>
   part(name, cell.host(dimensions), cell.draw(dimensions), (model) => cell.stage(name, model(cell, dimensions)));
+
+/** Its mirror image in its own axis. */
+export const flipped = ({ shift = 0, part: own, ...stretch }: Stretch): Stretch => ({
+  ...stretch,
+  shift: -shift,
+  part: own && { ...own, drawing: mapDrawing(own.drawing, ([x, y]) => [x, -y]) },
+});
 
 export const OPPOSITE: Readonly<Record<Side, Side>> = { west: "east", east: "west", south: "north", north: "south" };
 

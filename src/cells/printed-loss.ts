@@ -56,6 +56,7 @@ export function withPrintedLoss(circuit: Netlist, feed: Host, { substrate, fab }
   return {
     ...circuit,
     elements: circuit.elements.map((element) => {
+      if (element.loss) return element;
       // A negative element corrects a positive one, and its loss would be a gain.
       if (element.kind === "line") {
         return element.delay > 0 ? { ...element, loss: lineLoss(stripImpedance(element)) } : element;

@@ -1,6 +1,6 @@
 // Limits as something to optimise: points to check, and one measure of violation for every kind of limit.
-import { clamp, geomspace, indices, largest } from "../numeric/ranges.ts";
-import { marginAt } from "./limits.ts";
+import { clamp, geomspace, indices, largest, smallest } from "../numeric/ranges.ts";
+import { entryName, marginAt, subjectOf } from "./limits.ts";
 import type { Limit } from "./limits.ts";
 import type { Network } from "./response.ts";
 
@@ -30,6 +30,14 @@ export const withSag = (limits: readonly Limit[], sag = 0): GuardedLimit[] =>
 
 /** How many times the guard band a goal wants downwards. */
 export const downwardShare = ({ sag = 0 }: GuardedLimit): number => 1 + sag / GUARD;
+
+/** The guard band that is worth trying for. A narrow pass band between stop bands cannot be widened by all of `GUARD`. */
+export function guardFor(limits: readonly Limit[]): number {
+  const isStopped = ({ s }: Limit): boolean =>
+    limits.some((other) => other.bound.kind === "below" && subjectOf(other) === entryName(s));
+  const passBands = limits.filter((limit) => limit.bound.kind === "above" && limit.from < limit.to && isStopped(limit));
+  return smallest([GUARD, ...passBands.map(({ from, to }) => Math.log(to / from) / 4)]);
+}
 
 /** One limit at one frequency. */
 export interface Checkpoint {

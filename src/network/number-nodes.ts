@@ -66,7 +66,10 @@ function isShort(element: Element): boolean {
 function checkNetlist(netlist: Netlist): void {
   const { elements, ports } = netlist;
   if (ports.length === 0) throw new RangeError("The netlist has no port.");
-  const links = [...elements.map(({ nodes }) => nodes), ...pinsOf(netlist)];
+  // A line in series carries current from each end to that end's return.
+  const inSeries = (line: Element) =>
+    (line.kind === "line" && line.returns?.map((back, end) => [line.nodes[end], back] as const)) || [];
+  const links = [...elements.map(({ nodes }) => nodes), ...elements.flatMap(inSeries), ...pinsOf(netlist)];
   const groupOf = groupNodes([...links, ...ports.map((port) => [port, GROUND] as const)]);
   for (const element of elements) {
     const { name, value, nodes } = element;

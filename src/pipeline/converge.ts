@@ -1,7 +1,7 @@
 // From tuned boards to one whose margins exceed the mesh's error: by tuning on, and then by finer meshes.
 import type { Design } from "../design/design.ts";
-import { describeLimit, holds, isInDoubt, tightened } from "../network/limits.ts";
-import type { Verdict } from "../network/limits.ts";
+import { describeLimit, holds, isInDoubt } from "../network/limits.ts";
+import type { Limit, Verdict } from "../network/limits.ts";
 import { smallest } from "../numeric/ranges.ts";
 import { MESH_QUALITIES } from "../solver/mesh/quality.ts";
 import { bestOf, trialOf } from "../tuning/board-trial.ts";
@@ -35,15 +35,14 @@ const isOpen = (board: CheckedBoard): boolean =>
 const worstNetMargin = (board: CheckedBoard): number =>
   smallest(allVerdicts(board).map(({ margin, meshError = 0 }) => margin - meshError));
 
-/** Solves the board on the design's mesh, and, given an error for each limit, tunes it to have that much to spare. */
-function tunedOn(design: Design, { best }: CheckedBoard, progress: Progress, errors?: readonly number[]) {
+/** Solves the board on the design's mesh, and, given limits to aim at, tunes it for those. */
+function tunedOn(design: Design, { best }: CheckedBoard, progress: Progress, aims?: readonly Limit[]) {
   const { plan, learnt, band, rough } = best.solved;
-  const limits = design.limits.map((limit, index) => tightened(limit, errors?.at(index) ?? 0));
   const effort = {
     rough,
     band,
-    limits,
-    mostSteps: errors ? MOST_STEPS : 0,
+    limits: aims,
+    mostSteps: aims ? MOST_STEPS : 0,
     mostRestarts: 0,
     enoughMargin: Number.MIN_VALUE,
     isNear: true,
@@ -85,20 +84,24 @@ export function convergedBoard(asked: Design, progress: Progress): ConvergedBoar
     trials.push(...tried);
     return checkMesh({ ...design, mesh: best.solved.mesh ?? design.mesh }, best, progress);
   };
-  const solvedAgain = (design: Design, board: CheckedBoard, errors?: readonly number[]): CheckedBoard => {
-    const more = tunedOn(design, board, progress, errors);
+  const solvedAgain = (design: Design, board: CheckedBoard, aims?: readonly Limit[]): CheckedBoard => {
+    const more = tunedOn(design, board, progress, aims);
     trials.push(...more.trials);
     return checkMesh(design, more.best, progress);
   };
   const retuned = (board: CheckedBoard, isRefined: boolean): CheckedBoard => {
-    const [{ design, verdicts }, { plan, learnt }] = [board, board.solution];
+    const [{ design }, { plan, learnt }] = [board, board.solution];
     const [isTuned, canStep] = [learnt.isTuned, !learnt.isTuned && hasVariables(plan)];
     // Subproblems would find the same board again on the same mesh.
     if (isSettled(board) || !(canStep || (isTuned && isRefined))) return board;
     progress("Tuning on, for margins beyond the mesh's error");
-    const errors = verdicts.map(({ meshError = 0 }) => meshError);
-    const next = unlessRefused(() => (canStep ? solvedAgain(design, board, errors) : tunedAfresh(design)), progress);
-    return next && worstNetMargin(next) > worstNetMargin(board) ? next : board;
+    const next = unlessRefused(
+      () => (canStep ? solvedAgain(design, board, board.aims()) : tunedAfresh(design)),
+      progress,
+    );
+    // A board that holds its limits on this mesh may yet be settled by a finer one, which one that misses will not be.
+    const isWorse = !next || (isOpen(board) && !isOpen(next) && !isSettled(next));
+    return !isWorse && worstNetMargin(next) > worstNetMargin(board) ? next : board;
   };
 
   let board = tunedAfresh(asked);

@@ -2,8 +2,9 @@
 import { layoutBetweenPorts } from "../board/between-ports.ts";
 import type { Design } from "../design/design.ts";
 import { judge } from "../network/judge.ts";
+import { tightened } from "../network/limits.ts";
 import type { Limit, Verdict } from "../network/limits.ts";
-import type { Network } from "../network/response.ts";
+import type { Band, Network } from "../network/response.ts";
 import { memoized } from "../numeric/memoized.ts";
 import { smallest } from "../numeric/ranges.ts";
 import { COMPARED_WITH, convergedRange, describeMeshError, meshError } from "../solver/mesh-error.ts";
@@ -44,8 +45,23 @@ export interface CheckedBoard {
   readonly verdicts: readonly Verdict[];
   /** Of the plan's `loaded` limits. */
   readonly loadedVerdicts: readonly Verdict[];
+  /** The limits to tune on for, so that each margin exceeds its error. */
+  readonly aims: () => readonly Limit[];
   /** Absent where the solver takes no second mesh. */
   readonly error?: Discrepancy;
+}
+
+const widened = ({ from, to }: Band, share: number): Band => ({ from: from / (1 + share), to: to * (1 + share) });
+
+/**
+ * What the solved board must meet for a limit to hold beyond the mesh's error. A shift in frequency widens the band, as
+ * at a steep edge it would ask for many decibels that the rest of the band has no need of.
+ */
+function aimBeyondError({ limit, margin, meshError = 0 }: Verdict, pair: MeshPair): Limit {
+  const { rise, scatter } = convergedRange(pair, widened(limit, LARGEST_SHIFT));
+  const shifted = widened({ from: limit.from / rise, to: limit.to / rise }, scatter);
+  const wider = { ...limit, from: Math.min(limit.from, shifted.from), to: Math.max(limit.to, shifted.to) };
+  return tightened(wider, Math.max(0, judge([wider], pair.network)[0].margin - (margin - meshError)));
 }
 
 /** The error is the most that a margin may lose on the way to the fine side. */
@@ -61,9 +77,8 @@ export function judgeConverged(
   const known = { ...pair, network: memoized(pair.network), other: memoized(pair.other) };
   return verdicts.map((verdict) => {
     const { limit, margin } = verdict;
-    const widened = (share: number) => ({ from: limit.from / (1 + share), to: limit.to * (1 + share) });
-    const { bounds, scatter } = convergedRange(known, widened(LARGEST_SHIFT));
-    const margins = bounds.map((bound) => judge([{ ...limit, ...widened(scatter) }], seenBy(bound))[0].margin);
+    const { bounds, scatter } = convergedRange(known, widened(limit, LARGEST_SHIFT));
+    const margins = bounds.map((bound) => judge([{ ...limit, ...widened(limit, scatter) }], seenBy(bound))[0].margin);
     return { ...verdict, meshError: Math.max(0, margin - smallest(margins)) };
   });
 }
@@ -75,11 +90,13 @@ export function checkMesh(design: Design, best: BoardTrial<BoardSolution>, progr
   const solve = (how: SolveOptions) =>
     solvePlan(design, plan, dimensions, layoutBetweenPorts(solution.board), band, { ...boardOptions(design), ...how });
   const pair = withSecondMesh(solve, { mesh: design.mesh ?? "normal", network, band }, progress);
+  const verdicts = judgeConverged(design.limits, network, pair);
   return {
     design,
     best,
     solution,
-    verdicts: judgeConverged(design.limits, network, pair),
+    verdicts,
+    aims: () => verdicts.map((verdict) => (pair ? aimBeyondError(verdict, pair) : verdict.limit)),
     loadedVerdicts: judgeConverged(plan.loaded?.limits ?? [], network, pair, plan.loaded?.seenBy),
     error: pair && meshError(pair),
   };

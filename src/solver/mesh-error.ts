@@ -64,6 +64,8 @@ const SCATTER = 0.002;
 /** Where the response on an endlessly fine mesh may lie. */
 export interface ConvergedRange {
   readonly bounds: readonly Network[];
+  /** The factor by which both lie higher in frequency than the solution. */
+  readonly rise: number;
   /** Each may lie this share further up or down in frequency. */
   readonly scatter: number;
 }
@@ -79,12 +81,13 @@ export function convergedRange(pair: MeshPair, part: Band): ConvergedRange {
   const shift = discrepancy(network, other, { from: inBand(part.from), to: inBand(part.to) }).frequency;
   const steps = stepsAhead(mesh);
   const rest = steps * (mesh === "normal" ? TWO_GRIDS : KNOWN_ORDER);
+  const rise = 1 - KNOWN_ORDER * steps * shift;
   const bounds = [rest, -rest].map((times): Network => (frequency) => {
-    const at = inBand(frequency / (1 - KNOWN_ORDER * steps * shift));
+    const at = inBand(frequency / rise);
     const compared = other(inBand(at * (1 + shift)));
     return network(at).map((row, to) => row.map((own, from) => add(own, scale(sub(own, compared[to][from]), times))));
   });
-  return { bounds, scatter: SCATTER / REFINEMENTS[mesh] ** 2 };
+  return { bounds, rise, scatter: SCATTER / REFINEMENTS[mesh] ** 2 };
 }
 
 export const describeMeshError = ({ frequency, s }: Discrepancy): string =>

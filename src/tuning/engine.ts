@@ -62,6 +62,8 @@ export interface TuningProblem<Solved, Predicted> {
   readonly stepPenalty?: number;
   /** Of each descent. */
   readonly mostSteps: number;
+  /** Beyond those, for as long as the goal is missed and each step gains. */
+  readonly extraSteps?: number;
   readonly mostRestarts?: number;
   /** The nearest dimensions that can be made. */
   readonly confine?: (dimensions: Values) => Values;
@@ -94,7 +96,7 @@ export function unlessRefused<Result>(job: () => Result, progress: Progress): Re
 }
 
 export function tune<Solved extends Trial, Predicted>(problem: TuningProblem<Solved, Predicted>): Tuned<Solved> {
-  const { starts, goal, surrogate, mostSteps, mostRestarts = 0, progress } = problem;
+  const { starts, goal, surrogate, mostSteps, extraSteps = 0, mostRestarts = 0, progress } = problem;
   const { isMet, isMissed = (trial) => !isMet(trial) } = goal;
   const trials: Solved[] = [];
 
@@ -115,7 +117,9 @@ export function tune<Solved extends Trial, Predicted>(problem: TuningProblem<Sol
       if (trial && !history.includes(trial)) history.push(trial);
     }
     let [base, stalls, { radius, stepPenalty = 0 }] = [start, 0, problem];
-    for (let count = 0; count < mostSteps && stalls < MOST_STALLS && !history.some(isMet); count++) {
+    const mayGoOn = (count: number): boolean =>
+      count < mostSteps || (count > 0 && count < mostSteps + extraSteps && stalls === 0 && history.every(isMissed));
+    for (let count = 0; mayGoOn(count) && stalls < MOST_STALLS && !history.some(isMet); count++) {
       const predict = surrogate.around(base, history);
       let step = goal.step(predict, base, { radius, stepPenalty, stalls });
       while (!step && stepPenalty > LEAST_PENALTY && isMissed(base)) {

@@ -28,6 +28,7 @@ export interface BoardProblem<Solved> extends MaskOptions {
 }
 
 const MOST_STEPS = { circuit: 6, sampled: 8 };
+const EXTRA_STEPS = 4;
 const [RADIUS, STEP_PENALTY_NEAR] = [0.3, 8];
 
 export function tuneBoard<Solved extends { readonly network: Network }>(
@@ -56,6 +57,7 @@ export function tuneBoard<Solved extends { readonly network: Network }>(
     radius: RADIUS,
     stepPenalty: problem.isNear && circuit ? STEP_PENALTY_NEAR : 0,
     mostSteps: isTunable ? mostSteps : 0,
+    extraSteps: EXTRA_STEPS,
     mostRestarts: isTunable ? mostRestarts : 0,
     progress,
   }).trials;

@@ -1,14 +1,13 @@
 // A whole circuit, with the parasitics of its cells, brought back to its ideal response and then within its limits.
-import { dot } from "../../numeric/lists.ts";
 import { quasiStatic } from "../../cells/cell.ts";
 import type { CellModel } from "../../cells/cell.ts";
 import { transmitted } from "../../network/channels.ts";
-import { checkpointsOf, GUARD, peakPointsOf, violationAt, worstViolation } from "../../network/goal.ts";
+import { checkpointsOf, GUARD, guardFor, peakPointsOf, violationAt, worstViolation } from "../../network/goal.ts";
 import type { Checkpoint } from "../../network/goal.ts";
 import type { Network } from "../../network/response.ts";
 import { abs, scale } from "../../numeric/complex.ts";
 import { fitValues, movesFrom } from "../../numeric/fit-values.ts";
-import { sortedBy } from "../../numeric/lists.ts";
+import { dot, sortedBy } from "../../numeric/lists.ts";
 import { smallest } from "../../numeric/ranges.ts";
 import type { Values } from "../../numeric/values.ts";
 import type { Predictor } from "../engine.ts";
@@ -60,10 +59,10 @@ export function fitShape(
   const lengthening = names.map(
     (name) => Math.log(lengthAt({ ...start, [name]: start[name] * Math.exp(0.01) }) / lengthAt(start)) / 0.01,
   );
-  const pointsAt = (at: Values): Points => {
+  const pointsAt = (at: Values, guard: number): Points => {
     const network = networkAt(at);
     return {
-      needed: [...checkpointsOf(limits, GUARD), ...peakPointsOf(limits, network)],
+      needed: [...checkpointsOf(limits, guard), ...peakPointsOf(limits, network)],
       soft: [...checkpointsOf(softLimits, 0), ...peakPointsOf(softLimits, network)],
     };
   };
@@ -81,14 +80,25 @@ export function fitShape(
   }
   const refit = (from: Values, shape: number, points: Points, steps: number): Values =>
     fitValues((at) => costsAt(at, shape, points), from, variables, { steps, settled: 0.003 });
-  const isWithin = (at: Values): boolean => worstViolation(pointsAt(at).needed, networkAt(at)) <= 1;
-  const limited = (from: Values, weights: readonly number[]): Values =>
-    weights.reduce((at, shape, turn) => (turn > 0 && isWithin(at) ? at : refit(at, shape, pointsAt(at), 12)), from);
+  const isWithin = (at: Values, guard: number): boolean =>
+    worstViolation(pointsAt(at, guard).needed, networkAt(at)) <= 1;
+  const limited = (from: Values, weights: readonly number[], guard: number): Values =>
+    weights.reduce(
+      (at, shape, turn) => (turn > 0 && isWithin(at, guard) ? at : refit(at, shape, pointsAt(at, guard), 12)),
+      from,
+    );
+  const ideal = refit(start, 1, { needed: [], soft: [] }, 40);
+  function guarded(guard: number): Values {
+    const shaped = limited(ideal, SHAPE_WEIGHTS, guard);
+    if (isWithin(shaped, guard)) return shaped;
+    // Where the ideal shape is out of reach, the way to it may lead astray.
+    return sortedBy([shaped, limited(start, SHAPE_WEIGHTS.slice(1), guard)], (at) =>
+      Math.hypot(...costsAt(at, smallest(SHAPE_WEIGHTS), pointsAt(at, guard))),
+    )[0];
+  }
 
-  const shaped = limited(refit(start, 1, { needed: [], soft: [] }, 40), SHAPE_WEIGHTS);
-  if (isWithin(shaped)) return shaped;
-  // Where the ideal shape is out of reach, the way to it may lead astray.
-  return sortedBy([shaped, limited(start, SHAPE_WEIGHTS.slice(1))], (at) =>
-    Math.hypot(...costsAt(at, smallest(SHAPE_WEIGHTS), pointsAt(at))),
-  )[0];
+  // A narrow band that is widened too far loses its skirts, or a resonator, so it gives up guard band for its limits.
+  const widest = guardFor(limits);
+  if (widest === GUARD) return guarded(GUARD);
+  return [0.5, 0.25].reduce((at, share) => (isWithin(at, 0) ? at : guarded(share * widest)), guarded(widest));
 }

@@ -1,5 +1,13 @@
 // Limits on S-parameters, to be held with the response shifted by the guard band.
-import { checkpointAt, checkpointsOf, GUARD, peakPointsOf, violationAt, worstViolation } from "../../network/goal.ts";
+import {
+  checkpointAt,
+  checkpointsOf,
+  GUARD,
+  guardFor,
+  peakPointsOf,
+  violationAt,
+  worstViolation,
+} from "../../network/goal.ts";
 import type { Checkpoint, GuardedLimit } from "../../network/goal.ts";
 import { relax, widestGuard } from "../../network/optimise.ts";
 import type { Family } from "../../network/optimise.ts";
@@ -38,10 +46,11 @@ const ELSEWHERE = 0.08;
 
 type Solved = BoardTrial<{ readonly network: Network }>;
 
-/** The judge finds the dips that lie between the checkpoints. */
+/** For a guard band that is scaled to what the limits allow. The judge finds the dips that lie between the checkpoints. */
 export function checkpointsOn({ limits, hasSpurs }: MaskOptions, { verdicts, solved }: Solved) {
   const found = [...verdicts.map(checkpointAt), ...(hasSpurs ? peakPointsOf(limits, solved.network) : [])];
-  return (guard: number): Checkpoint[] => [...checkpointsOf(limits, guard), ...found];
+  const share = guardFor(limits) / GUARD;
+  return (guard: number): Checkpoint[] => [...checkpointsOf(limits, share * guard), ...found];
 }
 
 const costAt = ({ networkOf }: Family, checkpoints: readonly Checkpoint[], point: readonly number[]): number => {
@@ -68,6 +77,7 @@ const bestFrom = (
 
 export function maskGoal(options: MaskOptions): Goal<Solved, Network> {
   const { variables, enoughMargin = Infinity, isNear, isGuess } = options;
+  const share = guardFor(options.limits) / GUARD;
   return {
     isMet: ({ violation, frequencyMargin }) => violation <= 1 || frequencyMargin >= enoughMargin,
     isMissed: ({ margin }) => margin < 0,
@@ -86,7 +96,7 @@ export function maskGoal(options: MaskOptions): Goal<Solved, Network> {
       const best = bestFrom(family, checkpointsFor, isGuess ? [from, scan(family, checkpointsFor(0), from)] : [from]);
       const costOf = ({ solved }: Solved): number => worstViolation(best.checkpoints, solved.network);
       // A tenth of a dB on a floor is little violation, but may be all that a limit or the guard band lacks.
-      const decides = best.guard !== undefined && (margin < 0 || best.guard > frequencyMargin + GUARD / 4);
+      const decides = best.guard !== undefined && (margin < 0 || (best.guard - GUARD / 4) * share > frequencyMargin);
       const promise = decides ? 1 : isNear && margin >= 0 ? LEAST_PROMISE_NEAR : LEAST_PROMISE;
       if (costOf(base) <= 1 || best.violation > Math.max(1, promise * costOf(base))) return undefined;
       const { parameters, violation } = relax(family, best, isGuess ? (best.violation + 1) / 2 : AIM, from);

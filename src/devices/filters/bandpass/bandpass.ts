@@ -1,22 +1,26 @@
 import { z } from "zod";
 import { either, readName } from "../../../errors/names.ts";
-import { smallest } from "../../../numeric/ranges.ts";
+import { clamp, smallest } from "../../../numeric/ranges.ts";
+import type { Range } from "../../../numeric/ranges.ts";
 import { KINDS } from "../../../units/table.ts";
 import { choice, complain, field, flag, frequency, quantity } from "../../fields.ts";
 import { filterDevice } from "../shared/filter.ts";
 import type { FilterSpec } from "../shared/filter.ts";
-import { bandwidthKey, COPPER_KEYS, hertz } from "../shared/keys.ts";
+import { bandwidthKey, COPPER_KEYS, hertz, USUAL_BANDWIDTHS } from "../shared/keys.ts";
 import { arlh } from "./arlh.ts";
-import { bandMask, checkBand, orderOf, passBandOf, SHAPE_KEYS } from "./band-keys.ts";
 import { balancedHybrid } from "./balanced-hybrid.ts";
+import { bandMask, checkBand, orderOf, passBandOf, SHAPE_KEYS } from "./band-keys.ts";
 import { coupledLine } from "./coupled-line.ts";
+import { coupledRings } from "./coupled-rings.ts";
 import { hybrid } from "./hybrid.ts";
 import { ocsrrInverters, osrrInverters } from "./inverter-coupled.ts";
 import { openRings } from "./open-rings.ts";
 import type { Topology } from "./topology.ts";
 
-const TOPOLOGIES = [hybrid, openRings, osrrInverters, ocsrrInverters, arlh, coupledLine];
+const TOPOLOGIES = [hybrid, openRings, osrrInverters, ocsrrInverters, arlh, coupledLine, coupledRings];
 const NAMES = TOPOLOGIES.map(({ name }) => name);
+
+const bandwidthsOf = ({ bandwidths = USUAL_BANDWIDTHS }: Topology): Range => bandwidths;
 
 const OPTION_KEYS = {
   transmissionZero: frequency("Where a hybrid cell's zero starts out; by default at twice the centre").optional(),
@@ -38,6 +42,7 @@ const keys = z.strictObject({
   center: frequency("The geometric mean of the pass band's edges"),
   bandwidth: bandwidthKey(
     "Between those edges, as a share of the centre: of equal ripple for chebyshev, and else at 3 dB",
+    [Math.min(...TOPOLOGIES.map((each) => bandwidthsOf(each)[0])), USUAL_BANDWIDTHS[1]],
   ),
   ...SHAPE_KEYS,
   ...OPTION_KEYS,
@@ -56,6 +61,19 @@ const schema = keys.check((payload) => {
   const { value } = payload;
   const [topology, { transmissionZero, center, bandwidth }] = [topologyOf(value), value];
   checkBand(payload, value, topology);
+  const suits = (each: Topology): boolean => clamp(bandwidth, ...bandwidthsOf(each)) === bandwidth;
+  if (!suits(topology)) {
+    const [asked, least, most] = [bandwidth, ...bandwidthsOf(topology)].map(
+      (share) => `${Number((100 * share).toPrecision(6))} %`,
+    );
+    const able = either(TOPOLOGIES.filter(suits).map(({ name }) => name));
+    complain(
+      payload,
+      ["bandwidth"],
+      `${asked} is out of range for ${topology.name}`,
+      `Give ${least} to ${most}, or topology: ${able}.`,
+    );
+  }
   for (const key of ["transmissionZero", "balanced", "first", "inductance"] as const) {
     if (value[key] === undefined || topology.options.includes(key)) continue;
     const able = TOPOLOGIES.filter(({ options }) => options.includes(key)).map(({ name }) => name);

@@ -47,7 +47,8 @@ function coupled({ center, share, order, prototype, inductance }: PassBand, isSe
   return { L, C: 1 / (omega ** 2 * L), impedances };
 }
 
-function idealOf(band: PassBand, isSeries: boolean): Synthesis {
+/** Equal resonators between quarter-wave lines. */
+export function betweenInverters(band: PassBand, isSeries: boolean): Synthesis {
   const { L, C, impedances } = coupled(band, isSeries);
   const [coil, plates] = [inductor("L", L), capacitor("C", C)];
   const stages = impedances.flatMap((impedance, index): Stage[] => {
@@ -120,7 +121,7 @@ export const osrrInverters: Topology = {
   orders: ordersIn([2, 9]),
   options: ["inductance"],
   reach,
-  ideal: (band) => idealOf(band, true),
+  ideal: (band) => betweenInverters(band, true),
   blueprint: (band, setting) =>
     blueprintOf(band, setting, true, [osrrOverWindow(setting, band.center, setting.feed.width)]),
 };
@@ -132,7 +133,7 @@ export const ocsrrInverters: Topology = {
   orders: ordersIn([2, 5]),
   options: ["inductance"],
   reach,
-  ideal: (band) => idealOf(band, false),
+  ideal: (band) => betweenInverters(band, false),
   blueprint: (band, setting) =>
     blueprintOf(band, setting, false, onLine(shuntRings(setting, band.center), setting.feed)),
 };

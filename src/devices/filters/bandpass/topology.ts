@@ -1,9 +1,10 @@
 // What the band-pass topologies are given, and what each must say of itself.
+import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Host } from "../../../cells/cell.ts";
+import type { Range } from "../../../numeric/ranges.ts";
 import type { Prototype } from "../../../synthesis/prototype.ts";
 import type { Transform } from "../../../synthesis/transforms.ts";
 import type { Synthesis } from "../../device.ts";
-import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Blueprint } from "../shared/filter.ts";
 
 /** The keys that only some topologies have. */
@@ -29,6 +30,8 @@ export interface Topology {
   readonly cells: string;
   readonly line: Host["line"];
   readonly orders: readonly number[];
+  /** As shares of the centre, where it has other bounds than most. */
+  readonly bandwidths?: Range;
   readonly options: readonly (keyof TopologyKeys)[];
   /** Set where no inverter could take up an even order's unequal load. */
   readonly equalLoads?: boolean;

@@ -39,7 +39,9 @@ export const rejectionKey = level(
   [4, 100],
 ).optional();
 
-export const bandwidthKey = (description: string, range: Range = [0.02, 1.2]) =>
+export const USUAL_BANDWIDTHS: Range = [0.02, 1.2];
+
+export const bandwidthKey = (description: string, range = USUAL_BANDWIDTHS) =>
   quantity(KINDS.fraction, description, range);
 
 const MOST_STOPS = 4;

@@ -61,9 +61,10 @@ export function sizedForm({ forms, usual, targets }: WantedCell): Form {
 function partOf(cell: Cell, at: Values): FilterCell {
   const [host, section] = [cell.host(at), cell.draw(at)];
   const valuesBy = memoized((model: CellModel) => model(cell, at));
-  const mirrored = memoized(({ drawing, length }: Section) => ({
-    drawing: mapDrawing(drawing, ([x, y]) => [length - x, y]),
+  const mirrored = memoized(({ drawing, length, shift = 0 }: Section) => ({
+    drawing: mapDrawing(drawing, ([x, y]) => [length - x, y - shift]),
     length,
+    shift: -shift,
   }));
   return {
     section,
