@@ -1,4 +1,5 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { defineConfig, globalIgnores } from "eslint/config";
 import { builtinModules } from "node:module";
 import tseslint from "typescript-eslint";
@@ -6,11 +7,14 @@ import tseslint from "typescript-eslint";
 /** The folders of src, from the top down. A folder imports from its own row and the rows below. */
 const LAYERS = [
   ["cli", "studio"],
+  ["analysis"],
   ["pipeline"],
+  ["design"],
   ["report", "formats", "script"],
   ["devices"],
+  ["tuning"],
   ["board"],
-  ["mapping"],
+  ["assembly"],
   ["cells"],
   ["particles", "lines"],
   ["solver"],
@@ -22,19 +26,34 @@ const LAYERS = [
 
 const ONLY_THE_CLI = "Only src/cli touches files, the terminal or the process.";
 
-const importOrder = LAYERS.slice(1).map((folders, row) => {
+const ONLY_DESCRIBES = "A device describes itself: give its plan a fit or a subproblem, and tuning/ runs that.";
+
+/** What a folder may not import, beyond the rows above it. */
+const FORBIDDEN = {
+  devices: [
+    { regex: "/(solver/|numeric/(least-squares|fit-values)|network/optimise|cells/sizing/round-to-series)", message: ONLY_DESCRIBES },
+    { regex: "/tuning/", allowTypeImports: true, message: ONLY_DESCRIBES },
+  ],
+};
+
+const importOrder = LAYERS.slice(1).flatMap((folders, row) => {
   const above = LAYERS.slice(0, row + 1).flat();
   const patterns = [
     { regex: `^(\\.\\./)+((${above.join("|")})/|index\\.ts$)`, message: "Imports point down the list of layers." },
     { regex: `^(node:.*|${builtinModules.join("|")})$`, message: ONLY_THE_CLI },
   ];
-  return {
-    files: folders.map((folder) => `src/${folder}/**/*.ts`),
+  return folders.map((folder) => ({
+    files: [`src/${folder}/**/*.ts`],
     rules: {
-      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-imports": ["error", { patterns: [...patterns, ...(FORBIDDEN[folder] ?? [])] }],
       "no-restricted-globals": ["error", ...["process", "console"].map((name) => ({ name, message: ONLY_THE_CLI }))],
     },
-  };
+  }));
+});
+
+const without = (folder, regex, message) => ({
+  files: [`src/${folder}/**/*.ts`],
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
 
 export default defineConfig(
@@ -59,6 +78,14 @@ export default defineConfig(
     },
   },
   importOrder,
+  without("studio", "/cli/(?!files/)", "The studio shares only cli/files with the command line."),
+  without("cli", "^(\\.\\./)+studio/(?!server\\.ts|design-files\\.ts)", "The command line only starts the studio."),
+  {
+    files: ["{src,scripts,test,bench}/**/*.{ts,js}"],
+    plugins: { "import-x": importX },
+    settings: { "import-x/extensions": [".ts", ".js"], "import-x/resolver-next": [createNodeResolver()] },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
+  },
   // Threads are no input or output.
   { files: ["src/numeric/threads.ts"], rules: { "no-restricted-imports": "off" } },
 );

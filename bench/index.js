@@ -1,4 +1,4 @@
-// npm run bench [-- references dense cells vertices] [--referee PATH] [--python PATH]: see docs/performance.md.
+// npm run bench [-- references dense cells vertices] [--referee PATH] [--python PATH]: see docs/validation.md.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";

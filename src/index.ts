@@ -1,4 +1,4 @@
-// The library. Every name here is kept for ever, and is described in docs/library.md or docs/scripts.md.
+// The library. Every name here is kept for ever, and is described in docs/reference/library.md or docs/guide/scripts.md.
 
 // Designs
 export { parseDesign } from "./design/parse-design.ts";

@@ -113,13 +113,7 @@ function asGiven({ parameters: { patternAt, ...layout } }: Specification<Drawn>)
 export const custom: Device<Drawn> = {
   name: "custom",
   summary: "A layout given outright as polygons, solved and built with no tuning",
-  guide: {
-    ports: [],
-    usable: [
-      "Whatever the field solver takes: microstrip or CPW ports, and 5000 mesh cells, or 7000 with a mirror plane.",
-    ],
-    manual: "design-files.md#device-custom",
-  },
+  guide: { ports: [] },
   schema,
   portCount: ({ ports }) => ports.length,
   defaultSweep: () => ({ from: 0.5e9, to: 5e9, points: 451 }),

@@ -26,10 +26,6 @@ export interface Synthesis extends Netlist {
 export interface Guide {
   /** What each port is, in order. */
   readonly ports: readonly string[];
-  /** Where it has been seen to work, as sentences. */
-  readonly usable: readonly string[];
-  /** The page of docs that explains it. */
-  readonly manual: string;
 }
 
 /** A key that serves only to find the dimensions. */

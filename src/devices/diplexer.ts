@@ -46,16 +46,7 @@ const chosen = ({ topology }: Diplexer) => (topology === "arlh" ? arlhDiplexer :
 export const diplexer: Device<Diplexer> = {
   name: "diplexer",
   summary: "A diplexer of two hybrids and spiral notches for one or two bands, or of two filters of alternate cells",
-  guide: {
-    ports: ["transmitter", "receiver", "antenna", "a 50 Ω load"],
-    usable: [
-      "`hybrids`: one or two pairs of frequencies, each 2 to 15 % apart. The template's are 7 and 4 % apart.",
-      "Its notches leave under 1 % of room in frequency, so give a measured εr.",
-      "With `csrr-gap`, two bands may be too large for the field solver unless `mesh` is `coarse`.",
-      "[`arlh`](../filter-topologies.md#diplexer) has three ports instead: 1 antenna, 2 transmitter, 3 receiver. Its centres lie from two bandwidths to a factor of 1.5 apart.",
-    ],
-    manual: "components.md#diplexer",
-  },
+  guide: { ports: ["transmitter", "receiver", "antenna", "a 50 Ω load"] },
   schema,
   portCount: (each) => chosen(each).portCount(each),
   defaultSweep: (each, ...rest) => chosen(each).defaultSweep(each, ...rest),

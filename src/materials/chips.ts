@@ -1,4 +1,4 @@
-// Two-terminal chips for reflow. docs/chips.md gives the source of each figure.
+// Two-terminal chips for reflow. docs/reference/materials.md gives the source of each figure.
 import type { Range } from "../numeric/ranges.ts";
 
 export const CHIP_SIZES = ["0402", "0603"] as const;

@@ -1,4 +1,4 @@
-// Packages of four leads in two rows. docs/active.md gives the source of each figure.
+// Packages of four leads in two rows. docs/reference/materials.md gives the source of each figure.
 import type { Range } from "../numeric/ranges.ts";
 
 export const PACKAGE_NAMES = ["SOT-343", "SOT-143"] as const;

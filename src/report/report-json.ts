@@ -15,7 +15,7 @@ import { chipCaveat, responseSource } from "./status.ts";
 import { studyJson } from "./study-files.ts";
 
 /**
- * Stored format 1, described in docs/build-folder.md: keys may be added, but never renamed, removed or given another
+ * Stored format 1, described in docs/reference/build-folder.md: keys may be added, but never renamed, removed or given another
  * meaning. Each is therefore spelled out here, so that renaming a field of the library cannot change the file.
  */
 export function reportJson(result: BuildResult, files: Readonly<Record<string, string | null>>, stamp: Stamp): string {

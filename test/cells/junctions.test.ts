@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { routedCircuit, routedLayout } from "../../src/assembly/routed-board.ts";
+import { layoutOf, netlistOf } from "../../src/assembly/assembly.ts";
+import { routedAssembly } from "../../src/assembly/routed-board.ts";
 import { line, route } from "../../src/assembly/routes.ts";
 import { quasiStatic } from "../../src/cells/cell.ts";
 import { matchedHost } from "../../src/cells/row.ts";
@@ -15,8 +16,8 @@ const setting = { substrate, fab, frequency, feed: matchedHost("microstrip", { s
 function phaseError(sides) {
   const routes = sides.map((side) => route([0, 0], side, [line(side, setting.feed, 3)]));
   const routing = { routes, exits: routes.map(({ end }, index) => ({ at: end, side: sides[index] })) };
-  const solved = solveLayout(routedLayout(routing, setting), substrate, { from: 1.9e9, to: 2.1e9 }).network;
-  const circuit = simulateNetlist(routedCircuit(routing, setting, quasiStatic));
+  const solved = solveLayout(layoutOf(routedAssembly(routing, setting)), substrate, { from: 1.9e9, to: 2.1e9 }).network;
+  const circuit = simulateNetlist(netlistOf(routedAssembly(routing, setting), quasiStatic));
   const [field, modelled] = [solved, circuit].map((network) => network(frequency)[sides.length - 1][0]);
   return (arg(div(field, modelled)) * 180) / Math.PI;
 }

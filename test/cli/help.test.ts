@@ -12,7 +12,9 @@ test.each(Object.keys(USAGES))("%s has an example in its --help, and a row in th
   const shown = new RegExp(`^ *ringsmith ${command}\\b`, "m");
   expect(stdout.split("\nExamples:\n").at(1)).toMatch(shown);
   expect(examplesOf(command).join("\n")).toMatch(shown);
-  expect(readFileSync(join(ROOT, "docs/command-line.md"), "utf8")).toMatch(new RegExp(`^\\| \\[?\`${command}\\b`, "m"));
+  expect(readFileSync(join(ROOT, "docs/reference/command-line.md"), "utf8")).toMatch(
+    new RegExp(`^\\| \\[?\`${command}\\b`, "m"),
+  );
 });
 
 test("the commands of a page are those of its shell blocks", () => {

@@ -12,6 +12,7 @@ import { describeLimit } from "../../src/network/limits.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { mapValues } from "../../src/numeric/values.ts";
 import { firstPlan } from "../../src/pipeline/first-plan.ts";
+import { hasVariables } from "../../src/tuning/plan.ts";
 
 const RO4003C = { name: "RO4003C", height: "0.813 mm" };
 
@@ -35,6 +36,8 @@ function failure(job) {
   throw new Error("It did not fail.");
 }
 
+const ringsOf = ({ subproblems }) => subproblems[0].cells.length;
+
 describe("a draft", () => {
   test.each([
     ["CSRRs", {}],
@@ -50,21 +53,21 @@ describe("a draft", () => {
     expect(checkFabRules(assembleBoard(layout, wanted), wanted.fab)).toEqual([]);
     const restored = firstPlan(readDesign(writeResolvedDesign(wanted, plan.dimensions)));
     expect(restored.layout(restored.dimensions)).toEqual(layout);
-    expect(restored.tunable).toEqual({});
+    expect(hasVariables(restored)).toBe(false);
   });
 
   test("keeps what is pinned, and offers no other number of rings", () => {
     const wanted = design({ rings: 4, slotWidth: "0.35 mm" });
     const plan = firstPlan(wanted);
     expect([plan.description, plan.dimensions["rings.slotWidth"], plan.smaller]).toEqual(["4 rings", 0.35, undefined]);
-    expect(wanted.device.plan(wanted, quasiStatic, 1)).toBeUndefined();
+    expect(plan.around({ model: quasiStatic }).next()).toBeUndefined();
   });
 
   test("otherwise offers one ring more, and one fewer", () => {
     const wanted = design();
     const plan = firstPlan(wanted);
-    const counts = [plan.smaller(), wanted.device.plan(wanted, quasiStatic, 1)].map(({ cells }) => cells.length);
-    expect(counts).toEqual([plan.cells.length - 1, plan.cells.length + 1]);
+    const counts = [plan.smaller(), plan.around({ model: quasiStatic }).next()].map(ringsOf);
+    expect(counts).toEqual([ringsOf(plan) - 1, ringsOf(plan) + 1]);
   });
 });
 
@@ -111,9 +114,9 @@ describe("out of reach", () => {
     const wanted = design({ from: `${1.2 * highest} GHz`, to: `${1.21 * highest} GHz`, rejection: "6 dB" });
     const solvedAt = (factor) => (cell, dimensions) =>
       mapValues(cell.model(dimensions), (value, name) => (cell.units[name] === "Ω" ? value : value / factor));
-    expect(firstPlan(wanted).cells.length).toBeGreaterThan(0);
-    expect(firstPlan(wanted, solvedAt(1.3)).cells.length).toBeGreaterThan(0);
-    expect(() => firstPlan(wanted, solvedAt(1.1))).toThrow(OutOfReachError);
+    expect(ringsOf(firstPlan(wanted))).toBeGreaterThan(0);
+    expect(ringsOf(firstPlan(wanted).around({ model: solvedAt(1.3) }))).toBeGreaterThan(0);
+    expect(() => firstPlan(wanted).around({ model: solvedAt(1.1) })).toThrow(OutOfReachError);
   });
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { routedCircuit, routedLayout, routedSize } from "../../src/assembly/routed-board.ts";
+import { layoutOf, netlistOf } from "../../src/assembly/assembly.ts";
+import { routed, routedAssembly } from "../../src/assembly/routed-board.ts";
 import { line, route } from "../../src/assembly/routes.ts";
 import { quasiStatic } from "../../src/cells/cell.ts";
 import { matchedHost } from "../../src/cells/row.ts";
@@ -20,19 +21,19 @@ function bentTee(kind) {
 
 test.each(["microstrip", "cpw"])("routes in %s give copper that can be made, and that is their circuit", (kind) => {
   const { routing, setting } = bentTee(kind);
-  const layout = routedLayout(routing, setting);
+  const layout = layoutOf(routedAssembly(routing, setting));
   expect(checkFabRules(assembleBoard(layout, { ...setting, name: "tee" }), setting.fab)).toEqual([]);
 
   const band = { from: FREQUENCY, to: FREQUENCY };
   const solved = solveLayout(layout, setting.substrate, band, { mesh: "coarse" }).network(FREQUENCY).flat();
-  const modelled = simulateNetlist(routedCircuit(routing, setting, quasiStatic))(FREQUENCY).flat();
+  const modelled = simulateNetlist(netlistOf(routedAssembly(routing, setting), quasiStatic))(FREQUENCY).flat();
   const errors = solved.map(({ re, im }, entry) => Math.hypot(re - modelled[entry].re, im - modelled[entry].im));
   expect(Math.max(...errors)).toBeLessThan(0.1);
 });
 
 test("the size is that of the routes' copper, without the access lines", () => {
   const { routing, setting, wide } = bentTee("microstrip");
-  expect(routedSize(routing, setting)).toEqual([
+  expect(routed(() => routing, setting).size({})).toEqual([
     expect.closeTo(12 + wide.width / 2),
     expect.closeTo(7 + wide.width / 2),
   ]);

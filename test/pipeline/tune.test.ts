@@ -15,8 +15,6 @@ const TOO_LONG = 20_000;
 const line = (length, smaller) => ({
   description: `${length} mm`,
   dimensions: { length },
-  tunable: {},
-  cells: [],
   layout: (at) => rowLayout([hostSection(HOST, at.length)], HOST, 3),
   smaller,
 });
@@ -24,7 +22,8 @@ const line = (length, smaller) => ({
 function tune(...plans) {
   const substrate = { name: "RO4003C", height: "0.508 mm" };
   const design = parseDesign({ device: "bandstop", substrate, from: "2 GHz", to: "2.1 GHz" });
-  const device = { ...design.device, plan: (_, __, attempt) => plans[attempt] };
+  const inTurn = ([first, ...others]) => first && { ...first, next: () => inTurn(others) };
+  const device = { ...design.device, plan: () => inTurn(plans) };
   const lines = [];
   const trials = trialsOf({ ...design, device }, (message) => lines.push(message));
   return { lengths: trials.map(({ dimensions }) => dimensions.length), said: lines.join("\n") };
@@ -42,7 +41,7 @@ test("a first plan that is too large gives way to its smaller one, or else is re
 });
 
 test("advice names what is missed, or warns of little room", () => {
-  const plan = { description: "3 rings", tunable: { gap: [1, 2] }, advice: "Ask for less." };
+  const plan = { description: "3 rings", variables: { gap: [1, 2] }, advice: "Ask for less." };
   const verdict = { limit: below(2e9, 3e9, -20), frequency: 2.5e9, value: -17.04, margin: -2.96 };
   expect(adviceOn(plan, [verdict], undefined)).toEqual([
     expect.stringMatching(/S21 below -20 dB .* with 3 rings, gives -17\.0 dB at 2\.5 GHz/),

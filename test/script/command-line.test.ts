@@ -16,7 +16,7 @@ test.each(EXAMPLES)("%s drafts from any folder, and its printing stays off stand
 
 test("every export is documented", () => {
   const read = (path) => readFileSync(join(ROOT, path), "utf8");
-  const docs = read("docs/library.md") + read("docs/scripts.md");
+  const docs = read("docs/reference/library.md") + read("docs/guide/scripts.md");
   const types = [...read("src/index.ts").matchAll(/export type \{([^}]*)\}/g)].flatMap(([, list]) =>
     list.match(/\w+/g),
   );

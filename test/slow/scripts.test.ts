@@ -22,8 +22,16 @@ test.each(EXAMPLES)("%s is tuned from a miss to met, and rebuilds without its sc
   expect(gerbersOf(join(folder, "again"))).toEqual(gerbersOf(join(folder, "tuned")));
 });
 
-test("a search that ends short of the limits is not called out of reach", () => {
+test("two notches are tuned from values that lie far from both", () => {
   const { status, stdout } = ringsmith(scratchFolder(), "build", join(ROOT, "test/faults/data/two-notches.ts"));
+  expect(stdout).toMatch(/^two-notches: met\./);
+  expect(status).toBe(0);
+});
+
+test("a search that ends short of the limits is not called out of reach", () => {
+  const [folder, script] = [scratchFolder(), readFileSync(join(ROOT, "templates/stub-notch.ts"), "utf8")];
+  writeFileSync(join(folder, "a.ts"), script.replace(/below: "-\d+ dB"/, 'below: "-80 dB"'));
+  const { status, stdout } = ringsmith(folder, "build", "a.ts");
   expect(status).toBe(1);
   expect(stdout).toMatch(/Note: Missed: S21 .* The best board that the search found/);
   expect(stdout).not.toMatch(/out of reach/i);

@@ -1,20 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { netlistOf } from "../../src/assembly/assembly.ts";
+import { cellBench } from "../../src/assembly/row.ts";
 import { CELL_KINDS } from "../../src/cells/registry.ts";
 import { figuresOf } from "../../src/cells/sizing/aim.ts";
 import { simulateNetlist } from "../../src/network/simulate-netlist.ts";
 import { mapValues } from "../../src/numeric/values.ts";
-import { benchCircuit, readCell } from "../../src/tuning/cells/extract.ts";
+import { readCell } from "../../src/tuning/cells/extract.ts";
 import { TECHNOLOGY } from "./toy-cells.ts";
+
+const circuitOn = (cell, at, values, frequency) => netlistOf(cellBench(cell, at, frequency), () => values);
 
 const formOf = (name) => CELL_KINDS.find((kind) => kind.name === name).forms(TECHNOLOGY, 2e9)[0];
 
 /** Reads a circuit of known values as if it were the field solver's, which knows nothing outside its band. */
 function read({ cell, start }, truth) {
   const bands = [];
-  const circuit = simulateNetlist(
-    benchCircuit(cell, start, truth, Math.sqrt(cell.band(truth).reduce((a, b) => a * b))),
-  );
+  const circuit = simulateNetlist(circuitOn(cell, start, truth, Math.sqrt(cell.band(truth).reduce((a, b) => a * b))));
   const reading = readCell(cell, start, cell.model(start), (band) => {
     bands.push(band);
     const network = (frequency) => {
@@ -58,7 +60,7 @@ describe("extraction", () => {
     const form = formOf("csrr-gap");
     // The chapter's dual-band inverter: 35.35 Ω and −90° at 0.9 GHz, +90° at 1.8 GHz.
     const values = { L: 12.503e-9, C: 24.913e-12, Cg: 1.2506e-12, Lc: 3.3764e-9, Cc: 5.0959e-12, Rc: 1e9 };
-    const network = simulateNetlist(benchCircuit(form.cell, form.start, values, 1.3e9));
+    const network = simulateNetlist(circuitOn(form.cell, form.start, values, 1.3e9));
     const band = { from: 0.3e9, to: 4e9 };
     const solved = readCell(form.cell, form.start, values, () => ({ network, band }));
     for (const [frequency, phase] of [

@@ -25,9 +25,9 @@ const board = (notches, width, delay) => (frequency) => {
 const notchAt = (frequency, level) => ({ s: [2, 1], from: frequency, to: frequency, bound: { kind: "below", level } });
 
 function tune(start, limits, networkOf) {
-  const tunable = Object.fromEntries(Object.keys(start).map((name) => [name, [6, 16]]));
+  const variables = Object.fromEntries(Object.keys(start).map((name) => [name, [6, 16]]));
   const solve = (dimensions) => ({ network: networkOf(dimensions) });
-  return tuneBoard({ start, tunable, limits, band, solve, progress: () => undefined });
+  return tuneBoard({ start, variables, limits, band, solve, progress: () => undefined });
 }
 
 const solutionsToMeet = (trials) => trials.findIndex(({ margin }) => margin >= 0) + 1 || Infinity;

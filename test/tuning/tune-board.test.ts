@@ -31,7 +31,7 @@ function tune(changes = {}) {
   const lines = [];
   const trials = tuneBoard({
     start: START,
-    tunable: { first: [5, 20], second: [5, 20], gap: [2, 20] },
+    variables: { first: [5, 20], second: [5, 20], gap: [2, 20] },
     limits: LIMITS,
     circuit: traps,
     solve: (dimensions) => ({ network: board(dimensions) }),
@@ -65,9 +65,9 @@ describe("the aligned surrogate", () => {
 describe("tuning the board", () => {
   test("brings it within the limits, with the guard band, in a step or two", () => {
     const { trials, best, lines } = tune();
-    expect(trials[0].room).toBeLessThan(GUARD / 2);
+    expect(trials[0].frequencyMargin).toBeLessThan(GUARD / 2);
     expect(trials.length).toBeLessThanOrEqual(3);
-    expect(best).toMatchObject({ room: GUARD, dimensions: { lead: 3 } });
+    expect(best).toMatchObject({ frequencyMargin: GUARD, dimensions: { lead: 3 } });
     expect(best.margin).toBeGreaterThan(0);
     expect(lines.at(-1)).toMatch(/margins \+[\d.]+ dB \(S21 at 2.* GHz\), \+[\d.]+ dB .*2\.0 % to spare/);
   });
@@ -79,8 +79,8 @@ describe("tuning the board", () => {
   test("gives up part of the guard band for a limit that is hard", () => {
     const { best } = tune({ limits: [below(2e9, 2.1e9, -38)] });
     expect(best.margin).toBeGreaterThan(0);
-    expect(best.room).toBeGreaterThan(0.004);
-    expect(best.room).toBeLessThan(GUARD);
+    expect(best.frequencyMargin).toBeGreaterThan(0.004);
+    expect(best.frequencyMargin).toBeLessThan(GUARD);
   });
 
   test("stops early at one that is impossible, with its best miss", () => {
@@ -91,14 +91,14 @@ describe("tuning the board", () => {
   });
 
   test("keeps within the ranges", () => {
-    const { trials } = tune({ tunable: { first: [9.9, 10.1], second: [9.4, 9.6] } });
+    const { trials } = tune({ variables: { first: [9.9, 10.1], second: [9.4, 9.6] } });
     expect(trials.length).toBeGreaterThan(1);
     for (const { dimensions } of trials) expect(Math.abs(dimensions.first - 10)).toBeLessThan(0.1001);
   });
 
   test("takes back a step on which the circuit misled it, and learns from it", () => {
     const backwards = ({ first, second, gap }) => traps({ first: 100 / first, second: 90.25 / second, gap });
-    const { trials, best } = tune({ circuit: backwards, tunable: { first: [5, 20], second: [5, 20] } });
+    const { trials, best } = tune({ circuit: backwards, variables: { first: [5, 20], second: [5, 20] } });
     expect(trials[1].margin).toBeLessThan(trials[0].margin);
     expect(best.margin).toBeGreaterThan(trials[0].margin);
   });
@@ -115,13 +115,13 @@ describe("tuning the board", () => {
   });
 });
 
-test("the best board meets its limits, then has the most room, then the least violation", () => {
+test("the best board meets its limits, then has the most frequency margin, then the least violation", () => {
   const ranked = [
-    { margin: 1, room: 0.02, violation: 0.9 },
-    { margin: 5, room: 0.02, violation: 1.1 },
-    { margin: 9, room: 0.01, violation: 1.05 },
-    { margin: 0, room: 0, violation: 3 },
-    { margin: -1, room: 0, violation: 1.2 },
+    { margin: 1, frequencyMargin: 0.02, violation: 0.9 },
+    { margin: 5, frequencyMargin: 0.02, violation: 1.1 },
+    { margin: 9, frequencyMargin: 0.01, violation: 1.05 },
+    { margin: 0, frequencyMargin: 0, violation: 3 },
+    { margin: -1, frequencyMargin: 0, violation: 1.2 },
   ];
   ranked.forEach((trial, index) => expect(bestOf(ranked.slice(index).toReversed())).toBe(trial));
 });

@@ -120,15 +120,7 @@ function inStock(chips: Values): Values {
 export const distributedAmplifier: Device<DistributedAmplifier> = {
   name: "distributed-amplifier",
   summary: "A distributed amplifier on CRLH lines of chips, which sends each of two bands to an output of its own",
-  guide: {
-    ports: ["in", "forward output", "reverse output"],
-    usable: [
-      "From about 200 MHz to 1.3 GHz, with bands up to 2 times apart, either way round.",
-      "FETs of about 40 mS suit it. A bipolar transistor's low input resistance spoils the gate line's match.",
-      "The default transistor is a generic small-signal model: give your part's Touchstone file before you order.",
-    ],
-    manual: "active.md",
-  },
+  guide: { ports: ["in", "forward output", "reverse output"] },
   schema,
   portCount: () => 3,
   defaultSweep: ({ forward, reverse }) => ({

@@ -163,14 +163,7 @@ function planFilter(specification: Specification<RecursiveFilter>) {
 export const recursiveFilter: Device<RecursiveFilter> = {
   name: "recursive-filter",
   summary: "A dual-band active filter: a gain block whose output is fed back through a CRLH line",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "A lower band from about 0.4 to 1.6 GHz, and an upper one up to 2.45 GHz that is 1.55 to 2.6 times as high.",
-      "The default gain block is a generic small-signal model: give your part's Touchstone file before you order.",
-    ],
-    manual: "active.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequencies: [low, high] }) => ({ from: 0.4 * low, to: 1.35 * high, points: 801 }),

@@ -56,7 +56,6 @@ export const dipole = trappedAntenna(
   {
     name: "dipole",
     summary: "A printed dipole for one or two bands, with an OCSRR trap in each arm for the second",
-    usable: ["[Built](../antennas.md#measured) for one and two bands from 0.89 to 2.48 GHz, on εr from 3.55 to 11.2."],
   },
   2,
   balancedFeeding,

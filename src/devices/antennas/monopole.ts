@@ -52,7 +52,6 @@ export const monopole = trappedAntenna(
   {
     name: "monopole",
     summary: "A CPW-fed printed monopole for one to three bands, with an OCSRR trap for each further band",
-    usable: ["[Built](../antennas.md#measured) for two and three bands from 1.56 to 5.8 GHz, on FR4 and RO4003C."],
   },
   3,
   coplanarFeeding,

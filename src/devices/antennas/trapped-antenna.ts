@@ -83,7 +83,7 @@ function antennaOf(specification: Specification<Keys>, feedingFor: FeedingFor): 
 }
 
 export function trappedAntenna(
-  { name, summary, usable }: { name: string; summary: string; usable: readonly string[] },
+  { name, summary }: { name: string; summary: string },
   mostBands: number,
   feedingFor: FeedingFor,
 ): Device<Keys> {
@@ -98,7 +98,7 @@ export function trappedAntenna(
   return {
     name,
     summary,
-    guide: { ports: ["the feed"], usable, manual: "antennas.md" },
+    guide: { ports: ["the feed"] },
     schema: schemaFor(mostBands),
     portCount: () => 1,
     defaultSweep: ({ bands }) => ({

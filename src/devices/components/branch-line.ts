@@ -102,14 +102,7 @@ const schema = z.strictObject(multibandKeys(HYBRID_CELLS)).check((payload) => ch
 export const branchLine = componentDevice<MultibandKeys>({
   name: "branch-line",
   summary: "A quadrature hybrid for one or two bands",
-  guide: {
-    ports: ["in", "through", "coupled", "isolated"],
-    usable: [
-      "`csrr-gap`: built for 0.9 and 1.8 GHz on RO3010 of 0.635 mm. Drafts there reach a lower band of up to 2 GHz and ratios of 1.55 to 2. The bands are narrow, so give a measured εr.",
-      "`smt`: one or two bands near 1 and 2 GHz, with several times the bandwidth.",
-    ],
-    manual: "components.md",
-  },
+  guide: { ports: ["in", "through", "coupled", "isolated"] },
   schema,
   portCount: () => 4,
   variant: variantOf,

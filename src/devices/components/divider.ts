@@ -52,16 +52,7 @@ function junctionRouting(arm: Arm): Routing {
 export const divider = componentDevice<Divider>({
   name: "divider",
   summary: "A Y-junction or Wilkinson power divider for one, two or four bands",
-  guide: {
-    ports: ["in", "out", "out"],
-    usable: [
-      "`csrr-gap`: a lower band from 0.8 to 3 GHz, with the upper at 1.5 to 2.2 times that.",
-      "`osrr-ocsrr`: the same on a thin laminate of high εr, up to about 5 GHz. Above 2 GHz, ratios from 1.8 leave little room.",
-      "`e-crlh`: four bands between 0.87 and 2.45 GHz, on laminates of 0.254 to 0.635 mm.",
-      "`smt`: from 0.43 to 5.5 GHz, at ratios from 1.28 to 3.",
-    ],
-    manual: "components.md",
-  },
+  guide: { ports: ["in", "out", "out"] },
   schema,
   portCount: () => 3,
   variant: variantOf,

@@ -56,14 +56,7 @@ function leewayOf(keys: Inverter) {
 export const inverter = componentDevice<Inverter>({
   name: "inverter",
   summary: "A quarter-wave impedance inverter for one, two or four bands",
-  guide: {
-    ports: ["west", "east"],
-    usable: [
-      "The bands and laminates of a [divider](divider.md), at about 35 to 70 Ω.",
-      "Its phase holds within 5° over about 1 % in frequency either way, and in four bands within 15° over less.",
-    ],
-    manual: "components.md",
-  },
+  guide: { ports: ["west", "east"] },
   schema,
   portCount: () => 2,
   variant: variantOf,

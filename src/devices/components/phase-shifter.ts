@@ -86,14 +86,7 @@ function againstPlainLines({ frequencies, s }: Response, keys: PhaseShifter): st
 export const phaseShifter = componentDevice<PhaseShifter>({
   name: "phase-shifter",
   summary: "A splitter whose outputs stay 90°, 180° or another angle apart over a wide band",
-  guide: {
-    ports: ["input", "leading output", "lagging output"],
-    usable: [
-      "45° to 180° over 30 %, from 1 to 3.5 GHz on RO4003C and RO3010.",
-      "Small angles are widest in band with chips.",
-    ],
-    manual: "broadband.md#phase-shifter",
-  },
+  guide: { ports: ["input", "leading output", "lagging output"] },
   schema,
   ...BROADBAND,
   portCount: () => 3,

@@ -92,14 +92,7 @@ const schema = z
 export const ratRace = componentDevice<RatRace>({
   name: "rat-race",
   summary: "A small 180° hybrid whose outputs stay balanced in phase over a wide band",
-  guide: {
-    ports: ["difference", "sum", "output", "output, inverted from port 1"],
-    usable: [
-      "1 to 4 GHz on RO4003C of 0.813 mm and RO3010 of 1.27 mm, and 1.7 GHz on RO3010 of 0.635 mm.",
-      "The phases stay within 5° over 34 % on a thin laminate, and over 10 % on RO3010 of 1.27 mm at 4 GHz.",
-    ],
-    manual: "broadband.md#rat-race",
-  },
+  guide: { ports: ["difference", "sum", "output", "output, inverted from port 1"] },
   schema,
   ...BROADBAND,
   variant: cellOf,

@@ -90,15 +90,7 @@ const tapsOf = ({ outputs }: SeriesDivider): number[] => indices(outputs).map((i
 export const seriesDivider = componentDevice<SeriesDivider>({
   name: "series-divider",
   summary: "A power divider with 2 to 8 outputs in phase, tapped between 0° lines",
-  guide: {
-    ports: ["input", "the nearest output, and so on to the last"],
-    usable: [
-      "With chips: up to eight outputs at 1.92 GHz and six at 4 GHz on RO4003C, and four at 1.92 GHz on RO3010.",
-      "With interdigital cells: three outputs at 1.92 GHz on RO4003C.",
-      "The band is 13 % for four outputs at 1.92 GHz on RO4003C, and 4 % for eight.",
-    ],
-    manual: "broadband.md#series-divider",
-  },
+  guide: { ports: ["input", "the nearest output, and so on to the last"] },
   schema,
   ...BROADBAND,
   portCount: ({ outputs }) => outputs + 1,

@@ -44,11 +44,7 @@ export type Bandstop = z.output<typeof schema>;
 export const bandstop: Device<Bandstop> = {
   name: "bandstop",
   summary: "A band-stop filter of staggered CSRRs or SRRs along a microstrip or CPW",
-  guide: {
-    ports: ["in", "out"],
-    usable: ["From 0.85 to 6 GHz, for bands of 2 to 40 % and up to 40 dB."],
-    manual: "bandstop.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep,

@@ -109,14 +109,7 @@ function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }:
 export const dualBandBandpass = filterDevice<DualBand>({
   name: "dual-band-bandpass",
   summary: "A filter of two pass bands, on the extended CRLH cell",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "The template has been [built](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
-      "Its plates need a thin laminate, and follow its height: give a measured one.",
-    ],
-    manual: "filters.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   brief: briefOf,

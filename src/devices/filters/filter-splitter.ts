@@ -170,14 +170,7 @@ function briefOf(splitter: Splitter): FilterSpec {
 export const filterSplitter = filterDevice<Splitter>({
   name: "filter-splitter",
   summary: "A wide band-pass filter that splits its output in two and stops the second harmonic",
-  guide: {
-    ports: ["in", "out", "out"],
-    usable: [
-      "The template has been [built](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
-      "The outputs are not isolated, so both need matched loads.",
-    ],
-    manual: "filters.md",
-  },
+  guide: { ports: ["in", "out", "out"] },
   schema,
   portCount: () => 3,
   brief: briefOf,

@@ -118,14 +118,7 @@ function briefOf(filter: Highpass, cells: number): FilterSpec {
 export const highpass = filterDevice<Highpass>({
   name: "highpass",
   summary: "A high-pass filter of balanced left-handed cells, with CSRRs or SRRs",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "Each template has been [built](../filters.md#measured) at one other point within 30 % of its cutoff, on its laminate.",
-      "`csrr-gap` passes up to about twice the cutoff, and `srr-strip` to 1.6 times it. The first stops far more.",
-    ],
-    manual: "filters.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   brief: (filter) => briefOf(filter, cellsOf(filter)),

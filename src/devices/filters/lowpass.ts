@@ -166,15 +166,7 @@ function briefOf(filter: Lowpass, order: number, technology?: Technology): Filte
 export const lowpass = filterDevice<Lowpass>({
   name: "lowpass",
   summary: "A low-pass filter: elliptic with series OCSRRs, or stepped with CSRRs against its spurious band",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "Each template has been [built](../filters.md#measured) at one other point within 30 % of its cutoff, on its laminate.",
-      "`ocsrr` stops up to about four times the cutoff, and `stepped` to just past its first spurious band.",
-      "Above about 2 GHz the smallest rings of `ocsrr` have too much inductance.",
-    ],
-    manual: "filters.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   brief: (filter, technology) => briefOf(filter, orderOf(filter) ?? USUAL_ORDER, technology),

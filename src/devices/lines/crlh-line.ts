@@ -128,11 +128,7 @@ function planOf(line: Specification<CrlhLine>, request: CellRequest, model: Cell
 export const crlhLine: Device<CrlhLine> = {
   name: "crlh-line",
   summary: "A composite right/left-handed line of equal cells, balanced or with a chosen phase",
-  guide: {
-    ports: ["west", "east"],
-    usable: ["Two or three cells of 50 Ω near 2 GHz, in all four variants. A high εr makes a balance harder to reach."],
-    manual: "crlh-line.md",
-  },
+  guide: { ports: ["west", "east"] },
   schema,
   portCount: () => 2,
   defaultSweep: (parameters) => {

@@ -103,11 +103,7 @@ function defaultSweep(parameters: Element, _limits: unknown, technology?: Techno
 export const element: Device<Element> = {
   name: "element",
   summary: "One particle or cell on a test board, from its element values or from its dimensions",
-  guide: {
-    ports: ["west", "east"],
-    usable: ["From 1 to 5 GHz on RO3010 and RO4003C. `ringsmith reach` gives a cell's range on any laminate."],
-    manual: "element.md",
-  },
+  guide: { ports: ["west", "east"] },
   schema,
   portCount: () => 2,
   defaultSweep,

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { etchedLayout } from "../../../src/board/etched.ts";
-import { aimsOf } from "../../../src/devices/antennas/aims.ts";
 import { cellsFor } from "../../../src/devices/antennas/leaky-wave/balance.ts";
 import { broadsideOf } from "../../../src/devices/antennas/leaky-wave/beams.ts";
 import { readRange } from "../../../src/devices/antennas/tag/match-study.ts";
@@ -24,6 +23,7 @@ import { abs, complex } from "../../../src/numeric/complex.ts";
 import { firstPlan } from "../../../src/pipeline/first-plan.ts";
 import { checked } from "../../../src/pipeline/whole-board.ts";
 import { checkSolvable } from "../../../src/solver/solve.ts";
+import { worstCaseOf } from "../../../src/tuning/goals/worst-case.ts";
 
 const STAMP = { date: new Date(0), version: "1" };
 const template = (name, ...overrides) =>
@@ -66,11 +66,9 @@ describe("closed forms", () => {
     ];
     const [tapped, omega] = [simulateNetlist({ elements, ports: ["in", "tap"] }), 2e9 * Math.PI];
     const tank = { L: 5e-9, C: (1 / 500 + 1 / (omega * 5e-9)) / omega, R: 1e9 };
-    const { violationOf } = aimsOf(
-      [{ s: [1, 1], from: 1e9, to: 1e9, bound: { kind: "below", level: -10 } }],
-      [0, 0],
-      (each) => each,
-    );
+    const limits = [{ s: [1, 1], from: 1e9, to: 1e9, bound: { kind: "below", level: -10 } }];
+    const violationOf = (cases) =>
+      Math.max(...worstCaseOf({ limits, guard: [0, 0] }, (each) => each).violationsOf(cases));
     const cases = casesOf(tapped, [tank]);
     expect(violationOf(cases.slice(0, 1))).toBeLessThan(0.01);
     expect(violationOf(cases)).toBeGreaterThan(1);

@@ -99,14 +99,7 @@ function firstPlanOf(wanted: Wanted): Plan {
 export const leakyWaveAntenna: Device<Keys> = {
   name: "leaky-wave-antenna",
   summary: "A balanced CRLH microstrip whose beam scans from backward through broadside to forward",
-  guide: {
-    ports: ["the feed", "a 50 Ω load"],
-    usable: [
-      "[Built](../antennas.md#measured) for 2.5 to 5.8 GHz, on εr from 2.2 to 3.66.",
-      "The laminate should be about a fiftieth of a wavelength high: on a thinner one, more of the power becomes heat.",
-    ],
-    manual: "antennas.md#leaky-wave-antenna",
-  },
+  guide: { ports: ["the feed", "a 50 Ω load"] },
   schema,
   portCount: () => 2,
   defaultSweep: ({ broadside, scan }) => ({

@@ -26,14 +26,7 @@ function planOf(specification: Specification<Tag>) {
 export const rfidTag: Device<Tag> = {
   name: "rfid-tag",
   summary: "A meandered UHF tag, conjugately matched to a chip in one band or two",
-  guide: {
-    ports: ["the chip's pads"],
-    usable: [
-      "[Built](../antennas.md#measured) for 866 to 915 MHz, and chips from 27 − j200 to 20 − j485 Ω.",
-      "In free space: what it is fixed to moves its bands.",
-    ],
-    manual: "antennas.md#rfid-tag",
-  },
+  guide: { ports: ["the chip's pads"] },
   schema,
   portCount: () => 1,
   defaultSweep: (tag) => ({ from: tidy(0.85 * middleOf(tag)), to: tidy(1.15 * middleOf(tag)), points: 601 }),

@@ -109,15 +109,7 @@ function briefOf(filter: Bandpass, order: number): FilterSpec {
 export const bandpass = filterDevice<Bandpass>({
   name: "bandpass",
   summary: "A band-pass filter of hybrid, alternate or open-ring cells, or of coupled lines with rings",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "Each [topology](../filter-topologies.md) has a template, and has been [built near it](../filters.md#measured) at one other point within 30 % of its frequency and 25 % of its bandwidth, on its laminate.",
-      "`hybrid`, `arlh` and `coupled-line` suit bands of about 10 %, the rings between inverters 25 to 45 %, and `osrr-ocsrr` and balanced `hybrid` cells about 70 %. Those miss at 53 %.",
-      "`osrr-ocsrr` needs a thin laminate of high εr. Its order 7 takes 2.6 GB to build.",
-    ],
-    manual: "filters.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   brief: (filter) => briefOf(filter, orderOf(filter, topologyOf(filter)) ?? filter.topology.orders[0]),

@@ -10,14 +10,7 @@ import { planBarcode, restoreBarcode } from "./plan.ts";
 export const barcode: Device<Barcode> = {
   name: "barcode",
   summary: "An RF bar code: a line with a folded SIR or a spiral for each bit, whose notch is a 1",
-  guide: {
-    ports: ["in", "out"],
-    usable: [
-      "From 0.9 to 5.8 GHz, on laminates of 0.5 to 0.8 mm; 1.6 mm of FR4 gives notches of only 5 dB.",
-      "Eight folded SIRs 5 % apart and 16 spirals 3 % apart have been solved whole.",
-    ],
-    manual: "barcode.md",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequencies }) => sweepOver(spanning(frequencies.map((frequency) => around(frequency, 0.12)))),

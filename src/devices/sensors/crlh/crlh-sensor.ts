@@ -91,11 +91,7 @@ function restore(request: Specification<CrlhSensor>, written: Values): Plan {
 export const crlhSensor: Device<CrlhSensor> = {
   name: "crlh-sensor",
   summary: "A CRLH line whose gaps sense a capacitance: as a resonator, or against an equal line in antiphase",
-  guide: {
-    ports: ["in", "out"],
-    usable: ["From 0.9 to 5.8 GHz as a resonator and from 1.2 to 3 GHz as a pair, on laminates of 0.5 to 1.6 mm."],
-    manual: "sensors.md#crlh-sensors",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep: ({ frequency }) => sweepOver(around(frequency, 0.25)),

@@ -94,11 +94,7 @@ function sizingKeys(parameters: DisplacementSensor): SizingKey[] {
 export const displacementSensor: Device<DisplacementSensor> = {
   name: "displacement-sensor",
   summary: "Split rings behind a CPW, whose notches deepen as they leave its axis, in one direction or two",
-  guide: {
-    ports: ["in", "out"],
-    usable: ["From 1.2 to 3.5 GHz, with ranges of 0.3 to 1 mm. The thinner the laminate, the more dB/mm."],
-    manual: "sensors.md#displacement",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep(parameters, _, technology) {

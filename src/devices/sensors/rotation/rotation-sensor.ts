@@ -106,11 +106,7 @@ function restore(request: Specification<RotationSensor>, written: Values): Plan 
 export const rotationSensor: Device<RotationSensor> = {
   name: "rotation-sensor",
   summary: "A round ELC behind a round CPW, whose notch deepens as it turns from 0° to 90°",
-  guide: {
-    ports: ["in", "out"],
-    usable: ["From 1.2 to 2.4 GHz, on 1.27 mm of RO3010 and 0.813 mm of RO4003C."],
-    manual: "sensors.md#rotation",
-  },
+  guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
   defaultSweep: (parameters, _, technology) => sweepOver(around(frequencyOf(parameters, technology) ?? 1e9, 0.35)),
