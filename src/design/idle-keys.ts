@@ -1,9 +1,9 @@
 // In a resolved design the dimensions draw the board, so a key that only served to find them must not seem to act.
 import { z } from "zod";
-import type { Design } from "./design.ts";
-import { InputError, InputErrors, OutOfReachError, show } from "../errors/errors.ts";
+import { InputErrors, show, unlessAtFault } from "../errors/errors.ts";
 import type { Problem } from "../errors/errors.ts";
 import { findName } from "../errors/names.ts";
+import type { Design } from "./design.ts";
 import { startsWith } from "./key-paths.ts";
 import type { Override } from "./overrides.ts";
 
@@ -37,15 +37,12 @@ export function followingDimensions(design: Design, overrides: readonly Override
 /** What a resolved design's keys can change. Undefined if `key` may act on more: on a target, or on a study. */
 function effectOf(design: Design, key: string): string | undefined {
   const { device, parameters, dimensions = {}, limits } = design;
-  try {
+  return unlessAtFault(() => {
     const plan = device.restore(design, dimensions);
     const isSizing = device.sizingKeys?.(parameters).some((sizing) => sizing.key[0] === key);
     if (!isSizing && (plan.studies ?? device.cellRequest)) return undefined;
     return JSON.stringify([plan.layout(plan.dimensions), limits]);
-  } catch (error) {
-    if (error instanceof InputError || error instanceof OutOfReachError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** The overrides that change one of the device's keys, and neither the copper nor a limit. */

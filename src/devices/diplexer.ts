@@ -3,7 +3,7 @@ import { z } from "zod";
 import { checkHybrids, HYBRID_KEYS, hybridDiplexer } from "./components/diplexer.ts";
 import type { Device } from "./device.ts";
 import { choice, complain } from "./fields.ts";
-import { ARLH_KEYS, arlhBrief, checkArlh } from "./filters/arlh-diplexer.ts";
+import { ARLH_KEYS, arlhSpec, checkArlh } from "./filters/arlh-diplexer.ts";
 import { filterStages } from "./filters/shared/filter.ts";
 
 const keys = z.strictObject({
@@ -39,7 +39,7 @@ const schema = keys.check((payload) => {
   else checkHybrids(payload);
 });
 
-const arlhDiplexer = { ...filterStages<Diplexer>(arlhBrief), portCount: () => 3 };
+const arlhDiplexer = { ...filterStages<Diplexer>(arlhSpec), portCount: () => 3 };
 
 const chosen = ({ topology }: Diplexer) => (topology === "arlh" ? arlhDiplexer : hybridDiplexer);
 

@@ -77,3 +77,23 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   return typeof value === "object" && value !== null ? "a map of keys" : String(value);
 }
+
+/** The result of a job, or none if that is out of reach. */
+export function unlessOutOfReach<Result>(job: () => Result): Result | undefined {
+  try {
+    return job();
+  } catch (error) {
+    if (error instanceof OutOfReachError) return undefined;
+    throw error;
+  }
+}
+
+/** The same, or if its input is at fault: for work whose failure is reported elsewhere. */
+export function unlessAtFault<Result>(job: () => Result): Result | undefined {
+  try {
+    return unlessOutOfReach(job);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

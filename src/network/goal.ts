@@ -1,6 +1,6 @@
 // Limits as something to optimise: points to check, and one measure of violation for every kind of limit.
 import { clamp, geomspace, indices, largest, smallest } from "../numeric/ranges.ts";
-import { entryName, marginAt, subjectOf } from "./limits.ts";
+import { marginAt, subjectOf } from "./limits.ts";
 import type { Limit } from "./limits.ts";
 import type { Network } from "./response.ts";
 
@@ -33,10 +33,22 @@ export const downwardShare = ({ sag = 0 }: GuardedLimit): number => 1 + sag / GU
 
 /** The guard band that is worth trying for. A narrow pass band between stop bands cannot be widened by all of `GUARD`. */
 export function guardFor(limits: readonly Limit[]): number {
-  const isStopped = ({ s }: Limit): boolean =>
-    limits.some((other) => other.bound.kind === "below" && subjectOf(other) === entryName(s));
-  const passBands = limits.filter((limit) => limit.bound.kind === "above" && limit.from < limit.to && isStopped(limit));
-  return smallest([GUARD, ...passBands.map(({ from, to }) => Math.log(to / from) / 4)]);
+  const isStopped = (floor: Limit): boolean => {
+    const stops = limits.filter((other) => other.bound.kind === "below" && subjectOf(other) === subjectOf(floor));
+    return stops.some(({ to }) => to <= floor.from) && stops.some(({ from }) => from >= floor.to);
+  };
+  const floors = limits.filter((limit) => limit.bound.kind === "above" && isStopped(limit));
+  // One pass band may be made of several floors, as where `require` replaces a part of a derived one.
+  const widthAround = (floor: Limit): number => {
+    const joined = [floor];
+    for (const { from, to } of joined) {
+      const meets = (other: Limit): boolean =>
+        subjectOf(other) === subjectOf(floor) && other.from <= to && other.to >= from;
+      joined.push(...floors.filter((other) => !joined.includes(other) && meets(other)));
+    }
+    return Math.log(largest(joined.map(({ to }) => to)) / smallest(joined.map(({ from }) => from)));
+  };
+  return smallest([GUARD, ...floors.filter(({ from, to }) => from < to).map((floor) => widthAround(floor) / 4)]);
 }
 
 /** One limit at one frequency. */

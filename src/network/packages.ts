@@ -4,7 +4,7 @@ import { interpolated, terminate } from "./terminate.ts";
 import { ZERO } from "../numeric/complex.ts";
 
 /** The packaged parts of a layout as one network, with a port for each pin in the layout's order. */
-export function packagesOf(parts: readonly Part[]): Network {
+function packagesOf(parts: readonly Part[]): Network {
   const pins = parts.flatMap(({ pin }) => pin ?? []);
   const models = pins.map(({ of }) => interpolated(of.model));
   return (frequency) =>

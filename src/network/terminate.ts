@@ -8,7 +8,7 @@ const product = (a: ComplexMatrix, b: ComplexMatrix): Complex[][] =>
   a.map((row) => b[0].map((_, j) => row.reduce((total, value, k) => add(total, mul(value, b[k][j])), ZERO)));
 
 /** The waves that a load on a network's last ports sends back into them, for a unit wave into each of the others. */
-export function wavesFrom(s: ComplexMatrix, load: ComplexMatrix): ComplexMatrix {
+function wavesFrom(s: ComplexMatrix, load: ComplexMatrix): ComplexMatrix {
   const kept = s.length - load.length;
   const seen = product(load, s.slice(kept));
   const echoes = seen.map((row, i) => row.slice(kept).map((value, j) => sub(complex(Number(i === j)), value)));

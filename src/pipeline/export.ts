@@ -3,7 +3,7 @@ import type { Board, Violation } from "../board/board.ts";
 import { checkFabRules } from "../board/fab-check.ts";
 import { quasiStatic } from "../cells/cell.ts";
 import type { Design } from "../design/design.ts";
-import { InputError, OutOfReachError } from "../errors/errors.ts";
+import { InputError, unlessAtFault } from "../errors/errors.ts";
 import { EXPORT_FORMATS, identifierOf } from "../formats/exported.ts";
 import type { ExportedBoard, ExportFormat, ExportStatus } from "../formats/exported.ts";
 import { kicadBoard } from "../formats/kicad/board.ts";
@@ -46,12 +46,9 @@ const hasPackages = ({ parts }: Board): boolean => parts.some(({ pin }) => pin);
 function spiceFiles(design: Design, plan: Plan, exported: ExportedBoard): Files {
   const name = identifierOf(design.name);
   const files: Files = [];
-  try {
-    files.push([`${name}.cir`, spiceSubcircuit(synthesize(design), exported, IDEAL)]);
-  } catch (error) {
-    // Dimensions may be given for a specification that has no ideal circuit.
-    if (!(error instanceof InputError || error instanceof OutOfReachError)) throw error;
-  }
+  // Dimensions may be given for a specification that has no ideal circuit.
+  const ideal = unlessAtFault(() => spiceSubcircuit(synthesize(design), exported, IDEAL));
+  if (ideal) files.push([`${name}.cir`, ideal]);
   const drawn = hasPackages(exported.board) ? undefined : plan.circuit?.(plan.dimensions, quasiStatic);
   if (drawn) files.push([`${name}_drawn.cir`, spiceSubcircuit(drawn, exported, DRAWN, `${name}_drawn`)]);
   if (files.length > 0) return files;

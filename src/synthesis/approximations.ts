@@ -19,7 +19,7 @@ export interface Approximation extends Characteristic {
 }
 
 /** |K| where the attenuation is so many dB. */
-export const ratioFor = (attenuation: number): number => Math.sqrt(10 ** (attenuation / 10) - 1);
+const ratioFor = (attenuation: number): number => Math.sqrt(10 ** (attenuation / 10) - 1);
 
 /** |K|. */
 export function ratioAt({ reflectionZeros, transmissionZeros, edge }: Characteristic, omega: number): number {

@@ -1,5 +1,5 @@
 // Four bands are narrow, and the exact inverter is not the widest in band.
-import { OutOfReachError } from "../errors/errors.ts";
+import { unlessOutOfReach } from "../errors/errors.ts";
 import type { Bloch } from "../network/bloch.ts";
 import { checkpointsOf, GUARD } from "../network/goal.ts";
 import type { Limit } from "../network/limits.ts";
@@ -31,14 +31,7 @@ export function widestBands(
       phase: phase + (180 / Math.PI) * by[2 * band + 1],
     }));
   const exact = simulateNetlist(circuitOf(bands));
-  function networkOf(by: readonly number[]) {
-    try {
-      return simulateNetlist(circuitOf(moved(by)));
-    } catch (error) {
-      if (error instanceof OutOfReachError) return exact;
-      throw error;
-    }
-  }
+  const networkOf = (by: readonly number[]) => unlessOutOfReach(() => simulateNetlist(circuitOf(moved(by)))) ?? exact;
   const center = bands.flatMap(() => [0, 0]);
   const family = { networkOf, ranges: center.map(() => LEEWAY), trust: { center, stepPenalty: STEP_PENALTY } };
   const { guard = 0, parameters } = widestGuard(family, (each) => checkpointsOf(limits, SPARE * each), center);

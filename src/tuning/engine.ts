@@ -97,7 +97,7 @@ export function unlessRefused<Result>(job: () => Result, progress: Progress): Re
 
 export function tune<Solved extends Trial, Predicted>(problem: TuningProblem<Solved, Predicted>): Tuned<Solved> {
   const { starts, goal, surrogate, mostSteps, extraSteps = 0, mostRestarts = 0, progress } = problem;
-  const { isMet, isMissed = (trial) => !isMet(trial) } = goal;
+  const { isMet, isMissed = (trial: Solved) => !isMet(trial) } = goal;
   const trials: Solved[] = [];
 
   function solved(wanted: Values, predict?: Predictor<Predicted>): Solved {

@@ -7,6 +7,7 @@ import type { Values } from "../numeric/values.ts";
 import { describeTrial, trialOf } from "./board-trial.ts";
 import type { BoardTrial } from "./board-trial.ts";
 import { tune } from "./engine.ts";
+import type { Goal } from "./engine.ts";
 import { checkpointsOn, maskGoal } from "./goals/mask.ts";
 import type { MaskOptions } from "./goals/mask.ts";
 import type { Progress } from "./records.ts";
@@ -39,6 +40,7 @@ export function tuneBoard<Solved extends { readonly network: Network }>(
   const options = { ...problem, isGuess: problem.isGuess === true || !circuit };
   const isTunable = Object.keys(variables).length > 0;
   const networkOf = ({ solved }: BoardTrial<Solved>): Network => solved.network;
+  const goal: Goal<BoardTrial<Solved>, Network> = maskGoal(options);
   let count = 0;
   return tune<BoardTrial<Solved>, Network>({
     starts: [toMicrometres(problem.start)],
@@ -48,7 +50,10 @@ export function tuneBoard<Solved extends { readonly network: Network }>(
       progress(`  board ${++count}: ${describeTrial(trial)}`);
       return trial;
     },
-    goal: maskGoal(options),
+    // Slopes that were found at the start go stale, so a board with no circuit may also restart where it is.
+    goal: circuit
+      ? goal
+      : { ...goal, restart: (predict, base, trials) => goal.restart?.(predict, base, trials) ?? base.dimensions },
     surrogate: circuit
       ? throughLatest(networkOf, (base) =>
           alignedSurrogate(circuit, base.dimensions, networkOf(base), checkpointsOn(options, base)(GUARD)),

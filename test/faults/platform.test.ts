@@ -67,7 +67,7 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
     [["--disable-wasm-trap-handler", "--wasm-max-mem-pages=1000"], /could not get 81 MB.*ulimit -v is 8000000 kB/],
   ])("the solver loads in a Node with %j, and names the limit once it needs more", (flags, message) => {
     const program = `const { reserve } = await import(${inDist("numeric/workspace.js")});
-      const { failureOutcome } = await import(${inDist("cli/outcome.js")});
+      const { failureOutcome } = await import(${inDist("cli/files/outcome.js")});
       try { reserve(1e7); } catch (error) { console.log(failureOutcome(error).complaint); }`;
     expect(limited(8_000_000, ...flags, "--input-type=module", "-e", program).stdout).toMatch(message);
   });

@@ -39,6 +39,10 @@ test.each(["highpass", "bandpass-arlh", "lowpass-stepped"])("the template %s end
   await metBuild(designOf(name));
 });
 
+test.each(["2 %", "15 %"])("coupled rings end met over %s", async (bandwidth) => {
+  await metBuild(designOf("bandpass-coupled-rings", `bandwidth=${bandwidth}`));
+});
+
 test("a filter that loses too much says so", async () => {
   const { status, notes } = await build(
     designOf("bandpass-arlh", "require=[{ s: S21, at: 2.4 GHz, above: -0.05 dB }]"),

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { drawBits } from "../../src/devices/sensors/barcode/board.ts";
-import { solveInGroups } from "../../src/devices/sensors/barcode/groups.ts";
+import { cascaded } from "../../src/devices/sensors/barcode/groups.ts";
 import { build, readDesign } from "../../src/index.ts";
 import { abs, sub } from "../../src/numeric/complex.ts";
 import { firstPlan } from "../../src/pipeline/first-plan.ts";
@@ -23,14 +23,22 @@ test("a bar code is tuned and read back, and its resolved design gives another c
   expect([...readOf(other), other.dimensions]).toEqual(["met", "01", tuned.dimensions]);
 });
 
+test("a sensor whose first board misses require is tuned to it, and keeps its notch", async () => {
+  const limit = "require=[{ s: S11, from: 1.35 GHz, to: 1.65 GHz, below: -22 dB }]";
+  const { status, tuning, studies } = await build(template("rotation-sensor", "steps=2", limit));
+  expect(tuning[0].margin).toBeLessThan(-3);
+  expect(status).toBe("met");
+  expect(studies[0].figures.notchHz / 1.5e9).toBeCloseTo(1, 1.7);
+});
+
 test("bits that are solved in groups cascade to the response of their whole board", () => {
   const design = template("barcode-spirals");
   const { dimensions } = firstPlan(design);
   const layoutOf = (bits) => drawBits(design, bits, "111111", dimensions);
   const rest = [design.substrate, { from: 2.2e9, to: 2.3e9 }, { mesh: "coarse" }];
-  const [whole, cascade] = [solveLayout(layoutOf([0, 1]), ...rest), solveInGroups([[0], [1]], layoutOf, ...rest)];
+  const [whole, ...parts] = [[0, 1], [], [0], [1]].map((bits) => solveLayout(layoutOf(bits), ...rest).network);
   for (const frequency of [2.2e9, 2.25e9, 2.3e9]) {
-    const [a, b] = [whole, cascade].map(({ network }) => network(frequency).flat());
+    const [a, b] = [whole, cascaded(parts)].map((network) => network(frequency).flat());
     expect(Math.max(...a.map((each, entry) => abs(sub(each, b[entry]))))).toBeLessThan(0.05);
   }
 });

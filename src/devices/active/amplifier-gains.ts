@@ -1,5 +1,5 @@
 // What a distributed amplifier's gains should be, from its transistor.
-import type { Study, StudyCurve } from "../../tuning/study.ts";
+import { unlessOutOfReach } from "../../errors/errors.ts";
 import { decibels } from "../../network/limits.ts";
 import type { Entry, Limit } from "../../network/limits.ts";
 import type { Network, Response } from "../../network/response.ts";
@@ -12,9 +12,9 @@ import { linspace } from "../../numeric/ranges.ts";
 import type { Range } from "../../numeric/ranges.ts";
 import { amplifierCircuit, bandAround, bookGains, synthesizeLines } from "../../synthesis/distributed-amplifier.ts";
 import type { AmplifierAim, Lines } from "../../synthesis/distributed-amplifier.ts";
+import type { Study, StudyCurve } from "../../tuning/study.ts";
 import { REFERENCE_IMPEDANCE } from "../../units/constants.ts";
 import type { DistributedAmplifier } from "./distributed-amplifier.ts";
-import { unlessOutOfReach } from "./in-reach.ts";
 import { transistorModel } from "./part-models.ts";
 import { peakFindings } from "./studies.ts";
 import { limitAt, MATCH } from "./usual-limits.ts";

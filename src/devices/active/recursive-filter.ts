@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { hostDelay, matchedHost } from "../../cells/row.ts";
-import { InputError, OutOfReachError } from "../../errors/errors.ts";
+import { InputError, OutOfReachError, unlessOutOfReach } from "../../errors/errors.ts";
 import { microstripWidth } from "../../lines/microstrip.ts";
 import { loopGain } from "../../network/stability.ts";
 import { interpolated } from "../../network/terminate.ts";
@@ -13,7 +13,6 @@ import { dimensionPath, readDimensions } from "../dimensions.ts";
 import { count, frequency, level } from "../fields.ts";
 import { planNear, restoredPlan, sizesOf } from "./active-plan.ts";
 import type { ActiveCircuit } from "./active-plan.ts";
-import { unlessOutOfReach } from "./in-reach.ts";
 import { BAND_RANGE, BIAS_CHIPS, BIAS_ROLES, checkPart, checkRatio, chipsKey, STOCK_KEYS } from "./keys.ts";
 import { nearestIn } from "./kit.ts";
 import { GAIN_BLOCK_MODEL, gainBlockKeys, gainBlockModel } from "./part-models.ts";

@@ -8,7 +8,7 @@ import type { Point } from "../../geometry/shapes.ts";
 import type { FabRules } from "../../materials/fab-rules.ts";
 
 /** From the board's edge to the copper that a jack is soldered to. */
-export const setbackOf = (fab: FabRules): number => Math.max(fab.edge, SIGNAL_LAND.setback);
+const setbackOf = (fab: FabRules): number => Math.max(fab.edge, SIGNAL_LAND.setback);
 
 /** How far the lands reach from the port, which lies at the origin. */
 export const landLength = (fab: FabRules): number =>

@@ -1,7 +1,5 @@
 // From a component and its keys to its ideal circuit and its plan.
-import { routed } from "../../assembly/routed-board.ts";
 import type { Setting } from "../../assembly/routed-board.ts";
-import type { Routing } from "../../assembly/routes.ts";
 import type { CellKind, SizedCell } from "../../cells/cell.ts";
 import { matchedHost } from "../../cells/row.ts";
 import { searchesOf } from "../../cells/sizing/cell-request.ts";
@@ -14,14 +12,15 @@ import { ENOUGH_MARGIN } from "../../network/goal.ts";
 import type { Limit } from "../../network/limits.ts";
 import type { Netlist } from "../../network/netlist.ts";
 import type { Range } from "../../numeric/ranges.ts";
-import { remembering } from "../../numeric/remember.ts";
 import { mapValues } from "../../numeric/values.ts";
 import type { Values } from "../../numeric/values.ts";
 import { widestBands } from "../../synthesis/widest-bands.ts";
 import type { Plan } from "../../tuning/plan.ts";
 import type { Specification, Synthesis } from "../device.ts";
-import { feedDimensions, prefixed, readRouted } from "../extras.ts";
+import { readRouted } from "../extras.ts";
 import { respelt, restoredRequest } from "../lines/cell-keys.ts";
+import { routedPlan } from "../routed-plan.ts";
+import type { BoardCell } from "../routed-plan.ts";
 import { armOf, armRequests, middleOf } from "./arms.ts";
 import type { Arm, WantedArm } from "./arms.ts";
 import type { ArmNetwork, ByArm } from "./component.ts";
@@ -88,49 +87,41 @@ function requestsOf<Keys extends CellKeys>({ component, keys, setting }: Compone
   };
 }
 
-/** An arm as the board's dimensions size it, held to what can be made. */
-function placedArm(name: string, { cell, dimensions }: SizedCell, request: CellRequest) {
-  const [{ free }] = searchesOf({ ...request, form: cell.name });
-  const [names, ranges] = [Object.keys(dimensions), cell.ranges(dimensions)];
-  const sized = remembering((sizes) => {
-    const wanted = Object.fromEntries(names.map((dimension, index) => [dimension, sizes[index]]));
-    const at = trespasses(cell, wanted).some(Boolean) ? makeable(cell, wanted, free) : wanted;
-    return { at, arm: armOf({ cell, dimensions: at }) };
-  });
-  const own = (board: Values) => sized(names.map((dimension) => board[`${name}.${dimension}`]));
-  return { name, dimensions, own, variables: Object.fromEntries(free.map((each) => [each, ranges[each]])) };
+/** An arm, held to what can be made. */
+function boardArm({ cell, dimensions: start }: SizedCell, request: CellRequest): BoardCell<Arm> {
+  const [[{ free }], ranges] = [searchesOf({ ...request, form: cell.name }), cell.ranges(start)];
+  const held = (at: Values): Values => (trespasses(cell, at).some(Boolean) ? makeable(cell, at, free) : at);
+  return {
+    start,
+    variables: Object.fromEntries(free.map((each) => [each, ranges[each]])),
+    placed: (at) => armOf({ cell, dimensions: held(at) }),
+    makeable: held,
+  };
 }
 
-/** The plan around arms of known forms and first dimensions. `extras` are given for a board that is not to be tuned. */
+/** The plan around arms of known forms and first dimensions. One that is resolved has no extras to tune or to move. */
 function planAround<Keys extends CellKeys>(
   job: ComponentSpec<Keys>,
   requests: ByArm<CellRequest>,
   cells: ByArm<SizedCell>,
-  extras?: Values,
+  isResolved = false,
 ): Plan {
   const { component, keys, setting } = job;
   const variant = component.variant(keys);
-  const loose = extras ? {} : (component.extras?.(keys, setting) ?? {});
-  const arms = Object.entries(cells).map(([name, sized]) => placedArm(name, sized, requests[name]));
-  const ofArms = <Value>(values: (arm: (typeof arms)[number]) => ByArm<Value>): ByArm<Value> =>
-    Object.fromEntries(arms.flatMap((arm) => prefixed(arm.name, values(arm))));
-  const armsAt = (at: Values): ByArm<Arm> => Object.fromEntries(arms.map(({ name, own }) => [name, own(at).arm]));
-  const withExtrasHeld = (at: Values): Values =>
-    extras ? at : { ...at, ...component.confine?.(armsAt(at), at, setting, keys) };
-  const routingAt = (at: Values): Routing => component.routing(armsAt(at), withExtrasHeld(at), setting, keys);
+  const board = {
+    cells: mapValues(cells, (sized, name) => boardArm(sized, requests[name])),
+    routing: (arms: ByArm<Arm>, at: Values) => component.routing(arms, at, setting, keys),
+    ...(!isResolved && {
+      extras: component.extras?.(keys, setting),
+      giveWay: (arms: ByArm<Arm>, at: Values) => component.confine?.(arms, at, setting, keys),
+    }),
+  };
   const forms = mapValues(cells, ({ cell }) => cell.name);
   return {
     description: `cells of the form ${[...new Set(Object.values(forms))].map((form) => `"${form}"`).join(" and ")}`,
-    dimensions: {
-      ...ofArms(({ dimensions }) => dimensions),
-      ...(extras ?? mapValues(loose, ({ start }) => Math.round(1000 * start) / 1000)),
-      ...feedDimensions(setting.feed),
-    },
-    variables: { ...ofArms(({ variables }) => variables), ...mapValues(loose, ({ range }) => range) },
-    confine: (at) => ({ ...withExtrasHeld(at), ...ofArms(({ own }) => own(at).at) }),
+    ...routedPlan(board, setting).plan,
     tuning: { isNear: !component.isBroadband, enoughMargin: component.enoughMargin },
     choices: { cell: variant.name, forms, ...variant.choices?.(cells, keys) },
-    ...routed(routingAt, setting),
     notes: (response) => component.notes?.(response, keys) ?? [],
     advice: "Another cell or laminate, finer fab rules or fewer pins may help.",
   };
@@ -190,5 +181,5 @@ export function restoredPlan<Keys extends CellKeys>(asked: ComponentSpec<Keys>, 
     restoredRequest(request, pick(namesOf[arm], `${arm}.`)),
   );
   const cells = mapValues(requests, (request) => ({ cell: searchesOf(request)[0].cell, dimensions: request.pinned }));
-  return { ...planAround(job, requests, cells, pick(extras)), idealCircuit: synthesisOf(job) };
+  return { ...planAround(job, requests, cells, true), dimensions, idealCircuit: synthesisOf(job) };
 }

@@ -60,7 +60,7 @@ export function checkArlh(
   );
 }
 
-export function arlhBrief({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripple }: ArlhDiplexer): FilterSpec {
+export function arlhSpec({ transmit, receive, bandwidth = USUAL_BANDWIDTH, ripple }: ArlhDiplexer): FilterSpec {
   const shape = { response: "chebyshev", ripple } as const;
   const [lower, upper] = [transmit[0], receive[0]].sort((a, b) => a - b);
   // A spurious band follows each upper zero, so the lower filter's must not lie below the upper band.

@@ -59,7 +59,7 @@ const wholeCell = ([{ values: arm }, { values: shunt }]: readonly LadderArm[]): 
   Cvp: shunt.Cpp,
 });
 
-function briefOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): FilterSpec {
+function specOf({ centers, bandwidth, response, ripple = USUAL_RIPPLE, order }: DualBand): FilterSpec {
   const [prototype, transform] = [prototypeOf({ response, ripple, order }), dualBand(centers, bandwidth)];
   const arms = armsOf(prototype, transform, "series");
   const bandOf =
@@ -112,5 +112,5 @@ export const dualBandBandpass = filterDevice<DualBand>({
   guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
-  brief: briefOf,
+  spec: specOf,
 });

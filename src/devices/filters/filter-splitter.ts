@@ -133,7 +133,7 @@ function blueprintOf(band: PassBand, { from, to }: Splitter, setting: Setting): 
   };
 }
 
-function briefOf(splitter: Splitter): FilterSpec {
+function specOf(splitter: Splitter): FilterSpec {
   const { from, to, rejection, ripple = USUAL_RIPPLE, order } = splitter;
   const [lower, upper] = [WIDENED[0] * from, WIDENED[1] * to];
   const center = Math.sqrt(lower * upper);
@@ -173,5 +173,5 @@ export const filterSplitter = filterDevice<Splitter>({
   guide: { ports: ["in", "out", "out"] },
   schema,
   portCount: () => 3,
-  brief: briefOf,
+  spec: specOf,
 });

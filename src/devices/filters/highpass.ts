@@ -60,7 +60,7 @@ const schema = keys.check((payload) => {
   complain(payload, ["stopband"], `${hertz(stopband)} is not a little below the cutoff`, fix);
 });
 
-function briefOf(filter: Highpass, cells: number): FilterSpec {
+function specOf(filter: Highpass, cells: number): FilterSpec {
   const { cell, cutoff, response, ripple = USUAL_RIPPLE, rejection, stopband = STOP_BAND[1] * cutoff } = filter;
   const kind = HIGH_PASS_KINDS[cell];
   const [band, top] = [mapValues(kind.shares, (share) => share * cutoff), kind.reach * cutoff];
@@ -110,7 +110,7 @@ function briefOf(filter: Highpass, cells: number): FilterSpec {
         twinsOf(cells, true).map((twin) => `cell${twin + 1}`),
         setting,
       ),
-    stronger: () => (mayGrow ? briefOf(filter, cells + 1) : undefined),
+    stronger: () => (mayGrow ? specOf(filter, cells + 1) : undefined),
   };
 }
 
@@ -121,5 +121,5 @@ export const highpass = filterDevice<Highpass>({
   guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
-  brief: (filter) => briefOf(filter, cellsOf(filter)),
+  spec: (filter) => specOf(filter, cellsOf(filter)),
 });

@@ -143,7 +143,7 @@ function maskOf({ cutoff, stopband, rejection }: Lowpass, options: PrototypeOpti
   };
 }
 
-function briefOf(filter: Lowpass, order: number, technology?: Technology): FilterSpec {
+function specOf(filter: Lowpass, order: number, technology?: Technology): FilterSpec {
   const [{ cutoff, topology }, options] = [filter, optionsOf(filter, order)];
   const arms = (): LadderArm[] => armsOf(prototypeOf(options), lowPass(cutoff));
   const reach = topology === "stepped" && technology ? PAST_SPUR * spurOf(arms(), cutoff, technology) : REACH;
@@ -158,7 +158,7 @@ function briefOf(filter: Lowpass, order: number, technology?: Technology): Filte
     choices: { order },
     ideal: () => ladderOfArms(arms()),
     blueprint: (setting) => (topology === "ocsrr" ? ocsrrLadder : steppedLadder)(arms(), setting),
-    stronger: () => (mayGrow ? briefOf(filter, order + 2, technology) : undefined),
+    stronger: () => (mayGrow ? specOf(filter, order + 2, technology) : undefined),
   };
 }
 
@@ -169,5 +169,5 @@ export const lowpass = filterDevice<Lowpass>({
   guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
-  brief: (filter, technology) => briefOf(filter, orderOf(filter) ?? USUAL_ORDER, technology),
+  spec: (filter, technology) => specOf(filter, orderOf(filter) ?? USUAL_ORDER, technology),
 });

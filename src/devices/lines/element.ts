@@ -5,7 +5,7 @@ import { quasiStatic } from "../../cells/cell.ts";
 import type { CellKind, SizedCell } from "../../cells/cell.ts";
 import { chooseForm } from "../../cells/sizing/cell-request.ts";
 import type { CellRequest } from "../../cells/sizing/cell-request.ts";
-import { InputError, OutOfReachError } from "../../errors/errors.ts";
+import { unlessAtFault } from "../../errors/errors.ts";
 import type { Technology } from "../../materials/technology.ts";
 import { ladder } from "../../network/ladder.ts";
 import type { Sweep } from "../../network/response.ts";
@@ -89,15 +89,10 @@ function defaultSweep(parameters: Element, _limits: unknown, technology?: Techno
     0.5 * (parameters.frequency ?? USUAL_FREQUENCY),
     1.3 * (parameters.frequency ?? USUAL_FREQUENCY),
   );
-  if (!technology) return usual;
-  try {
-    const { search, dimensions } = chooseForm(requestOf(parameters, technology), quasiStatic);
-    const [from, to] = search.cell.band(search.cell.model(dimensions));
-    return around(Math.min(from, parameters.frequency ?? from), Math.max(to, parameters.frequency ?? to));
-  } catch (error) {
-    if (error instanceof InputError || error instanceof OutOfReachError) return usual;
-    throw error;
-  }
+  const chosen = technology && unlessAtFault(() => chooseForm(requestOf(parameters, technology), quasiStatic));
+  if (!chosen) return usual;
+  const [from, to] = chosen.search.cell.band(chosen.search.cell.model(chosen.dimensions));
+  return around(Math.min(from, parameters.frequency ?? from), Math.max(to, parameters.frequency ?? to));
 }
 
 export const element: Device<Element> = {

@@ -5,7 +5,7 @@ import { rankForms, searchesOf } from "../../cells/sizing/cell-request.ts";
 import type { CellRequest } from "../../cells/sizing/cell-request.ts";
 import { REACHED } from "../../cells/sizing/inverse.ts";
 import { regionOf, spanOf } from "../../cells/sizing/reach.ts";
-import { InputError, OutOfReachError } from "../../errors/errors.ts";
+import { unlessAtFault } from "../../errors/errors.ts";
 import { either } from "../../errors/names.ts";
 import { FAB_RULE_SETS } from "../../materials/fab-rules.ts";
 import { findLaminate, LAMINATES } from "../../materials/laminates.ts";
@@ -103,15 +103,8 @@ function changesOf(request: CellRequest): Change[][] {
 
 /** A sentence on what brings the aim within reach: of each sort of change, the least that the model says will do. */
 export function remedyNote(request: CellRequest, model: CellModel): string {
-  const helps = ([, changed]: Change): boolean => {
-    try {
-      return isInReach(changed, model);
-    } catch (error) {
-      // The change leaves no host line, or not the form that was named.
-      if (error instanceof OutOfReachError || error instanceof InputError) return false;
-      throw error;
-    }
-  };
+  // A change may leave no host line, or not the form that was named.
+  const helps = ([, changed]: Change): boolean => unlessAtFault(() => isInReach(changed, model)) === true;
   const remedies = changesOf(request).flatMap((changes) => changes.find(helps)?.[0] ?? []);
   return remedies.length > 0
     ? `By the same model, it comes within reach with ${either(remedies)}.`

@@ -15,7 +15,7 @@ export function fitCircuitOf(plan: Plan, fit: CircuitFit, model: CellModel): Val
   if (fit.kind === "chips") {
     return fitChips(fit, (at) => simulatePassive(fit.assembled.circuit(at, model)), fit.start, CHIP_PULL.modelled);
   }
-  const { circuit, confine = (at) => at } = plan;
+  const { circuit, confine = (at: Values) => at } = plan;
   if (!circuit) return plan.dimensions;
   const networkAt = (at: Values): Network => simulateNetlist(circuit(at, model));
   return confine(

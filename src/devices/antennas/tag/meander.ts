@@ -21,7 +21,7 @@ export interface TagKeys {
 }
 
 /** The uprights of each arm. */
-export const LEGS = 3;
+const LEGS = 3;
 /** The share of a meander's length that is left after its legs have coupled. */
 const WORKING_SHARE = 0.72;
 

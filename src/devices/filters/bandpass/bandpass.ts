@@ -86,7 +86,7 @@ const schema = keys.check((payload) => {
   }
 });
 
-function briefOf(filter: Bandpass, order: number): FilterSpec {
+function specOf(filter: Bandpass, order: number): FilterSpec {
   const [topology, { center }] = [topologyOf(filter), filter];
   const band = passBandOf(filter, topology, order);
   const reach = topology.reach(band);
@@ -102,15 +102,15 @@ function briefOf(filter: Bandpass, order: number): FilterSpec {
     choices: { order },
     ideal: () => topology.ideal(band),
     blueprint: (setting) => topology.blueprint(band, setting),
-    stronger: () => (mayGrow ? briefOf(filter, order + 1) : undefined),
+    stronger: () => (mayGrow ? specOf(filter, order + 1) : undefined),
   };
 }
 
 export const bandpass = filterDevice<Bandpass>({
   name: "bandpass",
-  summary: "A band-pass filter of hybrid, alternate or open-ring cells, or of coupled lines with rings",
+  summary: "A band-pass filter of hybrid, alternate or open-ring cells, or of coupled lines or rings",
   guide: { ports: ["in", "out"] },
   schema,
   portCount: () => 2,
-  brief: (filter) => briefOf(filter, orderOf(filter, topologyOf(filter)) ?? filter.topology.orders[0]),
+  spec: (filter) => specOf(filter, orderOf(filter, topologyOf(filter)) ?? filter.topology.orders[0]),
 });

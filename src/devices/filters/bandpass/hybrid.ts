@@ -1,6 +1,7 @@
 // Hybrid cells: series capacitors between shunts of a patch, two stubs and a CSRR (Martín, §4.2.3.4).
+import type { Setting } from "../../../assembly/routed-board.ts";
 import { patchOverRing } from "../../../cells/microstrip/patch-over-ring.ts";
-import { OutOfReachError } from "../../../errors/errors.ts";
+import { unlessOutOfReach } from "../../../errors/errors.ts";
 import { ladder } from "../../../network/ladder.ts";
 import { simulateNetlist } from "../../../network/simulate-netlist.ts";
 import { abs } from "../../../numeric/complex.ts";
@@ -9,7 +10,6 @@ import type { Values } from "../../../numeric/values.ts";
 import { hybridStage } from "../../../synthesis/composite-circuits.ts";
 import { hybridCell, invertersOf } from "../../../synthesis/coupled-resonators.ts";
 import { REFERENCE_IMPEDANCE } from "../../../units/constants.ts";
-import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Blueprint } from "../shared/filter.ts";
 import { ordersIn } from "../shared/keys.ts";
 import { inRow, rowOf, sizedForm, twinsOf } from "../shared/parts.ts";
@@ -34,14 +34,7 @@ const cellsAt = ({ center, share, prototype }: PassBand, zero: number): Values[]
 
 /** The design's zero, or the highest up to the usual one that leaves every element positive. */
 function zeroOf(band: PassBand): number {
-  const isBuildable = (zero: number): boolean => {
-    try {
-      return cellsAt(band, zero).length > 0;
-    } catch (error) {
-      if (error instanceof OutOfReachError) return false;
-      throw error;
-    }
-  };
+  const isBuildable = (zero: number): boolean => unlessOutOfReach(() => cellsAt(band, zero)) !== undefined;
   const zeros = linspace(USUAL_ZERO, 1.3, 15).map((multiple) => multiple * band.center);
   return band.transmissionZero ?? zeros.find(isBuildable) ?? zeros[0];
 }

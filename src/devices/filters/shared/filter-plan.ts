@@ -1,29 +1,28 @@
-// From a filter's brief to its plan.
-import { routed } from "../../../assembly/routed-board.ts";
+// From a filter's spec to its plan.
 import type { Setting } from "../../../assembly/routed-board.ts";
 import type { Cell, CellModel, Form } from "../../../cells/cell.ts";
 import { hostDelay, matchedHost } from "../../../cells/row.ts";
-import { InputError, OutOfReachError, show } from "../../../errors/errors.ts";
+import { InputError, show, unlessOutOfReach } from "../../../errors/errors.ts";
 import { either, findName, fold } from "../../../errors/names.ts";
 import { GUARD, withSag } from "../../../network/goal.ts";
 import { isUsersOwn } from "../../../network/limits.ts";
 import type { Limit } from "../../../network/limits.ts";
-import type { Netlist } from "../../../network/netlist.ts";
 import type { Response } from "../../../network/response.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
-import { mapValues, toMicrometres } from "../../../numeric/values.ts";
+import { mapValues } from "../../../numeric/values.ts";
 import type { Values } from "../../../numeric/values.ts";
 import type { Plan } from "../../../tuning/plan.ts";
-import type { ShapeFit } from "../../../tuning/subproblem.ts";
+import type { ShapeFit, SharedCell } from "../../../tuning/subproblem.ts";
 import { writeQuantity } from "../../../units/quantity.ts";
 import { KINDS } from "../../../units/table.ts";
 import type { Specification } from "../../device.ts";
 import { requireDrawable } from "../../dimensions.ts";
-import { feedDimensions, prefixed, readRouted } from "../../extras.ts";
+import { prefixed, readRouted } from "../../extras.ts";
 import { respelt } from "../../lines/cell-keys.ts";
+import { routedPlan } from "../../routed-plan.ts";
 import type { Blueprint, FilterSpec } from "./filter.ts";
 import type { CopperKeys } from "./keys.ts";
-import { placedPart, sizedForm } from "./parts.ts";
+import { boardCell, sizedForm } from "./parts.ts";
 import type { WantedCell } from "./parts.ts";
 
 type Asked = Specification<CopperKeys>;
@@ -86,91 +85,74 @@ function fittedFor({ masks }: FilterSpec, limits: readonly Limit[], cell: Cell, 
   };
 }
 
-/** A board may be within reach where the chapter's circuit for it is not. It then has no ideal response to be shown with. */
-function idealOf(brief: FilterSpec): Netlist | undefined {
-  try {
-    return brief.ideal();
-  } catch (error) {
-    if (error instanceof OutOfReachError) return undefined;
-    throw error;
-  }
-}
-
 function planAround(
-  brief: FilterSpec,
+  spec: FilterSpec,
   asked: Asked,
   setting: Setting,
   blueprint: Blueprint,
   forms: Record<string, Form>,
 ) {
-  const { frequency, masks } = brief;
-  const parts = mapValues(forms, (form, name) =>
-    placedPart(
-      name,
-      { ...form, cell: fittedFor(brief, asked.limits, form.cell, blueprint.parts[name].fittedTo) },
-      Object.keys(blueprint.parts[name].targets),
-    ),
-  );
-  const ofParts = <Value>(values: (part: (typeof parts)[string]) => Readonly<Record<string, Value>>) =>
-    Object.fromEntries(Object.entries(parts).flatMap(([name, part]) => prefixed(name, values(part))));
-  const routingAt = (at: Values) =>
-    blueprint.routing(
-      mapValues(parts, (part) => part.at(at)),
-      at,
-    );
-  const extras = blueprint.extras ?? {};
+  const { frequency, masks } = spec;
+  const fitted = mapValues(forms, (form, name) => ({
+    ...form,
+    cell: fittedFor(spec, asked.limits, form.cell, blueprint.parts[name].fittedTo),
+  }));
+  const board = routedPlan({ ...blueprint, cells: mapValues(fitted, boardCell) }, setting);
   const plan = {
-    description: brief.description,
-    dimensions: toMicrometres({
-      ...ofParts(({ start }) => start),
-      ...mapValues(extras, ({ start }) => start),
-      ...feedDimensions(setting.feed),
-    }),
-    variables: { ...ofParts(({ variables }) => variables), ...mapValues(extras, ({ range }) => range) },
-    confine: (at: Values): Values => ({ ...at, ...ofParts((part) => part.makeable(at)) }),
+    description: spec.description,
+    ...board.plan,
     tuning: { isNear: true, sag: setting.substrate.copper > 0 ? SAG : 0 },
-    idealCircuit: idealOf(brief),
+    // A board may be within reach where the chapter's circuit for it is not.
+    idealCircuit: unlessOutOfReach(() => spec.ideal()),
     choices: {
-      ...brief.choices,
+      ...spec.choices,
       finest: writeQuantity(asked.parameters.finest ?? Math.max(setting.fab.trace, setting.fab.gap), KINDS.length),
       forms: mapValues(forms, ({ cell }) => cell.name),
-      ...(brief.line === "cpw" && { tiedUpTo: writeQuantity(setting.tiedUpTo ?? frequency, KINDS.frequency) }),
+      ...(spec.line === "cpw" && { tiedUpTo: writeQuantity(setting.tiedUpTo ?? frequency, KINDS.frequency) }),
     },
     filter: {
       channels: masks.map(({ ports, passBands }) => ({ ports, passBands })),
       frequency,
       wavelength: 1 / (frequency * hostDelay(setting.feed, setting.substrate, frequency)),
     },
-    ...routed(routingAt, setting),
     notes: (response: Response) => blueprint.notes?.(response) ?? [],
     advice: "Another order, topology or laminate, or a smaller finest, may help.",
   };
-  const strayed = (at: Values, model: CellModel): number[] =>
-    Object.entries(blueprint.parts).flatMap(([name, { targets, held = {}, floors = {}, follows }]) => {
-      const figures = parts[name].at(at).figures(model);
+  function strayed(at: Values, model: CellModel): number[] {
+    const cells = board.placedAt(at);
+    return Object.entries(blueprint.parts).flatMap(([name, { targets, held = {}, floors = {}, follows }]) => {
+      const figures = cells[name].figures(model);
       return [
         ...Object.entries(held).map(([figure, cost]) => cost * Math.log(figures[figure] / targets[figure])),
         ...Object.entries(floors).map(
           ([figure, least]) => UNDER_FLOOR * Math.max(0, Math.log(least / figures[figure])),
         ),
         ...(follows
-          ? [UNDER_FLOOR * Math.log(figures[follows.figure] / parts[follows.leader].at(at).figures(model)[follows.its])]
+          ? [UNDER_FLOOR * Math.log(figures[follows.figure] / cells[follows.leader].figures(model)[follows.its])]
           : []),
       ];
     });
-  return { plan, strayed, cellsAt: (at: Values) => Object.values(parts).map((part) => part.shared(at)) };
+  }
+  const cellsAt = (at: Values): SharedCell[] =>
+    Object.entries(fitted).map(([name, { cell }]) => ({
+      name,
+      cell,
+      dimensions: board.ownAt(at, name),
+      figures: Object.keys(blueprint.parts[name].targets),
+    }));
+  return { plan, strayed, cellsAt };
 }
 
-export function planFilter(brief: FilterSpec, asked: Asked): Plan {
-  const setting = settingOf(brief, asked);
-  const blueprint = brief.blueprint(setting);
+export function planFilter(spec: FilterSpec, asked: Asked): Plan {
+  const setting = settingOf(spec, asked);
+  const blueprint = spec.blueprint(setting);
   const forms = mapValues(namedParts(blueprint, asked.parameters), sizedForm);
-  const { plan, strayed, cellsAt } = planAround(brief, asked, setting, blueprint, forms);
+  const { plan, strayed, cellsAt } = planAround(spec, asked, setting, blueprint, forms);
   const fit: ShapeFit = {
     kind: "shape",
-    marks: brief.masks.flatMap(({ marks }) => marks),
+    marks: spec.masks.flatMap(({ marks }) => marks),
     limits: withSag(asked.limits, plan.tuning.sag),
-    softLimits: [blueprint, ...brief.masks].flatMap(({ softLimits = [] }) => softLimits),
+    softLimits: [blueprint, ...spec.masks].flatMap(({ softLimits = [] }) => softLimits),
     strayed,
   };
   return {
@@ -181,11 +163,11 @@ export function planFilter(brief: FilterSpec, asked: Asked): Plan {
   };
 }
 
-export function restoreFilter(brief: FilterSpec, asked: Asked, written: Values): Plan {
+export function restoreFilter(spec: FilterSpec, asked: Asked, written: Values): Plan {
   // A resolved design with no tiedUpTo has all of its limits in require, and had its ties spaced for those.
   const required = asked.limits.filter(isUsersOwn);
-  const usual = settingOf(brief, required.length > 0 ? { ...asked, limits: required } : asked);
-  const blueprint = brief.blueprint(usual);
+  const usual = settingOf(spec, required.length > 0 ? { ...asked, limits: required } : asked);
+  const blueprint = spec.blueprint(usual);
   const forms = mapValues(namedParts(blueprint, asked.parameters), (wanted, name) => {
     if (wanted.forms.length === 1) return wanted.forms[0];
     const fix = `With dimensions, give its form: ${either(wanted.forms.map(({ cell }) => show(cell.name)))}.`;
@@ -194,7 +176,7 @@ export function restoreFilter(brief: FilterSpec, asked: Asked, written: Values):
   const ofCells = Object.entries(forms).flatMap(([name, { start }]) => prefixed(name, start).map(([key]) => key));
   const { dimensions, feed } = readRouted(written, [...ofCells, ...Object.keys(blueprint.extras ?? {})], usual.feed);
   const [setting, fixed] = [{ ...usual, feed }, mapValues(forms, (form) => ({ ...form, adjustable: [] }))];
-  const { plan } = planAround(brief, asked, setting, brief.blueprint(setting), fixed);
+  const { plan } = planAround(spec, asked, setting, spec.blueprint(setting), fixed);
   requireDrawable(() => plan.layout(dimensions));
   return { ...plan, dimensions, variables: {} };
 }

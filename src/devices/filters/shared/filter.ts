@@ -22,7 +22,7 @@ export interface Blueprint {
   /** Cells that are alike have one name. */
   readonly parts: Readonly<Record<string, WantedCell>>;
   readonly extras?: Readonly<Record<string, Extra>>;
-  routing(parts: FilterCells, extras: Values): Routing;
+  readonly routing: (parts: FilterCells, extras: Values) => Routing;
   /** Limits that steer its circuit, and that its board is not judged by. */
   readonly softLimits?: readonly Limit[];
   notes?(response: Response): readonly string[];
@@ -49,10 +49,10 @@ export interface FilterSpec {
 }
 
 /** The technology is absent where the design's is at fault. */
-type Briefing<Keys> = (keys: Keys, technology?: Technology) => FilterSpec;
+type SpecOf<Keys> = (keys: Keys, technology?: Technology) => FilterSpec;
 
 export interface FilterDevice<Keys> extends Label<Keys>, Pick<Device<Keys>, "portCount"> {
-  readonly brief: Briefing<Keys>;
+  readonly spec: SpecOf<Keys>;
 }
 
 /** For a design whose laminate is at fault. */
@@ -60,27 +60,27 @@ const USUAL_TAN_DELTA = 0.003;
 
 const planIfAny = (spec: FilterSpec | undefined, asked: Specification<CopperKeys>) => spec && planFilter(spec, asked);
 
-export const filterStages = <Keys extends CopperKeys>(briefOf: Briefing<Keys>): Stages<Keys> => ({
+export const filterStages = <Keys extends CopperKeys>(specOf: SpecOf<Keys>): Stages<Keys> => ({
   defaultSweep(keys, _limits, technology) {
-    const [from, to] = briefOf(keys, technology).sweep.map((edge) =>
+    const [from, to] = specOf(keys, technology).sweep.map((edge) =>
       clamp(Number(edge.toPrecision(3)), ...FREQUENCY_RANGE),
     );
     return { from, to, points: 801 };
   },
   limits: (keys, technology) =>
-    briefOf(keys, technology).masks.flatMap((mask) => mask.limits(technology?.substrate.tanDelta ?? USUAL_TAN_DELTA)),
+    specOf(keys, technology).masks.flatMap((mask) => mask.limits(technology?.substrate.tanDelta ?? USUAL_TAN_DELTA)),
   unusedKeys: ({ parameters: { finest = Infinity }, fab }) => ({
     finest: finest < Math.min(fab.trace, fab.gap) && "the fab's own trace and gap are wider",
   }),
-  synthesize: (asked) => briefOf(asked.parameters, asked).ideal(),
+  synthesize: (asked) => specOf(asked.parameters, asked).ideal(),
   plan(asked) {
-    const spec = briefOf(asked.parameters, asked);
+    const spec = specOf(asked.parameters, asked);
     return { ...planFilter(spec, asked), next: () => planIfAny(spec.stronger?.(), asked) };
   },
-  restore: (asked, dimensions) => restoreFilter(briefOf(asked.parameters, asked), asked, dimensions),
+  restore: (asked, dimensions) => restoreFilter(specOf(asked.parameters, asked), asked, dimensions),
 });
 
-export const filterDevice = <Keys extends CopperKeys>({ brief, ...label }: FilterDevice<Keys>): Device<Keys> => ({
+export const filterDevice = <Keys extends CopperKeys>({ spec, ...label }: FilterDevice<Keys>): Device<Keys> => ({
   ...label,
-  ...filterStages(brief),
+  ...filterStages(spec),
 });

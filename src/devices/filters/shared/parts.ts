@@ -9,9 +9,8 @@ import { mapDrawing } from "../../../geometry/drawing.ts";
 import { memoized } from "../../../numeric/memoized.ts";
 import { indices, largest, smallest } from "../../../numeric/ranges.ts";
 import type { Range } from "../../../numeric/ranges.ts";
-import { remembering } from "../../../numeric/remember.ts";
 import type { Values } from "../../../numeric/values.ts";
-import type { SharedCell } from "../../../tuning/subproblem.ts";
+import type { BoardCell } from "../../routed-plan.ts";
 
 export interface WantedCell {
   readonly forms: readonly Form[];
@@ -75,13 +74,8 @@ function partOf(cell: Cell, at: Values): FilterCell {
   };
 }
 
-/** A form as the board's dimensions size it. Those that it may adjust are held to their ranges, smoothly. */
-export function placedPart(name: string, { cell, start, adjustable }: Form, figures: readonly string[]) {
-  const names = Object.keys(start);
-  const own = (board: Values): Values => Object.fromEntries(names.map((each) => [each, board[`${name}.${each}`]]));
-  const sized = remembering((sizes) =>
-    partOf(cell, confine(cell, Object.fromEntries(names.map((each, index) => [each, sizes[index]])), adjustable)),
-  );
+/** A form as a cell of a board. The dimensions that it may adjust are held to their ranges, smoothly. */
+export function boardCell({ cell, start, adjustable }: Form): BoardCell<FilterCell> {
   // A bound that other dimensions set moves with them.
   const nearby = adjustable.flatMap((each) => [1 / LEEWAY, LEEWAY].map((factor) => ({ [each]: factor * start[each] })));
   const sizes = Object.fromEntries(
@@ -90,7 +84,6 @@ export function placedPart(name: string, { cell, start, adjustable }: Form, figu
   const ranges = [{}, sizes, ...nearby].map((moved) => cell.ranges({ ...start, ...moved }));
   const widest = (each: string, end: 0 | 1): number => (end ? largest : smallest)(ranges.map((all) => all[each][end]));
   return {
-    shared: (board: Values): SharedCell => ({ name, cell, figures, dimensions: own(board) }),
     start,
     variables: Object.fromEntries(
       adjustable.map((each): [string, Range] => [
@@ -98,8 +91,8 @@ export function placedPart(name: string, { cell, start, adjustable }: Form, figu
         [Math.max(widest(each, 0), start[each] / FURTHEST), Math.min(widest(each, 1), FURTHEST * start[each])],
       ]),
     ),
-    at: (board: Values): FilterCell => sized(Object.values(own(board))),
-    makeable: (board: Values): Values => makeable(cell, own(board), adjustable),
+    placed: (at) => partOf(cell, confine(cell, at, adjustable)),
+    makeable: (at) => makeable(cell, at, adjustable),
   };
 }
 

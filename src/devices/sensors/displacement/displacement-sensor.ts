@@ -1,4 +1,4 @@
-import { InputError, OutOfReachError } from "../../../errors/errors.ts";
+import { unlessAtFault } from "../../../errors/errors.ts";
 import type { Technology } from "../../../materials/technology.ts";
 import type { Band } from "../../../network/response.ts";
 import { largest, smallest } from "../../../numeric/ranges.ts";
@@ -24,14 +24,8 @@ function passBandOf(parameters: DisplacementSensor, technology: Technology): Ban
 }
 
 /** While a design is read, there is none for a sensor that cannot be drawn. Planning it says why. */
-function knownPassBand(parameters: DisplacementSensor, technology?: Technology): Band | undefined {
-  try {
-    return technology && passBandOf(parameters, technology);
-  } catch (error) {
-    if (error instanceof InputError || error instanceof OutOfReachError) return undefined;
-    throw error;
-  }
-}
+const knownPassBand = (parameters: DisplacementSensor, technology?: Technology): Band | undefined =>
+  technology && unlessAtFault(() => passBandOf(parameters, technology));
 
 function planAt(request: Specification<DisplacementSensor>, dimensions: Values): Plan {
   const { parameters } = request;
