@@ -14,7 +14,7 @@ import type { VerifiedDesign } from "./designs.ts";
 export interface BuildRecord {
   /** The build's own, or `refused` or `failed` if it wrote no board. */
   readonly status: string;
-  /** The limit with the least to spare beyond the mesh's error. */
+  /** The limit that is missed by most, or else the one with the least to spare beyond the mesh's error. */
   readonly worst?: {
     readonly limit: string;
     readonly unit: string;
@@ -80,7 +80,11 @@ function worstOf(verdicts: readonly ReportedVerdict[]): BuildRecord["worst"] {
       margin: marginDb ?? marginDeg,
       meshError: meshErrorDb ?? meshErrorDeg ?? undefined,
     }))
-    .sort((a, b) => a.margin - (a.meshError ?? 0) - (b.margin - (b.meshError ?? 0)))
+    .sort(
+      (a, b) =>
+        Math.min(0, a.margin) - Math.min(0, b.margin) ||
+        a.margin - (a.meshError ?? 0) - (b.margin - (b.meshError ?? 0)),
+    )
     .at(0);
   return (
     worst && { ...worst, margin: rounded(worst.margin, 2), meshError: worst.meshError && rounded(worst.meshError, 2) }

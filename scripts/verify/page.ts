@@ -80,7 +80,7 @@ export async function pageOf(designs: readonly VerifiedDesign[], records: Record
     "# Every design, built in full",
     `Each row is one \`ringsmith build\`, judged by ringsmith's own field solver ([what \`met\` means](guide/reading-a-result.md#what-met-means)). No board has been made. ` +
       `Built ${dates.length > 1 ? `from ${dates[0]} to` : "on"} ${dates.at(-1) ?? "no day"}; ${records.machine}.`,
-    "The worst margin is that of the limit with the least to spare beyond the mesh's error; a design that is judged by targets or checks alone has none. " +
+    "The worst margin is that of the limit that is missed by most, or else of the one with the least to spare beyond the mesh's error; a design that is judged by targets or checks alone has none. " +
       "The size leaves out the feeds where the device tells them apart. [Development](development.md#verify) has the command's options.",
     ...(Object.keys(SECTIONS) as DesignSet[]).flatMap((set) => sectionOf(set, designs, records)),
   ];

@@ -17,10 +17,12 @@ import { solveCopper, solveTrial } from "../tuning/bench.ts";
 import { including } from "../tuning/cells/extract.ts";
 import type { Plan } from "../tuning/plan.ts";
 import type { Progress } from "../tuning/records.ts";
+import type { SolvedBoard } from "../tuning/study.ts";
 import { adviceOn, designNotes } from "./advice.ts";
 import { convergedBoard } from "./converge.ts";
 import { draftOf } from "./draft.ts";
-import { benchOf, boardOptions, LARGEST_SHIFT } from "./whole-board.ts";
+import type { CheckedBoard } from "./mesh-check.ts";
+import { benchOf, LARGEST_SHIFT } from "./whole-board.ts";
 
 export interface BuildOptions {
   /** Stop at the closed-form models: at once, and not verified. */
@@ -63,22 +65,12 @@ function draftBuildOf(design: Design): BuildResult {
   };
 }
 
-function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
-  const { design, best, trials, solution, verdicts, loadedVerdicts, ...mesh } = convergedBoard(asked, progress);
-  const steps = trials.flatMap((trial) => [
-    ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
-    { margin: trial.margin, chosen: trial === best },
-  ]);
-  const { board, plan, learnt, network, copper, band, unknowns, solvedFrequencies, notes } = solution;
-  const described = { ...describe(design, plan, best.dimensions, board, network), verdicts };
-  const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
-  const [layout, cells, { substrate }, options] = [
-    layoutBetweenPorts(board),
-    learnt.records,
-    design,
-    boardOptions(design),
-  ];
-  const studies = plan.studies?.({
+/** The finished board as a study sees it, with the solver set up as it was for the verdict. */
+function solvedBoardOf({ design, best, solution, loadedVerdicts }: CheckedBoard, progress: Progress): SolvedBoard {
+  const { network, copper, band, board, plan } = solution;
+  const [bench, layout] = [benchOf(design, progress), layoutBetweenPorts(board)];
+  const { substrate, options } = bench;
+  return {
     dimensions: best.dimensions,
     sweep: design.sweep,
     layout,
@@ -88,13 +80,24 @@ function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
     currentsAt: (frequencies) =>
       solveCurrents(layout, substrate, including(band, ...frequencies), frequencies, options),
     solve: (other, over, isCoarse) =>
-      isCoarse
-        ? solveTrial(benchOf(design, progress), other, over, { isCoarse })
-        : solveCopper(other, substrate, over, options),
+      isCoarse ? solveTrial(bench, other, over, { isCoarse }) : solveCopper(other, substrate, over, options),
     loadedVerdicts,
     inParts: plan.inParts !== undefined,
     progress,
-  });
+  };
+}
+
+function tunedBuildOf(asked: Design, progress: Progress): BuildResult {
+  const converged = convergedBoard(asked, progress);
+  const { design, best, trials, solution, verdicts, ...mesh } = converged;
+  const steps = trials.flatMap((trial) => [
+    ...(trial.solved.scouted ?? []).map((margin) => ({ margin, chosen: false })),
+    { margin: trial.margin, chosen: trial === best },
+  ]);
+  const { board, plan, learnt, network, unknowns, solvedFrequencies, notes } = solution;
+  const described = { ...describe(design, plan, best.dimensions, board, network), verdicts };
+  const tolerance = frequencyTolerance(design.limits, network, LARGEST_SHIFT);
+  const [cells, studies] = [learnt.records, plan.studies?.(solvedBoardOf(converged, progress))];
   return {
     ...described,
     studies,

@@ -112,6 +112,10 @@ export function convergedBoard(asked: Design, progress: Progress): ConvergedBoar
     const refined = isOpen(board) && unlessRefused(() => solvedAgain({ ...asked, mesh }, coarser), progress);
     if (!refined) break;
     board = retuned(refined, true);
+    // Where the margins cannot exceed this mesh's error, a board that at least holds its limits may be settled by the next.
+    if (isSettled(board) || isOpen(board) || board.solution.learnt.isTuned) continue;
+    const held = unlessRefused(() => solvedAgain(refined.design, refined, asked.limits), progress);
+    if (held && (isSettled(held) || isOpen(held))) board = held;
   }
   return { ...board, trials, notes: notesOn(asked, board) };
 }

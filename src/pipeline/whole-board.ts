@@ -5,6 +5,7 @@ import type { Design } from "../design/design.ts";
 import type { Layout } from "../geometry/layout.ts";
 import { withSag } from "../network/goal.ts";
 import type { Band } from "../network/response.ts";
+import { sortedBy } from "../numeric/lists.ts";
 import { largest, smallest, sum } from "../numeric/ranges.ts";
 import type { Values } from "../numeric/values.ts";
 import type { MeshQuality } from "../solver/mesh/quality.ts";
@@ -50,9 +51,15 @@ export function bandOf(design: Design): Band {
   return { from: Math.min(design.sweep.from, from), to: Math.max(design.sweep.to, to) };
 }
 
-/** A board has one mesh, whatever part of the sweep is solved. A limit at one frequency is judged on a solution there. */
+/** A pass band that is narrower than this share could hide between the frequencies of an adaptive sweep. */
+const NARROW = 0.025;
+
+/** A board has one mesh, whatever part of the sweep is solved. It is solved at each limit of one frequency, and in each narrow pass band. */
 export function boardOptions(design: Design): SolveOptions {
-  const points = new Set(design.limits.filter(({ from, to }) => from === to).map(({ from }) => from));
+  const narrow = design.limits.filter(
+    ({ from, to, bound }) => from === to || (bound.kind === "above" && to < (1 + NARROW) * from),
+  );
+  const points = new Set(sortedBy(narrow, ({ from, to }) => to - from).map(({ from, to }) => (from + to) / 2));
   return { meshFrequency: bandOf(design).to, mesh: design.mesh, through: [...points].slice(0, MOST_POINTS) };
 }
 

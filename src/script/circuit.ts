@@ -1,13 +1,18 @@
 // The circuit that a component carries beside its copper, if it is made of the library's parts alone.
 import { coincide, netlistOf } from "../assembly/assembly.ts";
 import type { Instance } from "../assembly/assembly.ts";
+import { quasiStatic } from "../cells/cell.ts";
 import type { CellModel, Host, SizedCell } from "../cells/cell.ts";
 import { hostStage } from "../cells/row.ts";
 import type { Point } from "../geometry/shapes.ts";
 import type { Substrate } from "../materials/substrate.ts";
 import type { Stage } from "../network/ladder.ts";
 import type { Element, Netlist } from "../network/netlist.ts";
-import type { Component, ComponentPort, CrossSection } from "./component.ts";
+import { simulateNetlist } from "../network/simulate-netlist.ts";
+import { abs } from "../numeric/complex.ts";
+import type { Values } from "../numeric/values.ts";
+import type { Plan } from "../tuning/plan.ts";
+import type { Component, CrossSection } from "./component.ts";
 
 /** Where the lines of a script's circuit have their impedance and speed, and what is known of its cells. */
 export interface CircuitSetting {
@@ -59,7 +64,7 @@ export const lineIn = (
 ): Stage => hostStage(name, hostOfSection(section), length, substrate, frequency);
 
 /** The parts of a component. Parts that are not all joined work by their coupling, of which no circuit knows. */
-export function joinedPartsOf(component: Component): readonly PartCircuit[] | undefined {
+function joinedPartsOf(component: Component): readonly PartCircuit[] | undefined {
   const parts = circuits.get(component) ?? [];
   const reached = parts.slice(0, 1);
   for (const { terminals } of reached) {
@@ -69,16 +74,47 @@ export function joinedPartsOf(component: Component): readonly PartCircuit[] | un
   return parts.length > 0 && reached.length === parts.length ? parts : undefined;
 }
 
-export const partName = (index: number): string => `part${index + 1}`;
+const partName = (index: number): string => `part${index + 1}`;
 
-export function scriptNetlist(
-  parts: readonly PartCircuit[],
-  ports: readonly ComponentPort[],
-  setting: CircuitSetting,
-): Netlist {
-  const instances = parts.map(({ terminals, elements }, index): Instance => ({
+function netlistIn(component: Component, ports: readonly string[], setting: CircuitSetting): Netlist | undefined {
+  const instances = joinedPartsOf(component)?.map(({ terminals, elements }, index): Instance => ({
     terminals,
     elements: (nodes) => elements(partName(index), nodes, setting),
   }));
-  return netlistOf({ instances, ports }, setting.model);
+  return instances && netlistOf({ instances, ports: ports.map((name) => component.ports[name]) }, setting.model);
+}
+
+/** A circuit is only a help, so neither a closed form's failure nor the script's own may stop a build here. */
+function unlessFailing<Result>(job: () => Result): Result | undefined {
+  try {
+    return job();
+  } catch {
+    return undefined;
+  }
+}
+
+/** The circuit of a script that draws `first` at its starting values, and its cells to solve alone. Absent if it has none. */
+export function scriptCircuit(
+  first: Component,
+  drawAt: (values: Values) => Component,
+  ports: readonly string[],
+  lines: Omit<CircuitSetting, "model">,
+): Pick<Plan, "circuit" | "subproblems"> | undefined {
+  const drafted = unlessFailing(() => netlistIn(first, ports, { ...lines, model: quasiStatic }));
+  const isSound = unlessFailing(
+    () =>
+      drafted &&
+      simulateNetlist(drafted)(lines.frequency)
+        .flat()
+        .every((s) => Number.isFinite(abs(s))),
+  );
+  if (!drafted || !isSound) return undefined;
+  const cells = (joinedPartsOf(first) ?? []).flatMap(({ cell: sized }, index) =>
+    sized ? { ...sized, name: partName(index), figures: Object.keys(sized.cell.model(sized.dimensions)) } : [],
+  );
+  return {
+    // An optimiser tries values that are never solved. Where the script fails for those, they promise nothing.
+    circuit: (values, model) => unlessFailing(() => netlistIn(drawAt(values), ports, { ...lines, model })) ?? drafted,
+    subproblems: cells.length > 0 ? [{ kind: "circuit", cellsAt: () => cells }] : [],
+  };
 }

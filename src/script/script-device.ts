@@ -1,18 +1,16 @@
 import { z } from "zod";
-import { quasiStatic } from "../cells/cell.ts";
-import type { CellModel } from "../cells/cell.ts";
 import type { Device, Specification } from "../devices/device.ts";
 import { readDimensions } from "../devices/dimensions.ts";
 import { FREQUENCY_RANGE } from "../devices/fields.ts";
 import type { Layout } from "../geometry/layout.ts";
 import type { Limit } from "../network/limits.ts";
-import type { Netlist } from "../network/netlist.ts";
 import type { Sweep } from "../network/response.ts";
 import { clamp, largest, smallest } from "../numeric/ranges.ts";
 import { mapValues } from "../numeric/values.ts";
 import type { Values } from "../numeric/values.ts";
+import { hasVariables } from "../tuning/plan.ts";
 import type { Plan } from "../tuning/plan.ts";
-import { joinedPartsOf, partName, scriptNetlist } from "./circuit.ts";
+import { scriptCircuit } from "./circuit.ts";
 import type { Component } from "./component.ts";
 import { parameterKeys } from "./parameter-keys.ts";
 import type { Script, ScriptParameter } from "./script.ts";
@@ -48,44 +46,9 @@ export function scriptDevice(
     return fresh;
   }
 
-  /** Absent for a script that draws shapes of its own. */
-  function circuitOf(specification: Specification, start: Values): Pick<Plan, "circuit" | "subproblems"> | undefined {
-    const { substrate, limits } = specification;
-    const frequency = Math.sqrt(sweepAround(limits).from * sweepAround(limits).to);
-    function circuitAt(component: Component, model: CellModel): Netlist | undefined {
-      const parts = joinedPartsOf(component);
-      return (
-        parts &&
-        scriptNetlist(
-          parts,
-          ports.map((name) => component.ports[name]),
-          { substrate, frequency, model },
-        )
-      );
-    }
-    // An optimiser tries values that are never solved. Where the script fails for those, they promise nothing.
-    function unlessFailing(job: () => Netlist | undefined): Netlist | undefined {
-      try {
-        return job();
-      } catch {
-        return undefined;
-      }
-    }
-    const first = draw(start, specification).component;
-    const drafted = unlessFailing(() => circuitAt(first, quasiStatic));
-    if (!drafted) return undefined;
-    const cells = (joinedPartsOf(first) ?? []).flatMap(({ cell: sized }, index) =>
-      sized ? { ...sized, name: partName(index), figures: Object.keys(sized.cell.model(sized.dimensions)) } : [],
-    );
-    return {
-      circuit: (values, model) =>
-        unlessFailing(() => circuitAt(values === start ? first : run(values, specification), model)) ?? drafted,
-      subproblems: cells.length > 0 ? [{ kind: "circuit", cellsAt: () => cells }] : [],
-    };
-  }
-
   function plan(specification: Specification<Parameters>): Plan {
     const { parameters, limits } = specification;
+    const { from, to } = sweepAround(limits);
     const sampled: Plan = {
       description: "the script's layout",
       dimensions: mapValues(parameters, ({ value }) => value),
@@ -96,9 +59,13 @@ export function scriptDevice(
       tuning: { isGuess: true },
       advice: "Widen the range of any parameter that ended on a bound, start nearer, or give more of them a range.",
     };
-    const mapped = circuitOf(specification, sampled.dimensions);
-    if (!mapped || Object.keys(sampled.variables ?? {}).length === 0 || limits.length === 0)
-      return { ...sampled, circuit: mapped?.circuit };
+    const mapped = scriptCircuit(
+      draw(sampled.dimensions, specification).component,
+      (values) => run(values, specification),
+      ports,
+      { substrate: specification.substrate, frequency: Math.sqrt(from * to) },
+    );
+    if (!mapped || !hasVariables(sampled) || limits.length === 0) return { ...sampled, circuit: mapped?.circuit };
     // The circuit has no coupling between its parts. If it misleads, the field solver's own slopes are tried.
     return { ...sampled, ...mapped, next: () => sampled };
   }

@@ -144,9 +144,10 @@ export function tune<Solved extends Trial, Predicted>(problem: TuningProblem<Sol
   for (let count = 0; count < mostRestarts && trials.every(isMissed); count++) {
     const { base, history } = descent;
     const elsewhere = goal.restart?.(surrogate.around(base, history), base, trials);
-    if (elsewhere) progress("  stalled, so starting again");
-    const start = elsewhere && attempted(elsewhere);
-    if (!start || start === history[0]) break;
+    if (!elsewhere || logDistance(history[0].dimensions, elsewhere) === 0) break;
+    progress("  stalled, so starting again");
+    const start = attempted(elsewhere);
+    if (!start) break;
     descent = descend(start);
   }
   return { trials, ...descent };

@@ -5,7 +5,8 @@ import { parseDesign } from "../../src/design/parse-design.ts";
 import { InputError } from "../../src/errors/errors.ts";
 import { adviceOn } from "../../src/pipeline/advice.ts";
 import { trialsOf } from "../../src/pipeline/tune.ts";
-import { below } from "../network/notch-circuits.ts";
+import { boardOptions } from "../../src/pipeline/whole-board.ts";
+import { above, below } from "../network/notch-circuits.ts";
 
 const HOST = { line: "microstrip", width: 1.1 };
 /** In mm: far more wavelengths than the solver takes. */
@@ -53,4 +54,9 @@ test("advice names what is missed, or warns of little room", () => {
   const held = [{ ...verdict, value: -22, margin: 2 }];
   expect(adviceOn(plan, held, [-0.007, 0.03])).toEqual([expect.stringContaining("0.7 %")]);
   expect(adviceOn(plan, held, [-0.02, 0.03])).toEqual([]);
+});
+
+test("the solver is sent to each limit of one frequency, and to the middle of a pass band narrow enough to be stepped over", () => {
+  const limits = [above(2e9, 2.02e9, -3), above(3e9, 3.5e9, -3), below(1e9, 1.01e9, -20), below(4e9, 4e9, -20)];
+  expect(boardOptions({ limits, sweep: { from: 1e9, to: 5e9 } }).through).toEqual([4e9, 2.01e9]);
 });

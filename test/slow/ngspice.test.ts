@@ -64,6 +64,7 @@ it.each([
   "filters/highpass-csrr",
   "filters/bandpass-open-rings",
   "filters/bandpass-coupled-line",
+  "filters/bandpass-coupled-rings",
   "components/diplexer",
   "components/divider-wilkinson",
   "components/divider-quad",
@@ -74,9 +75,11 @@ it.each([
   const design = { ...readDesign(resolved), name: NAME };
   const [ideal, drawn] = (await exportDesign(design, { formats: ["spice"] })).formats.get("spice").values();
   const plan = firstPlan(design);
+  const { elements, ports } = plan.circuit(plan.dimensions, quasiStatic);
+  const lossless = { ports, elements: elements.map((element) => ({ ...element, loss: undefined })) };
   const differences = [
     differenceFromNgspice(ideal, synthesize(design), design.sweep),
-    differenceFromNgspice(drawn, plan.circuit(plan.dimensions, quasiStatic), design.sweep),
+    differenceFromNgspice(drawn, lossless, design.sweep),
   ];
   expect(Math.max(...differences)).toBeLessThan(1e-5);
 });

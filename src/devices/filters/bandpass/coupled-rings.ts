@@ -41,7 +41,9 @@ const BANDWIDTHS: Range = [0.01, 0.15];
 /** The share of half a ring's width that the arm beside its split starts at, which leaves room to tune both ways. */
 const ARM = 0.6;
 /** The factor by which a tap should be free to move outwards, as tuning widens the band. */
-const TAP_RESERVE = 1.25;
+const TAP_RESERVE = 1.4;
+/** What it costs to move a coupling by a factor of e. Else a fit may trade a resonator for a detuned, tightly coupled ring. */
+const HELD = 1.5;
 /** In widths of the trace: what the current saves at each corner. */
 const CORNER = 0.25;
 
@@ -194,23 +196,25 @@ function coupledHalves(band: PassBand, setting: Setting): Form {
 }
 
 /** The outer half of an end ring, with the feed `tap` from its middle: on its side, or for a high Q from below. */
-function tappedHalf(band: PassBand, setting: Setting, isOnSide: boolean): Form {
+function tappedHalf(band: PassBand, setting: Setting, wantedTap: number, isOnSide: boolean): Form {
   const { sizes, fixed, lengths, usualLength, cell, impedance, quarterWave, lineOf } = cellBasis(band, setting);
   const [{ lineWidth, halfWidth, breadth }, clear] = [sizes, fringeOf(setting.substrate)];
   const taps = isOnSide ? upTo(halfWidth, halfWidth + breadth / 2) : upTo(lineWidth / 8, halfWidth);
-  // A tap as wide as the ring's trace would reach across its middle.
-  const tapWidth = ({ lineWidth: width }: Values): number =>
-    isOnSide ? width : Math.max(setting.fab.trace, width / 4);
+  // A tap that is wider than its distance from the ring's middle would reach across that.
+  const tapWidth = isOnSide
+    ? lineWidth
+    : Math.round(1000 * clamp(0.6 * wantedTap, setting.fab.trace, lineWidth)) / 1000;
   const runOf = (at: Values): number => (isOnSide ? clear : clear + at.halfWidth - at.tap);
-  const shiftOf = (at: Values): number => (isOnSide ? at.halfWidth - at.tap : clear + at.lineWidth / 2);
+  const shiftOf = (at: Values): number =>
+    isOnSide ? at.halfWidth - at.tap : 2 * setting.substrate.height + at.lineWidth;
   const half: Cell = {
     ...cell,
     name: `half ring tapped ${isOnSide ? "on its side" : "from below"}`,
     units: { Z: "Ω", L: "H", feed: "Hz", tip: "Hz", middle: "Hz", load: "Ω", resonance: "Hz" },
-    ranges: () => ({ ...fixed, tap: taps, length: lengths }),
+    ranges: () => ({ ...fixed, tapWidth: [tapWidth, tapWidth], tap: taps, length: lengths }),
     draw(at) {
       const [length, shift] = [clear + at.halfWidth, shiftOf(at)];
-      const end = runOf(at) + tapWidth(at) / 2;
+      const end = runOf(at) + at.tapWidth / 2;
       const wide = drawn(
         [
           [
@@ -231,7 +235,7 @@ function tappedHalf(band: PassBand, setting: Setting, isOnSide: boolean): Form {
                   [runOf(at), shift],
                 ],
               ],
-              tapWidth(at),
+              at.tapWidth,
             ),
           ];
       return { drawing: mergeDrawings([wide, ...tap]), length, shift };
@@ -239,7 +243,9 @@ function tappedHalf(band: PassBand, setting: Setting, isOnSide: boolean): Form {
     model: (at) => ({
       Z: impedance,
       feed: quarterWave(runOf(at)),
-      L: stripPerLength(tapWidth(at), setting.substrate).inductance * (isOnSide ? at.lineWidth / 10 : shiftOf(at)),
+      L:
+        stripPerLength(at.tapWidth, setting.substrate).inductance *
+        (isOnSide ? at.lineWidth / 10 : shiftOf(at) - at.lineWidth / 2),
       tip: quarterWave(pathOf(at, at.length, setting) - at.tap),
       middle: quarterWave(at.tap),
     }),
@@ -254,11 +260,17 @@ function tappedHalf(band: PassBand, setting: Setting, isOnSide: boolean): Form {
     figures: (values) => ({
       ...values,
       // What the port puts in series with the ring, by the voltage at the tap (Wong, IEEE T-MTT 27(1), 1979).
-      load: (values.Z * Math.sin((Math.PI * band.center) / (2 * values.middle))) ** 2 / REFERENCE_IMPEDANCE,
+      load:
+        (values.Z * Math.sin((Math.PI * band.center) / (2 * values.middle))) ** 2 /
+        (REFERENCE_IMPEDANCE + (2 * Math.PI * band.center * values.L) ** 2 / REFERENCE_IMPEDANCE),
       resonance: 1 / (1 / values.tip + 1 / values.middle),
     }),
   };
-  return { cell: half, start: { ...sizes, tap: middleOf(taps), length: usualLength }, adjustable: ["tap", "length"] };
+  return {
+    cell: half,
+    start: { ...sizes, tapWidth, tap: middleOf(taps), length: usualLength },
+    adjustable: ["tap", "length"],
+  };
 }
 
 /** The external Q, and the coupling coefficient of each pair of neighbours. */
@@ -288,10 +300,11 @@ export const coupledRings: Topology = {
     const wantedPair = (k: number): WantedCell => ({
       forms: [coupledHalves(band, setting)],
       targets: { inverter: k * slope, westResonance: center, eastResonance: center },
+      held: { inverter: HELD, westResonance: 2 * HELD, eastResonance: 2 * HELD },
     });
-    const forms = [false, true].map((isOnSide) => tappedHalf(band, setting, isOnSide));
     const load = slope / externalQ;
     const tap = (quarter * Math.sqrt(load * REFERENCE_IMPEDANCE)) / slope;
+    const forms = [false, true].map((isOnSide) => tappedHalf(band, setting, tap, isOnSide));
     const usual = forms[Number(TAP_RESERVE * tap > sizes.halfWidth)].cell.name;
     return {
       parts: {
