@@ -1,5 +1,5 @@
 // fixtures/e324094 has the resolved design that release e324094 wrote for each of its templates. digests.json has what
-// that release drew for them, and for the other stored designs of the tests.
+// that release drew for them and for the other stored designs of the tests, and what later devices first drew.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import * as ringsmith from "../../src/index.ts";
