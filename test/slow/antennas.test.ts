@@ -15,7 +15,7 @@ test("the dipole is tuned to both bands, with a dipole's gain in each", async ()
 });
 
 test("the tag is matched to its chip in both bands, and not to another", async () => {
-  const { status, studies, resolvedDesign } = await build(read("../../templates/rfid-tag.yaml", "mesh=coarse"));
+  const { status, studies, resolvedDesign } = await build(read("../../templates/rfid-tag.yaml"));
   expect(status).toBe("met");
   expect(Math.min(...column(studies[0], "readRangeM"))).toBeGreaterThan(8);
   expect((await build(readDesign(resolvedDesign, { overrides: ["chipReactance=-420 Ω"] }))).status).toBe("missed");
