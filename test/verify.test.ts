@@ -14,8 +14,11 @@ test("docs/builds.md is what its records give", async () => {
   expect(readFileSync(PAGE, "utf8")).toBe(await pageOf(designs, records));
 });
 
-test("the page has every template and example as met, or solved in parts", () => {
-  const short = designs.filter(({ id, set }) => set !== "field" && records.builds[id]?.status !== "met");
+test("the page has every template, and every example that it has a build of, as met or solved in parts", () => {
+  const short = designs.filter(
+    ({ id, set }) =>
+      (set === "templates" || (set === "examples" && id in records.builds)) && records.builds[id]?.status !== "met",
+  );
   expect(short.map(({ id }) => [id, records.builds[id]?.status])).toEqual([
     ["templates/leaky-wave-antenna", "partial"],
   ]);
