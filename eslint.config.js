@@ -31,7 +31,10 @@ const ONLY_DESCRIBES = "A device describes itself: give its plan a fit or a subp
 /** What a folder may not import, beyond the rows above it. */
 const FORBIDDEN = {
   devices: [
-    { regex: "/(solver/|numeric/(least-squares|fit-values)|network/optimise|cells/sizing/round-to-series)", message: ONLY_DESCRIBES },
+    {
+      regex: "/(solver/|numeric/(least-squares|fit-values)|network/optimise|cells/sizing/round-to-series)",
+      message: ONLY_DESCRIBES,
+    },
     { regex: "/tuning/", allowTypeImports: true, message: ONLY_DESCRIBES },
   ],
 };
